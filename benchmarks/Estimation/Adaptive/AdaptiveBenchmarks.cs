@@ -1,0 +1,6 @@
+namespace Ogive.Estimation.Benchmarks.Adaptive;
+
+internal static class AdaptiveBenchmarks
+{
+    public static IEnumerable<Benchmark> All => [];
+}

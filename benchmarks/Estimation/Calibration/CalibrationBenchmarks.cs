@@ -1,0 +1,6 @@
+namespace Ogive.Estimation.Benchmarks.Calibration;
+
+internal static class CalibrationBenchmarks
+{
+    public static IEnumerable<Benchmark> All => [];
+}

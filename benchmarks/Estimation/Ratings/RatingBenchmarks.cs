@@ -1,0 +1,6 @@
+namespace Ogive.Estimation.Benchmarks.Ratings;
+
+internal static class RatingBenchmarks
+{
+    public static IEnumerable<Benchmark> All => [];
+}

@@ -1,0 +1,8 @@
+using System.CommandLine;
+
+namespace Ogive.Cli.Calibration;
+
+internal static class CalibrationCommands
+{
+    public static IEnumerable<Command> Create() => [];
+}

@@ -1,0 +1,8 @@
+using System.CommandLine;
+
+namespace Ogive.Cli.Hosting;
+
+internal static class HostingCommands
+{
+    public static IEnumerable<Command> Create() => [];
+}

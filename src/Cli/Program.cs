@@ -1,0 +1,25 @@
+using System.CommandLine;
+using Ogive.Cli.Adaptive;
+using Ogive.Cli.Banks;
+using Ogive.Cli.Calibration;
+using Ogive.Cli.Hosting;
+using Ogive.Cli.Ratings;
+using Ogive.Cli.Scoring;
+using Ogive.Cli.Terminal;
+
+var root = new RootCommand("Real-time measurement: corrected ratings, calibrated items and adaptive tests.") { Output.JsonOption };
+IEnumerable<Command> commands =
+[
+    .. HostingCommands.Create(),
+    .. RatingCommands.Create(),
+    .. CalibrationCommands.Create(),
+    .. ScoringCommands.Create(),
+    .. AdaptiveCommands.Create(),
+    .. BankCommands.Create(),
+];
+foreach (var command in commands)
+{
+    root.Subcommands.Add(command);
+}
+
+return await CommandRunner.RunAsync(root, args);

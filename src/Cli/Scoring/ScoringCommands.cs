@@ -1,0 +1,8 @@
+using System.CommandLine;
+
+namespace Ogive.Cli.Scoring;
+
+internal static class ScoringCommands
+{
+    public static IEnumerable<Command> Create() => [];
+}
