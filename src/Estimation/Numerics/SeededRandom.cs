@@ -1,0 +1,95 @@
+using System.Numerics;
+
+namespace Ogive.Estimation.Numerics;
+
+/// <summary>
+/// Random numbers that depend on the seed alone, in every version of .NET and of this library (xoshiro256**, seeded by SplitMix64).
+/// Not for secrets, and not for two threads at once.
+/// </summary>
+public sealed class SeededRandom
+{
+    private const ulong GoldenGamma = 0x9E3779B97F4A7C15;
+
+    private ulong _a;
+    private ulong _b;
+    private ulong _c;
+    private ulong _d;
+    private double? _spareNormal;
+
+    /// <summary>Starts a sequence. The streams of one seed are independent: give each examinee or block of work its own.</summary>
+    public SeededRandom(long seed, long stream = 0)
+    {
+        var state = (ulong)seed ^ Mix((ulong)stream);
+        _a = Mix(state += GoldenGamma);
+        _b = Mix(state += GoldenGamma);
+        _c = Mix(state += GoldenGamma);
+        _d = Mix(state + GoldenGamma);
+    }
+
+    /// <summary>64 random bits.</summary>
+    public ulong NextBits()
+    {
+        var result = BitOperations.RotateLeft(_b * 5, 7) * 9;
+        var shifted = _b << 17;
+        _c ^= _a;
+        _d ^= _b;
+        _b ^= _c;
+        _a ^= _d;
+        _c ^= shifted;
+        _d = BitOperations.RotateLeft(_d, 45);
+        return result;
+    }
+
+    /// <summary>Uniform between 0 and 1, and never either, so its logarithm and quantiles are finite.</summary>
+    public double NextUniform() => ((long)(NextBits() >> 12) + 0.5) * (1.0 / (1L << 52));
+
+    /// <summary>Uniform on 0 to <paramref name="count"/> − 1.</summary>
+    public int NextIndex(int count)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(count);
+        return (int)Math.BigMul(NextBits(), (ulong)count, out _);
+    }
+
+    /// <summary>Standard normal, by Marsaglia's polar method.</summary>
+    public double NextNormal()
+    {
+        if (_spareNormal is { } spare)
+        {
+            _spareNormal = null;
+            return spare;
+        }
+
+        double x, y, square;
+        do
+        {
+            x = (2 * NextUniform()) - 1;
+            y = (2 * NextUniform()) - 1;
+            square = (x * x) + (y * y);
+        }
+        while (square >= 1);
+
+        var scale = Math.Sqrt(-2 * Math.Log(square) / square);
+        _spareNormal = y * scale;
+        return x * scale;
+    }
+
+    /// <summary>A draw from the given distribution.</summary>
+    public double NextNormal(Gaussian distribution) => distribution.Mean + (distribution.StandardDeviation * NextNormal());
+
+    /// <summary>Puts the items in a uniformly random order.</summary>
+    public void Shuffle<T>(Span<T> items)
+    {
+        for (var last = items.Length - 1; last > 0; last--)
+        {
+            var other = NextIndex(last + 1);
+            (items[last], items[other]) = (items[other], items[last]);
+        }
+    }
+
+    private static ulong Mix(ulong bits)
+    {
+        bits = (bits ^ (bits >> 30)) * 0xBF58476D1CE4E5B9;
+        bits = (bits ^ (bits >> 27)) * 0x94D049BB133111EB;
+        return bits ^ (bits >> 31);
+    }
+}
