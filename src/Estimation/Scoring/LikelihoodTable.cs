@@ -1,0 +1,59 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
+using Ogive.Estimation.Items;
+
+namespace Ogive.Estimation.Scoring;
+
+/// <summary>
+/// Each item's log probabilities and information on a grid, so that a likelihood is a sum of rows. A row is worked out when
+/// first used; threads that race to do so store equal rows.
+/// </summary>
+internal sealed class LikelihoodTable(ItemBank bank, AbilityGrid grid)
+{
+    private readonly double[]?[]?[] logProbabilities = new double[]?[]?[bank.Count];
+    private readonly double[]?[] information = new double[]?[bank.Count];
+
+    public ItemBank Bank => bank;
+
+    public AbilityGrid Grid => grid;
+
+    public void AddLogLikelihood(ReadOnlySpan<ItemResponse> answers, Span<double> sums)
+    {
+        foreach (var answer in answers)
+        {
+            var rows = logProbabilities[answer.Item] ??= new double[]?[bank[answer.Item].Categories];
+            Add(rows[answer.Category] ??= TabulateLogProbability(answer), sums);
+        }
+    }
+
+    public void AddInformation(ReadOnlySpan<ItemResponse> answers, Span<double> sums)
+    {
+        foreach (var answer in answers)
+        {
+            Add(information[answer.Item] ??= Tabulate(bank[answer.Item].Information), sums);
+        }
+    }
+
+    private static void Add(ReadOnlySpan<double> row, Span<double> sums)
+    {
+        var terms = MemoryMarshal.Cast<double, Vector<double>>(row);
+        var totals = MemoryMarshal.Cast<double, Vector<double>>(sums)[..terms.Length];
+        for (var block = 0; block < terms.Length; block++)
+        {
+            totals[block] += terms[block];
+        }
+    }
+
+    private double[] TabulateLogProbability(ItemResponse answer) => Tabulate(theta => bank[answer.Item].LogProbability(theta, answer.Category));
+
+    private double[] Tabulate(Func<double, double> function)
+    {
+        var row = new double[grid.Count];
+        for (var point = 0; point < row.Length; point++)
+        {
+            row[point] = function(grid[point]);
+        }
+
+        return row;
+    }
+}
