@@ -43,7 +43,7 @@ public static class PlausibleValues
         {
             var random = new SeededRandom(seed, block);
             var buffer = new ItemResponse[responses.MostAnswers];
-            Span<double> masses = stackalloc double[table.Grid.Count];
+            Span<double> masses = stackalloc double[table.BufferLength];
             for (var person = start; person < end; person++)
             {
                 var label = groups is null ? PopulationEstimator.Everyone : groups[person];

@@ -29,7 +29,7 @@ public static class PopulationEstimator
         void AddPersons(ReadOnlySpan<int> persons, PosteriorSums sums)
         {
             var buffer = new ItemResponse[responses.MostAnswers];
-            Span<double> masses = stackalloc double[table.Grid.Count];
+            Span<double> masses = stackalloc double[table.BufferLength];
             foreach (var person in persons)
             {
                 if (responses.AnswersOf(person, buffer) is { IsEmpty: false } answers)
@@ -73,7 +73,7 @@ public static class PopulationEstimator
     internal static LikelihoodTable TableFor(ItemBank bank, PopulationOptions options)
     {
         bank.RequireOneDimension("A population estimate");
-        return new LikelihoodTable(bank, AbilityGrid.For(options.Prior ?? bank.Latent.Marginal(), options.Range));
+        return new LikelihoodTable(bank, AbilityGrid.For(options.Prior ?? bank.Latent.Marginal(), options.Range, options.Points));
     }
 
     /// <summary>

@@ -24,6 +24,9 @@ public sealed record PopulationOptions
     /// <summary>What posteriors are integrated over, as <see cref="Scoring.ScoringOptions.Range"/>.</summary>
     public (double Lower, double Upper)? Range { get; init; }
 
+    /// <inheritdoc cref="Scoring.ScoringOptions.Points"/>
+    public int? Points { get; init; }
+
     /// <summary>The most steps to take, from 1 to <see cref="MaxSteps"/>. The estimate stops sooner once it has converged.</summary>
     public int Steps { get; init; } = MaxSteps;
 

@@ -1,11 +1,12 @@
 namespace Ogive.Estimation.Scoring;
 
-/// <summary>Equally spaced abilities, both ends included.</summary>
-internal readonly record struct AbilityGrid(double Lower, double Upper, int Count)
+/// <summary>Equally spaced abilities, both ends included. An end weighs half as much as the other points in the trapezoid rule.</summary>
+internal readonly record struct AbilityGrid(double Lower, double Upper, int Count, double EndWeight = 0.5)
 {
     public const int MinPoints = 64;
     public const int MaxPoints = 256;
 
+    private const int FewestChosenPoints = 5;
     private const double PointsPerDeviation = 8;
     private const double DefaultReach = 10;
 
@@ -13,8 +14,8 @@ internal readonly record struct AbilityGrid(double Lower, double Upper, int Coun
 
     public double this[int point] => point == Count - 1 ? Upper : Lower + (point * Spacing);
 
-    /// <summary>A grid over the range, or the default one, that is fine for the prior and a whole number of vectors long.</summary>
-    public static AbilityGrid For(Gaussian prior, (double Lower, double Upper)? range)
+    /// <summary>A grid over the range, or the default one, of the chosen points or else of enough for the prior.</summary>
+    public static AbilityGrid For(Gaussian prior, (double Lower, double Upper)? range, int? chosenPoints = null)
     {
         if (!prior.IsProper || Math.Abs(prior.Mean) > Items.Item.MaxParameter || prior.Variance is < 1e-12 or > Items.Item.MaxParameter)
         {
@@ -27,6 +28,13 @@ internal readonly record struct AbilityGrid(double Lower, double Upper, int Coun
         if (!(lower < upper && upper - lower <= Items.Item.MaxParameter))
         {
             throw new InvalidInputException($"The range {lower}..{upper} is empty or too wide. Give the lower end first, as in -4..4.");
+        }
+
+        if (chosenPoints is { } count)
+        {
+            return count is >= FewestChosenPoints and <= MaxPoints
+                ? new AbilityGrid(lower, upper, count, EndWeight: 1)
+                : throw new InvalidInputException($"A grid has from {FewestChosenPoints} to {MaxPoints} points, not {count}.");
         }
 
         var points = Math.Clamp((upper - lower) * PointsPerDeviation / Math.Min(1, prior.StandardDeviation), MinPoints, MaxPoints);

@@ -31,8 +31,8 @@ internal readonly ref struct GridPosterior
         // The floor keeps the vectorised exponential off its slow path for results that underflow.
         TensorPrimitives.Max(logDensities, -10 * Negligible, logDensities);
         TensorPrimitives.Exp(logDensities, logDensities);
-        logDensities[0] /= 2;
-        logDensities[^1] /= 2;
+        logDensities[0] *= grid.EndWeight;
+        logDensities[^1] *= grid.EndWeight;
         this.grid = grid;
         masses = logDensities;
         total = TensorPrimitives.Sum(masses);
@@ -55,16 +55,17 @@ internal readonly ref struct GridPosterior
 
     private static double[] Steps { get; } = [.. Enumerable.Range(0, AbilityGrid.MaxPoints).Select(step => (double)step)];
 
-    /// <summary>The result keeps <paramref name="buffer"/>, which must be as long as the table's grid.</summary>
+    /// <summary>The result keeps <paramref name="buffer"/>, of <see cref="LikelihoodTable.BufferLength"/> values.</summary>
     public static GridPosterior Of(LikelihoodTable table, scoped ReadOnlySpan<ItemResponse> answers, Gaussian prior, Span<double> buffer)
     {
-        table.Grid.FillLogPrior(prior, buffer);
-        table.AddLogLikelihood(answers, buffer);
-        var posterior = new GridPosterior(table.Grid, buffer, prior);
+        var values = buffer[..table.Grid.Count];
+        table.Grid.FillLogPrior(prior, values);
+        table.AddLogLikelihood(answers, values);
+        var posterior = new GridPosterior(table.Grid, values, prior);
         for (var zoom = 0; zoom < MaxZooms && Math.Sqrt(posterior.Variance) < NarrowestDeviation * posterior.grid.Spacing; zoom++)
         {
             var closer = posterior.CloserGrid();
-            var values = buffer[..closer.Count];
+            values = buffer[..closer.Count];
             closer.FillLogPrior(prior, values);
             foreach (var (item, category) in answers)
             {

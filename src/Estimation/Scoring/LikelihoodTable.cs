@@ -17,6 +17,9 @@ internal sealed class LikelihoodTable(ItemBank bank, AbilityGrid grid)
 
     public AbilityGrid Grid => grid;
 
+    /// <summary>Room for this grid, or for a closer one.</summary>
+    public int BufferLength => Math.Max(grid.Count, AbilityGrid.MinPoints);
+
     public void AddLogLikelihood(ReadOnlySpan<ItemResponse> answers, Span<double> sums)
     {
         foreach (var answer in answers)
@@ -41,6 +44,11 @@ internal sealed class LikelihoodTable(ItemBank bank, AbilityGrid grid)
         for (var block = 0; block < terms.Length; block++)
         {
             totals[block] += terms[block];
+        }
+
+        for (var point = terms.Length * Vector<double>.Count; point < row.Length; point++)
+        {
+            sums[point] += row[point];
         }
     }
 

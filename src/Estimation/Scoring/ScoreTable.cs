@@ -26,7 +26,9 @@ public sealed class ScoreTable
         BankResponses responses, Estimator estimator = Estimator.Eap, ScoringOptions? options = null, CancellationToken cancellation = default)
     {
         var table = new ScoreTable(responses, estimator);
-        var single = table.Dimensions == 1 || options is { Prior: not null } or { Range: not null } ? new Scorer(responses.Bank, options) : null;
+        var single = table.Dimensions == 1 || options is { Prior: not null } or { Range: not null } or { Points: not null }
+            ? new Scorer(responses.Bank, options)
+            : null;
         var joint = single is null ? new MultidimensionalScorer(responses.Bank) : null;
         if (joint is not null)
         {

@@ -12,7 +12,7 @@ public sealed class Scorer
     private const int MaxIterations = 100;
 
     /// <summary>In grid spacings. Newton's method leaves an error of about the square of its last step.</summary>
-    private const double Tolerance = 1e-4;
+    private const double Tolerance = 2e-5;
 
     private const double LeastInformation = 1e-300;
 
@@ -27,7 +27,7 @@ public sealed class Scorer
         Bank = bank;
         Prior = options?.Prior ?? bank.Latent.Marginal();
         convention = options?.Convention ?? ScoringConvention.Observed;
-        grid = AbilityGrid.For(Prior, options?.Range);
+        grid = AbilityGrid.For(Prior, options?.Range, options?.Points);
         table = new LikelihoodTable(bank, grid);
     }
 
@@ -44,15 +44,15 @@ public sealed class Scorer
             return new Score(Math.Clamp(Prior.Mean, grid.Lower, grid.Upper), Prior.StandardDeviation, ScoreStatus.NoAnswers);
         }
 
-        Span<double> buffer = stackalloc double[grid.Count];
+        Span<double> buffer = stackalloc double[table.BufferLength];
         if (estimator == Estimator.Eap)
         {
             var posterior = GridPosterior.Of(table, answers, Prior, buffer);
             return new Score(posterior.Mean, Math.Sqrt(posterior.Variance));
         }
 
-        Tabulate(answers, estimator, buffer);
-        var theta = Climb(answers, estimator, HighestPeak(buffer));
+        Tabulate(answers, estimator, buffer[..grid.Count]);
+        var theta = Climb(answers, estimator, HighestPeak(buffer[..grid.Count]));
         var status = theta == grid.Lower || theta == grid.Upper ? ScoreStatus.AtBound : ScoreStatus.Estimated;
         return new Score(theta, Scoring.Score.ErrorFrom(Precision(answers, estimator, theta, status)), status);
     }

@@ -21,5 +21,11 @@ public sealed record ScoringOptions
     /// </summary>
     public (double Lower, double Upper)? Range { get; init; }
 
+    /// <summary>
+    /// To repeat a published calculation: this many equally spaced points over the range, each weighted by the prior's density.
+    /// Unless set, the trapezoid rule on a grid fine enough to be exact to five decimals.
+    /// </summary>
+    public int? Points { get; init; }
+
     public ScoringConvention Convention { get; init; }
 }
