@@ -11,14 +11,13 @@ public sealed class ResponseData
     private readonly double[]? weights;
     private readonly PersonIds personIds;
 
-    internal ResponseData(string[] itemIds, PersonIds personIds, double[]? weights, int[] starts, Response[] responses, int repeats)
+    internal ResponseData(string[] itemIds, PersonIds personIds, double[]? weights, int[] starts, Response[] responses)
     {
         ItemIds = itemIds.AsReadOnly();
         this.personIds = personIds;
         this.weights = weights;
         this.starts = starts;
         this.responses = responses;
-        Repeats = repeats;
         TotalWeight = weights?.Sum() ?? PersonCount;
     }
 
@@ -38,7 +37,10 @@ public sealed class ResponseData
     public bool IsWeighted => weights is not null;
 
     /// <summary>How many answers were left out because the same person answered the same item again later.</summary>
-    public int Repeats { get; }
+    public int Repeats { get; internal init; }
+
+    /// <summary>Every code that was given to any item, in rising order.</summary>
+    internal int[] Codes { get; init; } = [];
 
     /// <summary>The person's id or, where there is none, the row's number counted from 1.</summary>
     public string PersonId(int person) => personIds.NameOf(person);

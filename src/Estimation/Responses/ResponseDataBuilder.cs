@@ -23,6 +23,7 @@ public sealed class ResponseDataBuilder
     private readonly PersonIds personIds = new();
     private readonly List<int> counts = [];
     private readonly ChunkedList<Response> responses = new();
+    private readonly bool[] codeSeen = new bool[Response.MaxCode - Response.MinCode + 1];
     private List<double>? weights;
 
     // Whose each response is. Kept only once they stop arriving person by person, which most files never do.
@@ -118,6 +119,7 @@ public sealed class ResponseDataBuilder
 
         owners?.Add(person);
         responses.Add(response);
+        codeSeen[code - Response.MinCode] = true;
         latestOwner = person;
         count++;
     }
@@ -139,7 +141,8 @@ public sealed class ResponseDataBuilder
         responses.Clear();
         owners = null;
         var repeats = ResponseRows.OrderByItem(rows, starts);
-        return new ResponseData([.. itemIds], personIds, weights?.ToArray(), starts, rows, repeats);
+        int[] codes = [.. Enumerable.Range(Response.MinCode, codeSeen.Length).Where(code => codeSeen[code - Response.MinCode])];
+        return new ResponseData([.. itemIds], personIds, weights?.ToArray(), starts, rows) { Repeats = repeats, Codes = codes };
     }
 
     private static Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> NewIndex() =>

@@ -1,0 +1,118 @@
+using System.Runtime.CompilerServices;
+using Ogive.Estimation.Calibration.Arithmetic;
+using Ogive.Estimation.Calibration.Model;
+using Ogive.Estimation.Responses;
+
+namespace Ogive.Estimation.Calibration.Coding;
+
+/// <summary>The data seen as a model's outcomes, without the items that are out of the fit or the persons who then have no answer.</summary>
+internal sealed class CodedResponses
+{
+    private readonly ResponseData data;
+    private readonly CodeTally tally;
+    private readonly LatentTerm latent;
+    private readonly int[] outcomes;
+
+    public CodedResponses(ResponseData data, CodeTally tally, CalibrationModel model)
+    {
+        (this.data, this.tally, latent) = (data, tally, model.Latent);
+
+        // No answer has outcome 0, the latent distribution's, so 0 marks one that is out of the fit.
+        outcomes = new int[tally.Cells];
+        ItemOf = new ItemTerm[model.Outcomes];
+        foreach (var item in model.Items)
+        {
+            for (var category = 0; category < item.Outcomes; category++)
+            {
+                ItemOf[item.FirstOutcome + category] = item;
+                if (item.Plan.Counts[category] > 0)
+                {
+                    outcomes[tally.CellOf(item.Plan.Index, item.Plan.Codes[category])] = item.FirstOutcome + category;
+                }
+            }
+        }
+
+        Persons = FindPersons();
+    }
+
+    /// <summary>The rows of the data that bear on the fit. Members take a place in this list.</summary>
+    public int[] Persons { get; }
+
+    /// <summary>The item of each outcome but the first.</summary>
+    public ItemTerm[] ItemOf { get; }
+
+    public double TotalWeight { get; private set; }
+
+    /// <summary>The number of these persons' answers, those to items out of the fit among them.</summary>
+    public int Count { get; private set; }
+
+    /// <summary>The most answers that one person gave.</summary>
+    public int MostAnswers { get; private set; }
+
+    /// <summary>The rows that have weight, but no answer that bears on the fit.</summary>
+    public int EmptyPersons { get; private set; }
+
+    public double Weight(int person) => data.Weight(Persons[person]);
+
+    /// <summary>Whether it is certain that no person lacks the item. Rounding in a sum of weights could hide one of little weight.</summary>
+    public bool EveryoneAnswered(ItemTerm item) =>
+        data.IsWeighted ? Count == (long)Persons.Length * data.ItemIds.Count : item.Plan.Responses == Persons.Length;
+
+    public int AnswersOf(int person) => data.ResponsesOf(Persons[person]).Length;
+
+    /// <summary>The person's outcomes in rising order, written to a buffer of <see cref="MostAnswers"/> places.</summary>
+    [MethodImpl(Simd.Hot)]
+    public ReadOnlySpan<int> OutcomesOf(int person, Span<int> buffer)
+    {
+        var (count, cells, outcomeOf) = (0, tally, outcomes);
+        foreach (var response in data.ResponsesOf(Persons[person]))
+        {
+            var outcome = buffer[count] = outcomeOf[cells.CellOf(response.Item, response.Code)];
+            count += outcome > 0 ? 1 : 0;
+        }
+
+        return buffer[..count];
+    }
+
+    /// <summary>The latent distribution and the outcomes' items, written to a buffer one longer than <see cref="MostAnswers"/>.</summary>
+    [MethodImpl(Simd.Hot)]
+    public ReadOnlySpan<Term> TermsOf(ReadOnlySpan<int> given, Span<Term> buffer)
+    {
+        buffer[0] = latent;
+        for (var place = 0; place < given.Length; place++)
+        {
+            buffer[place + 1] = ItemOf[given[place]];
+        }
+
+        return buffer[..(given.Length + 1)];
+    }
+
+    [MethodImpl(Simd.Hot)]
+    private int[] FindPersons()
+    {
+        var (persons, found) = (new int[data.PersonCount], 0);
+        for (var row = 0; row < persons.Length; row++)
+        {
+            var answers = data.ResponsesOf(row);
+            var first = 0;
+            while (first < answers.Length && outcomes[tally.CellOf(answers[first].Item, answers[first].Code)] == 0)
+            {
+                first++;
+            }
+
+            if (data.Weight(row) > 0 && first < answers.Length)
+            {
+                persons[found++] = row;
+                TotalWeight += data.Weight(row);
+                Count += answers.Length;
+                MostAnswers = Math.Max(MostAnswers, answers.Length);
+            }
+            else if (data.Weight(row) > 0)
+            {
+                EmptyPersons++;
+            }
+        }
+
+        return found == persons.Length ? persons : persons[..found];
+    }
+}

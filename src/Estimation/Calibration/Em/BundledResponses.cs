@@ -1,0 +1,108 @@
+using System.Runtime.CompilerServices;
+using Ogive.Estimation.Calibration.Arithmetic;
+using Ogive.Estimation.Calibration.Coding;
+using Ogive.Estimation.Calibration.Model;
+
+namespace Ogive.Estimation.Calibration.Em;
+
+/// <summary>Each person's answers as rows of the bundles' table. Row 0 is the latent distribution, and is not listed.</summary>
+internal sealed class BundledResponses
+{
+    /// <summary>The most patterns of a bundle. More mean fewer rows to a person, but a table that outgrows the processor's cache.</summary>
+    private const int MaxPatterns = 64;
+
+    /// <summary>A pattern is tabulated in every cycle, which pays only where about this many persons share it.</summary>
+    private const int PersonsToAPattern = 32;
+
+    /// <summary>An item that fewer of the persons answered stays alone: it would seldom share a row with its neighbours.</summary>
+    private const double MinShareAnswering = 0.25;
+
+    private readonly int[] bundleStarts;
+    private readonly int[] steps;
+    private readonly int[] starts;
+    private readonly int[] lengths;
+    private readonly int[] offsets;
+
+    public BundledResponses(CalibrationModel model, CodedResponses responses, int stride, Workers workers)
+    {
+        (bundleStarts, steps) = (new int[model.Outcomes], new int[model.Outcomes]);
+        Bundles = Gather(model, responses);
+        Rows = Bundles[^1].FirstRow + Bundles[^1].Rows;
+        (starts, lengths) = (new int[responses.Persons.Length], new int[responses.Persons.Length]);
+        offsets = GC.AllocateUninitializedArray<int>(MakeRoom(responses));
+        workers.Split(starts.Length, Workers.Parts(responses.Count, 100_000), (_, from, to) => Pack(responses, stride, from, to));
+    }
+
+    public Bundle[] Bundles { get; }
+
+    /// <summary>The rows of the table.</summary>
+    public int Rows { get; }
+
+    /// <summary>At most this many rows are listed, over all persons.</summary>
+    public int Count => offsets.Length;
+
+    /// <summary>Where each of the person's rows starts in a table of the given stride.</summary>
+    [MethodImpl(Simd.Inline)]
+    public ReadOnlySpan<int> Of(int person) => offsets.AsSpan(starts[person], lengths[person]);
+
+    private Bundle[] Gather(CalibrationModel model, CodedResponses responses)
+    {
+        var limit = Math.Min(MaxPatterns, responses.Persons.Length / PersonsToAPattern);
+        List<Bundle> bundles = [new Bundle(0)];
+        bundles[0].Add(model.Latent, canBeMissing: false, steps);
+        var isOpen = false;
+        foreach (var item in model.Items)
+        {
+            var share = item.Plan.Responses / responses.TotalWeight;
+            var isCommon = share >= MinShareAnswering;
+            var canBeMissing = isCommon && !responses.EveryoneAnswered(item);
+            if (!isOpen || !isCommon || bundles[^1].Rows * (item.Outcomes + (canBeMissing ? 1 : 0)) > limit)
+            {
+                bundles.Add(new Bundle(bundles[^1].FirstRow + bundles[^1].Rows));
+            }
+
+            bundles[^1].Add(item, canBeMissing, steps);
+            bundleStarts.AsSpan(item.FirstOutcome, item.Outcomes).Fill(bundles[^1].FirstRow);
+            isOpen = isCommon;
+        }
+
+        return [.. bundles];
+    }
+
+    [MethodImpl(Simd.Hot)]
+    private int MakeRoom(CodedResponses responses)
+    {
+        var total = 0;
+        for (var person = 0; person < starts.Length; person++)
+        {
+            starts[person] = total;
+            total += Math.Min(responses.AnswersOf(person), Bundles.Length - 1);
+        }
+
+        return total;
+    }
+
+    [MethodImpl(Simd.Hot)]
+    private void Pack(CodedResponses responses, int stride, int from, int to)
+    {
+        var buffer = new int[responses.MostAnswers];
+        var (bundleOf, stepOf, rows) = (bundleStarts, steps, offsets);
+        for (var person = from; person < to; person++)
+        {
+            int place = starts[person] - 1, bundle = 0, row = 0;
+            foreach (var outcome in responses.OutcomesOf(person, buffer))
+            {
+                if (bundleOf[outcome] != bundle)
+                {
+                    row = bundle = bundleOf[outcome];
+                    place++;
+                }
+
+                row += stepOf[outcome];
+                rows[place] = row * stride;
+            }
+
+            lengths[person] = place + 1 - starts[person];
+        }
+    }
+}

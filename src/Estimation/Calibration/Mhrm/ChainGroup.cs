@@ -1,0 +1,207 @@
+using System.Runtime.CompilerServices;
+using Ogive.Estimation.Calibration.Arithmetic;
+using Ogive.Estimation.Calibration.Model;
+using Ogive.Estimation.Numerics;
+
+namespace Ogive.Estimation.Calibration.Mhrm;
+
+/// <summary>
+/// The Metropolis-Hastings chains of some of the persons, with random numbers of their own. A sweep moves one trait at a time, which
+/// involves only that trait's items, so in ten dimensions it costs and mixes about as it does in one.
+/// </summary>
+internal sealed class ChainGroup
+{
+    /// <summary>The best share of proposals to accept, for steps that are never very short.</summary>
+    private const double TargetAcceptance = 0.32;
+
+    private readonly CalibrationModel model;
+    private readonly ChainAnswers answers;
+    private readonly SeededRandom random;
+    private readonly Points abilities;
+    private readonly Points gathered;
+    private readonly double[] stepSizes;
+    private readonly double[] proposals;
+    private readonly double[] ratios;
+    private readonly double[] before;
+    private readonly double[] after;
+    private readonly double[] weights;
+    private readonly double[] scores;
+
+    public ChainGroup(CalibrationModel model, ChainAnswers answers, SeededRandom random)
+    {
+        (this.model, this.answers, this.random) = (model, answers, random);
+        abilities = new Points(model.Dimensions, answers.Chains);
+        gathered = new Points(model.Dimensions, answers.Chains);
+        var length = abilities.Length;
+        (proposals, ratios, before, after, weights) = (new double[length], new double[length], new double[length], new double[length], new double[length]);
+        scores = new double[(model.LargestTerm + 1) * length];
+        stepSizes = new double[model.Dimensions];
+        stepSizes.AsSpan().Fill(2);
+        Sums = new ScoreSums(model);
+        (Totals, Products) = (new double[model.Dimensions], new double[model.Dimensions * model.Dimensions]);
+    }
+
+    /// <summary>The complete-data derivatives at the abilities that the latest sweep met.</summary>
+    public ScoreSums Sums { get; }
+
+    /// <summary>The weighted sum of those abilities.</summary>
+    public double[] Totals { get; }
+
+    /// <summary>The weighted sum of their products, row by row.</summary>
+    public double[] Products { get; }
+
+    /// <summary>Carries the abilities over to a new origin and unit.</summary>
+    public void Follow(Rescaling rescaling)
+    {
+        for (var dimension = 0; dimension < model.Dimensions; dimension++)
+        {
+            Simd.Scale(abilities.Along(dimension), 1 / rescaling.Scale[dimension], -rescaling.Shift[dimension] / rescaling.Scale[dimension]);
+            abilities.Along(dimension)[abilities.Count..].Clear();
+        }
+    }
+
+    public void Sweep(Sweep sweep)
+    {
+        Array.Clear(Sums.Gradient);
+        if (sweep.WithInformation)
+        {
+            Array.Clear(Sums.Information);
+        }
+
+        SumAbilities();
+        if (model.Latent.Size > 0)
+        {
+            Score(model.Latent, 0, abilities, answers.Weights, sweep);
+        }
+
+        for (var dimension = 0; dimension < model.Dimensions; dimension++)
+        {
+            Propose(dimension, sweep);
+            foreach (var item in sweep.ItemsOn[dimension])
+            {
+                for (var category = 0; category < item.Outcomes; category++)
+                {
+                    Weigh(item, category, dimension, sweep);
+                }
+            }
+
+            var accepted = Accept(dimension);
+            stepSizes[dimension] *= sweep.Tunes && answers.Chains > 0 ? Math.Exp((accepted / answers.Chains) - TargetAcceptance) : 1;
+        }
+    }
+
+    [MethodImpl(Simd.Hot)]
+    private void SumAbilities()
+    {
+        var size = model.Dimensions;
+        for (var row = 0; row < size; row++)
+        {
+            Simd.Multiply(before, answers.Weights, abilities.Along(row));
+            Totals[row] = Simd.Sum(before);
+            for (var column = 0; column <= row; column++)
+            {
+                Products[(row * size) + column] = Products[(column * size) + row] = Simd.Dot(before, abilities.Along(column));
+            }
+        }
+    }
+
+    /// <summary>Leaves the probabilities in <see cref="before"/>.</summary>
+    [MethodImpl(Simd.Hot)]
+    private void Score(Term term, int outcome, Points points, ReadOnlySpan<double> pointWeights, Sweep sweep)
+    {
+        term.Evaluate(term.Of(sweep.Values), outcome, points, before.AsSpan(0, points.Length), scores);
+        Sums.AddGradient(term, scores, pointWeights);
+        if (sweep.WithInformation)
+        {
+            Sums.AddInformation(term, scores, pointWeights);
+        }
+    }
+
+    /// <summary>
+    /// Draws a step for each chain, from half to one and a half times the usual length either way, and starts its acceptance ratio with
+    /// the latent distribution's. Leaving out short steps about halves the chains' autocorrelation.
+    /// </summary>
+    [MethodImpl(Simd.Hot)]
+    private void Propose(int dimension, Sweep sweep)
+    {
+        var precision = sweep.Precision.AsSpan(dimension * model.Dimensions, model.Dimensions);
+        ratios.AsSpan().Fill(-Simd.Dot(precision, sweep.Mean));
+        for (var other = 0; other < precision.Length; other++)
+        {
+            Simd.Add(ratios, abilities.Along(other), precision[other]);
+        }
+
+        ReadOnlySpan<double> current = abilities.Along(dimension), information = answers.InformationOn(dimension);
+        var (own, size) = (precision[dimension], stepSizes[dimension]);
+        for (var chain = 0; chain < answers.Chains; chain++)
+        {
+            var draw = (2 * random.NextUniform()) - 1;
+            var step = (draw + Math.CopySign(0.5, draw)) * size / Math.Sqrt(own + information[chain]);
+            proposals[chain] = current[chain] + step;
+            ratios[chain] = step * (ratios[chain] + (0.5 * own * step));
+        }
+
+        Simd.Exp(ratios, factor: -1, shift: 0, limit: 300);
+    }
+
+    /// <summary>Multiplies in the likelihood ratio of the chains that gave this answer. On the item's first trait, also sums its scores.</summary>
+    [MethodImpl(Simd.Hot)]
+    private void Weigh(ItemTerm item, int category, int dimension, Sweep sweep)
+    {
+        var chains = answers.Giving(item.FirstOutcome + category);
+        if (chains.IsEmpty)
+        {
+            return;
+        }
+
+        gathered.Resize(chains.Length);
+        foreach (var loaded in item.Dimensions)
+        {
+            Gather(abilities.Along(loaded), chains, gathered.Along(loaded));
+        }
+
+        Span<double> current = before.AsSpan(0, gathered.Length), proposed = after.AsSpan(0, gathered.Length);
+        if (dimension == item.Dimensions[0] && item.Size > 0)
+        {
+            Gather(answers.Weights, chains, weights.AsSpan(0, gathered.Length));
+            Score(item, category, gathered, weights.AsSpan(0, gathered.Length), sweep);
+        }
+        else
+        {
+            item.Evaluate(item.Of(sweep.Values), category, gathered, current, default);
+        }
+
+        Gather(proposals, chains, gathered.Along(dimension));
+        item.Evaluate(item.Of(sweep.Values), category, gathered, proposed, default);
+        var products = ratios;
+        for (var place = 0; place < chains.Length; place++)
+        {
+            products[chains[place]] *= proposed[place] / current[place];
+        }
+    }
+
+    [MethodImpl(Simd.Hot)]
+    private static void Gather(ReadOnlySpan<double> source, ReadOnlySpan<int> chains, Span<double> target)
+    {
+        target[chains.Length..].Clear();
+        for (var place = 0; place < chains.Length; place++)
+        {
+            target[place] = source[chains[place]];
+        }
+    }
+
+    [MethodImpl(Simd.Hot)]
+    private double Accept(int dimension)
+    {
+        var current = abilities.Along(dimension);
+        var accepted = 0;
+        for (var chain = 0; chain < answers.Chains; chain++)
+        {
+            var moves = random.NextUniform() < ratios[chain] ? 1 : 0;
+            current[chain] += moves * (proposals[chain] - current[chain]);
+            accepted += moves;
+        }
+
+        return accepted;
+    }
+}

@@ -1,0 +1,37 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using Ogive.Estimation.Calibration.Arithmetic;
+using Ogive.Estimation.Calibration.Coding;
+using Ogive.Estimation.Items;
+
+namespace Ogive.Estimation.Calibration.Model;
+
+/// <summary>P(1) = g + (1 − g) logistic(η + d), with the shape (d, logit g).</summary>
+internal sealed class GuessingTerm(ItemPlan plan, CalibrationOptions options) : ItemTerm(plan, options)
+{
+    [MethodImpl(Simd.Hot)]
+    protected override void Respond(ReadOnlySpan<double> shape, int category, Span<double> row, Span<double> byShape, Span<double> byEta)
+    {
+        var (guessing, rise) = Logistic.Split(shape[1]);
+        var floor = new Vector<double>(guessing);
+        var slopes = byEta.Vectors();
+        var byGuessing = byShape[byEta.Length..].Vectors();
+
+        Simd.Exp(row, factor: -1, shift: -shape[0], MaxEta);
+        var odds = row.Vectors();
+        for (var i = 0; i < odds.Length; i++)
+        {
+            var knows = Vector<double>.One / (Vector<double>.One + odds[i]);
+            var wrong = odds[i] * knows * rise;
+            odds[i] = category == 0 ? wrong : floor + (knows * rise);
+            if (!slopes.IsEmpty)
+            {
+                var pull = category == 0 ? -Vector<double>.One : wrong / odds[i];
+                slopes[i] = pull * knows;
+                byGuessing[i] = pull * floor;
+            }
+        }
+
+        byEta.CopyTo(byShape);
+    }
+}

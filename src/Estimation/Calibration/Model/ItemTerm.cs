@@ -1,0 +1,108 @@
+using System.Runtime.CompilerServices;
+using Ogive.Estimation.Calibration.Arithmetic;
+using Ogive.Estimation.Calibration.Coding;
+using Ogive.Estimation.Items;
+
+namespace Ogive.Estimation.Calibration.Model;
+
+/// <summary>
+/// An item's factor of the likelihood. Its values are its free slopes and then its shape: the intercepts and, for the 3PL,
+/// logit(guessing). Subclasses give the curve in η = slopes · θ.
+/// </summary>
+internal abstract class ItemTerm(ItemPlan plan, CalibrationOptions options)
+    : Term(plan.Categories, plan.FreeSlopes + plan.ShapeSize)
+{
+    public const double MaxSlope = 20;
+    public const double MaxIntercept = 60;
+
+    /// <summary>With intercepts within their bounds, this limit on η keeps every probability above 1e-115.</summary>
+    protected const double MaxEta = 200;
+
+    private const double MinLognormalSlope = 1e-3;
+    private const double MaxLogitGuessing = 12;
+
+    public ItemPlan Plan { get; } = plan;
+
+    public int[] Dimensions { get; } = plan.Dimensions;
+
+    public int FreeSlopes { get; } = plan.FreeSlopes;
+
+    /// <summary>The number of estimated intercepts.</summary>
+    public int Intercepts { get; } = plan.Anchor is null ? plan.Categories - 1 : 0;
+
+    public static ItemTerm Of(ItemPlan plan, CalibrationOptions options) => plan switch
+    {
+        { Anchor: { } anchor } => new AnchorTerm(plan, anchor, options),
+        { Model: ItemModel.ThreeParameter } => new GuessingTerm(plan, options),
+        { Categories: > 2 } when plan.Model.IsPartialCredit() => new PartialCreditTerm(plan, options),
+        _ => new GradedTerm(plan, options),
+    };
+
+    /// <summary>The slope on one of <see cref="Dimensions"/>, by its place there.</summary>
+    public double Slope(ReadOnlySpan<double> own, int place) => FreeSlopes > 0 ? own[place] : Plan.Anchor?.Slopes[Dimensions[place]] ?? 1;
+
+    /// <summary>How far intercept k, counted from 0, must move to do what a unit more of η does.</summary>
+    public int Reach(int k) => Plan.Model.IsPartialCredit() ? k + 1 : 1;
+
+    [MethodImpl(Simd.Hot)]
+    public void Eta(ReadOnlySpan<double> own, Points points, Span<double> eta)
+    {
+        eta.Clear();
+        for (var place = 0; place < Dimensions.Length; place++)
+        {
+            Simd.Add(eta, points.Along(Dimensions[place]), Slope(own, place));
+        }
+    }
+
+    [MethodImpl(Simd.Hot)]
+    public sealed override void Evaluate(ReadOnlySpan<double> own, int outcome, Points points, Span<double> probabilities, Span<double> scores)
+    {
+        var length = points.Length;
+        Eta(own, points, probabilities);
+        if (scores.IsEmpty)
+        {
+            Respond(own[FreeSlopes..], outcome, probabilities, default, default);
+            return;
+        }
+
+        var byEta = scores.Slice(Size * length, length);
+        Respond(own[FreeSlopes..], outcome, probabilities, scores[(FreeSlopes * length)..(Size * length)], byEta);
+        for (var place = 0; place < FreeSlopes; place++)
+        {
+            Simd.Multiply(scores.Slice(place * length, length), byEta, points.Along(Dimensions[place]));
+        }
+    }
+
+    public sealed override (double Lower, double Upper) Bounds(int index)
+    {
+        if (index < FreeSlopes)
+        {
+            return (options.LogSlopePrior is null ? -MaxSlope : MinLognormalSlope, MaxSlope);
+        }
+
+        // Holding one rating scale item at a bound would part it from the thresholds that it shares.
+        var limit = index >= FreeSlopes + Intercepts ? MaxLogitGuessing
+            : Plan.Model == ItemModel.RatingScale ? Item.MaxParameter
+            : MaxIntercept * Reach(index - FreeSlopes);
+        return (-limit, limit);
+    }
+
+    public sealed override PriorDensity Prior(int index, double value)
+    {
+        if (index < FreeSlopes && options.LogSlopePrior is { } lognormal)
+        {
+            return PriorDensity.OfLognormal(lognormal, value);
+        }
+
+        var prior = index < FreeSlopes ? options.SlopePrior
+            : index < FreeSlopes + Intercepts ? options.InterceptPrior
+            : options.LogitGuessingPrior;
+        return prior is { } normal ? PriorDensity.OfNormal(normal, value) : default;
+    }
+
+    /// <summary>
+    /// Replaces each η of <paramref name="row"/> with the category's probability. Unless <paramref name="byEta"/> is empty, also writes the
+    /// derivatives of its logarithm: by η, and one row for each value of the shape.
+    /// </summary>
+    protected abstract void Respond(ReadOnlySpan<double> shape, int category, Span<double> row, Span<double> byShape, Span<double> byEta);
+}
