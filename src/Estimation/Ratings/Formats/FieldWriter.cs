@@ -1,0 +1,37 @@
+using System.Buffers.Binary;
+
+namespace Ogive.Estimation.Ratings.Formats;
+
+/// <summary>Lays out a record of fixed size: a format byte, then little-endian fields.</summary>
+internal ref struct FieldWriter
+{
+    private Span<byte> _rest;
+
+    public FieldWriter(Span<byte> destination, byte format)
+    {
+        destination[0] = format;
+        _rest = destination[1..];
+    }
+
+    public void Write(int value)
+    {
+        BinaryPrimitives.WriteInt32LittleEndian(_rest, value);
+        _rest = _rest[sizeof(int)..];
+    }
+
+    public void Write(long value)
+    {
+        BinaryPrimitives.WriteInt64LittleEndian(_rest, value);
+        _rest = _rest[sizeof(long)..];
+    }
+
+    public void Write(float value) => Write(BitConverter.SingleToInt32Bits(value));
+
+    public void Write(double value) => Write(BitConverter.DoubleToInt64Bits(value));
+
+    public void Write(Gaussian value)
+    {
+        Write(value.Mean);
+        Write(value.Variance);
+    }
+}

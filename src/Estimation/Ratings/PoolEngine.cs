@@ -1,0 +1,224 @@
+using Ogive.Estimation.Ratings.Formats;
+using Ogive.Estimation.Ratings.Tuning;
+using Ogive.Estimation.Ratings.Updates;
+
+namespace Ogive.Estimation.Ratings;
+
+/// <summary>
+/// Everything about a pool except its raters, products and log, which the caller keeps: a few kilobytes that see no id and no clock.
+/// The same calls give the same results, with or without a <see cref="Save"/> and <see cref="Load"/> between any two.
+/// Not for two threads at once. <see cref="RatingPool"/> shows the whole protocol.
+/// </summary>
+public sealed class PoolEngine
+{
+    private PoolRules _rules;
+    private TuningMemory _tuning;
+    private Census _census;
+    private bool? _anchorIsNegative;
+    private bool _isReplay;
+    private PoolView? _view;
+
+    /// <exception cref="InvalidInputException">The settings are invalid.</exception>
+    public PoolEngine(PoolSettings settings)
+        : this(new PoolRules(Validated(settings), Presets.FirstModel(settings)))
+    {
+    }
+
+    private PoolEngine(PoolRules rules) => (_rules, _tuning) = (rules, new TuningMemory(rules));
+
+    public PoolSettings Settings => _rules.Settings;
+
+    public RatingModel Model => _rules.Model;
+
+    /// <summary>How often <see cref="Apply"/> has been called. Tuning is scheduled by it.</summary>
+    public long Position => _tuning.Position;
+
+    /// <summary>The mean of −ln p over those ratings, each predicted before it was learned from; zero without any.</summary>
+    public double LogLoss => _tuning.LogLoss;
+
+    /// <summary>The same ratings' predicted and observed shares of each level.</summary>
+    public PredictionTally Tally => _tuning.Tally;
+
+    /// <summary>The ratings that count now.</summary>
+    public long RatingCount => _census.Ratings;
+
+    /// <summary>The raters with a rating that counts.</summary>
+    public long RaterCount => _census.Raters;
+
+    /// <summary>The products with a rating that counts.</summary>
+    public long ProductCount => _census.Products;
+
+    /// <summary>Evidence that waits for <see cref="Tuner.Tune"/>. A refinement or a change of settings discards it.</summary>
+    public TuningEvidence? PendingEvidence => _tuning.Pending;
+
+    /// <summary>Whether the model tuned from <see cref="PendingEvidence"/> is due now. Adopt it before anything else.</summary>
+    public bool AwaitsModel => _tuning.AwaitsModel;
+
+    /// <summary>An immutable picture of the pool as it is now, for showing raters and products and for predicting.</summary>
+    public PoolView View => _view ??= new PoolView(_rules, _census, _anchorIsNegative);
+
+    /// <summary>An engine that applies a log as the given model did. It never asks for tuning, and adopts any model it is given.</summary>
+    public static PoolEngine ForReplay(PoolSettings settings, RatingModel model) => new(new PoolRules(Validated(settings), model)) { _isReplay = true };
+
+    /// <exception cref="InvalidDataException">The bytes are not a saved engine.</exception>
+    public static PoolEngine Load(ReadOnlySpan<byte> bytes) => Snapshot.Load(bytes, "state of a pool", reader =>
+    {
+        var rules = PoolRules.Read(reader);
+        return new PoolEngine(rules)
+        {
+            _tuning = TuningMemory.Read(reader, rules),
+            _census = Census.Read(reader),
+            _anchorIsNegative = reader.ReadBoolean() ? reader.ReadBoolean() : null,
+            _isReplay = reader.ReadBoolean(),
+        };
+    });
+
+    public byte[] Save() => Snapshot.Save(writer =>
+    {
+        _rules.Write(writer);
+        _tuning.Write(writer);
+        _census.Write(writer);
+        writer.Write(_anchorIsNegative.HasValue);
+        if (_anchorIsNegative is { } isNegative)
+        {
+            writer.Write(isNegative);
+        }
+
+        writer.Write(_isReplay);
+    });
+
+    /// <summary>Learns from a rating given at a time in Unix milliseconds. It allocates only when evidence falls due.</summary>
+    /// <exception cref="InvalidOperationException">The engine <see cref="AwaitsModel"/>.</exception>
+    public RatingTrace Apply(ref RaterState rater, ref ProductState product, int level, long? time)
+    {
+        if (AwaitsModel)
+        {
+            throw new InvalidOperationException("A model is due. Call Adopt(Tuner.Tune(PendingEvidence)) before the next rating.");
+        }
+
+        Settings.Scale.CheckLevel(level);
+        var step = new RatingStep(_rules, rater, product, level, time);
+        var trace = Commit(step, ref rater, ref product);
+        _tuning.Add(step, trace.LogProbability);
+        if (!_isReplay)
+        {
+            _tuning.CheckSchedule(level);
+        }
+
+        return trace;
+    }
+
+    /// <summary>Applies a rating again to the states from a refinement that began without it. It counts as no evidence and no position.</summary>
+    public RatingTrace Reapply(ref RaterState rater, ref ProductState product, int level, long? time)
+    {
+        Settings.Scale.CheckLevel(level);
+        return Commit(new RatingStep(_rules, rater, product, level, time), ref rater, ref product);
+    }
+
+    /// <summary>Takes a rating back, in constant time. A rater or product left without ratings returns to the default.</summary>
+    /// <param name="rater">The present state of its rater.</param>
+    /// <param name="product">The present state of its product.</param>
+    /// <param name="level">Its level.</param>
+    /// <param name="trace">What <see cref="Apply"/> or <see cref="Reapply"/> last returned for it.</param>
+    /// <param name="refinedSince">Whether a refinement that included it has been adopted since.</param>
+    public void Withdraw(ref RaterState rater, ref ProductState product, int level, in RatingTrace trace, bool refinedSince)
+    {
+        Settings.Scale.CheckLevel(level);
+        if (rater.Count == 0 || product.Count == 0)
+        {
+            throw new ArgumentException("The rater or the product has no rating to withdraw.");
+        }
+
+        Count(rater, product, -1);
+        Withdrawal.Apply(_rules, ref rater, ref product, level, trace, refinedSince);
+        Count(rater, product, +1);
+    }
+
+    /// <summary>Makes evidence pending now, unless some is. Its model may be adopted at once, even while tuning is paused.</summary>
+    public TuningEvidence RequestTuning()
+    {
+        if (PendingEvidence is null)
+        {
+            _tuning.TakeEvidence();
+        }
+
+        return PendingEvidence!;
+    }
+
+    /// <summary>Puts in force the model tuned from <see cref="PendingEvidence"/>, when it is due or earlier.</summary>
+    /// <exception cref="InvalidOperationException">The model was tuned from other evidence.</exception>
+    public void Adopt(RatingModel model)
+    {
+        if (!_isReplay && model.Version != PendingEvidence?.ModelVersion + 1)
+        {
+            throw new InvalidOperationException($"Version {model.Version} of the model was not tuned from the pending evidence.");
+        }
+
+        MoveTo(new PoolRules(Settings, model));
+    }
+
+    /// <summary>
+    /// Puts a refinement's model in force as the next version. The caller replaces every state with the refined one, or with the default
+    /// where there is none, and then catches up through <see cref="Reapply"/> and <see cref="Withdraw"/>.
+    /// </summary>
+    public void Adopt(RefinementSummary summary)
+    {
+        if (!Settings.DescribesSamePoolAs(summary.Rules.Settings))
+        {
+            throw new ArgumentException("The refinement is of a pool with other settings.", nameof(summary));
+        }
+
+        var refined = summary.Model;
+        _rules = new PoolRules(Settings, new ModelParts(Settings, refined).ToModel(Model.Version + 1, refined.Evidence, refined.DriftFinding));
+        _tuning.Restart(_rules, summary.Histogram, summary.Scores);
+        (_census, _view) = (summary.Census, null);
+    }
+
+    /// <summary>Changes the pins, the pause or the anchor, as a new version of the model. After a new anchor, call <see cref="Orient"/>.</summary>
+    /// <exception cref="InvalidInputException">The settings are invalid, or change something else.</exception>
+    public void Reconfigure(PoolSettings settings)
+    {
+        if (!Validated(settings).DescribesSamePoolAs(Settings))
+        {
+            throw new InvalidInputException(
+                "Only a pool's pins, anchor product and pause can change. For another scale, preset, form, link or drift, create a new pool.");
+        }
+
+        // The paper's presets learn no priors or drift, so there a lifted pin gives way to the preset's value.
+        var unpinned = settings.Preset == RatingPreset.Auto ? Model : Presets.FirstModel(settings) with { Cutpoints = Model.Cutpoints };
+        var parts = new ModelParts(settings, unpinned);
+        var finding = settings.Pins == Settings.Pins ? Model.DriftFinding : DriftFindings.Describe(parts, _ => null);
+        _anchorIsNegative = settings.AnchorProduct == Settings.AnchorProduct ? _anchorIsNegative : null;
+        MoveTo(new PoolRules(settings, parts.ToModel(Model.Version + 1, Model.Evidence, finding)));
+    }
+
+    /// <summary>Tells the engine the state of the anchor product, whenever that has changed. It sets <see cref="PoolView.Mirrored"/>.</summary>
+    public void Orient(in ProductState anchor) => (_anchorIsNegative, _view) = (anchor.Count == 0 ? null : anchor.Quality.Mean < 0, null);
+
+    private static PoolSettings Validated(PoolSettings settings)
+    {
+        settings.Validate();
+        return settings;
+    }
+
+    private RatingTrace Commit(in RatingStep step, ref RaterState rater, ref ProductState product)
+    {
+        Count(rater, product, -1);
+        var trace = step.Commit(ref rater, ref product);
+        Count(rater, product, +1);
+        return trace;
+    }
+
+    private void Count(in RaterState rater, in ProductState product, int sign)
+    {
+        _census.Count(rater, sign);
+        _census.Count(product, sign);
+        _view = null;
+    }
+
+    private void MoveTo(PoolRules rules)
+    {
+        _tuning.MoveTo(rules);
+        (_rules, _view) = (rules, null);
+    }
+}

@@ -1,0 +1,97 @@
+using Ogive.Estimation.Ratings.Formats;
+using Ogive.Estimation.Ratings.Updates;
+
+namespace Ogive.Estimation.Ratings;
+
+/// <summary>A pool's model and a summary of its raters at one moment: all that is needed to show a state or predict. Immutable.</summary>
+public sealed class PoolView
+{
+    private readonly PoolRules _rules;
+    private readonly Census _census;
+    private readonly RaterBelief _randomRater;
+
+    // One rule for every product, so that stars are a smooth function of quality.
+    private readonly Cubature _starRule;
+
+    internal PoolView(PoolRules rules, in Census census, bool? mirrored)
+    {
+        (_rules, _census) = (rules, census);
+        _randomRater = census.RandomRater(rules.RaterPrior);
+        _starRule = rules.Cubature.Fitting(_randomRater, new Gaussian(2, 1), rules.NoiseVariance);
+        Mirrored = mirrored ?? _randomRater.Discrimination.Mean < 0;
+    }
+
+    public PoolSettings Settings => _rules.Settings;
+
+    public RatingModel Model => _rules.Model;
+
+    /// <summary>
+    /// Whether quality and discrimination are shown with the opposite sign to their states. The anchor product is shown above zero;
+    /// without one, so is the raters' mean discrimination. Predictions and stars are the same either way.
+    /// </summary>
+    public bool Mirrored { get; }
+
+    /// <exception cref="InvalidDataException">The bytes are not a saved view.</exception>
+    public static PoolView Load(ReadOnlySpan<byte> bytes) =>
+        Snapshot.Load(bytes, "view of a pool", reader => new PoolView(PoolRules.Read(reader), Census.Read(reader), reader.ReadBoolean()));
+
+    public byte[] Save() => Snapshot.Save(writer =>
+    {
+        _rules.Write(writer);
+        _census.Write(writer);
+        writer.Write(Mirrored);
+    });
+
+    public Gaussian QualityOf(in ProductState product) => Oriented(_rules.BeliefOf(product));
+
+    public Gaussian LeniencyOf(in RaterState rater) => _rules.BeliefOf(rater).Leniency;
+
+    public Gaussian DiscriminationOf(in RaterState rater) => Oriented(
+        Settings.Form == ModelForm.Muraki ? ModelParts.Reciprocal(_rules.BeliefOf(rater).LogNoise) : _rules.BeliefOf(rater).Discrimination);
+
+    /// <summary>The scale of a rater's random error, where the pool's typical rater has 1. Always 1 without rater noise.</summary>
+    public double NoiseOf(in RaterState rater) =>
+        Settings.HasRaterNoise && rater.Count > 0 ? Math.Exp(rater.LogNoise.Mean - _randomRater.LogNoise.Mean) : 1;
+
+    /// <summary>Fills in the chance that the rater gives the product each level, lowest first.</summary>
+    public void Predict(in RaterState rater, in ProductState product, Span<double> probabilities)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(probabilities.Length, _rules.Levels);
+        var ticks = _rules.Drift.Ticks(default, time: null);
+        _rules.Predict(_rules.Drift.Widen(_rules.BeliefOf(rater), ticks), _rules.Drift.Widen(_rules.BeliefOf(product), ticks), probabilities);
+    }
+
+    /// <summary>Fills in the chance that a random rater of the pool gives the product each level, in time independent of their number.</summary>
+    public void StarProbabilities(in ProductState product, Span<double> probabilities)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(probabilities.Length, _rules.Levels);
+        _rules.Integrate(_starRule, _randomRater, _rules.BeliefOf(product), probabilities);
+    }
+
+    /// <summary>The rating expected from a random rater of the pool.</summary>
+    public double Stars(in ProductState product) => StarsAt(_rules.BeliefOf(product));
+
+    /// <summary>The stars at the two ends of the 95% interval of the product's quality. It always holds <see cref="Stars"/>.</summary>
+    public (double Lower, double Upper) StarsInterval(in ProductState product)
+    {
+        var quality = _rules.BeliefOf(product);
+        var reach = Gaussian.Z95 * quality.StandardDeviation;
+        var (first, second, stars) = (StarsAt(new(quality.Mean - reach, 0)), StarsAt(new(quality.Mean + reach, 0)), StarsAt(quality));
+        return (Math.Min(stars, Math.Min(first, second)), Math.Max(stars, Math.Max(first, second)));
+    }
+
+    private double StarsAt(Gaussian quality)
+    {
+        Span<double> probabilities = stackalloc double[_rules.Levels];
+        _rules.Integrate(_starRule, _randomRater, quality, probabilities);
+        var meanLevel = 0.0;
+        for (var level = 1; level < probabilities.Length; level++)
+        {
+            meanLevel += level * probabilities[level];
+        }
+
+        return Math.Min(Settings.Scale.ValueAt(meanLevel), Settings.Scale.Highest);
+    }
+
+    private Gaussian Oriented(Gaussian belief) => Mirrored ? belief with { Mean = 0 - belief.Mean } : belief;
+}

@@ -1,0 +1,78 @@
+using Ogive.Estimation.Ratings.Formats;
+using Ogive.Estimation.Ratings.Tuning;
+using Ogive.Estimation.Ratings.Updates;
+
+namespace Ogive.Estimation.Ratings;
+
+/// <summary>
+/// All that is known of one rater. The default value is a rater with no ratings, for whom the prior stands.
+/// Show it through a <see cref="PoolView"/>, which supplies that prior, the pool's sign and Muraki's discrimination.
+/// </summary>
+public readonly record struct RaterState
+{
+    /// <summary>The length in bytes of the stored form.</summary>
+    public const int Size = 1 + 4 + (7 * 8) + 4 + 8 + (3 * Sensitivity.Size);
+
+    private const byte Format = 1;
+
+    /// <summary>The ratings that count.</summary>
+    public int Count { get; internal init; }
+
+    public Gaussian Leniency => Belief.Leniency;
+
+    public Gaussian Discrimination => Belief.Discrimination;
+
+    /// <summary>The logarithm of the scale of the rater's random error.</summary>
+    public Gaussian LogNoise => Belief.LogNoise;
+
+    /// <summary>Whether the state is fit to store: finite, with positive variances, or else the default.</summary>
+    public bool IsProper => Count == 0
+        ? this == default
+        : Count > 0 && Belief.IsProper && float.IsFinite(Fade)
+            && LeniencySensitivity.IsFinite && DiscriminationSensitivity.IsFinite && LogNoiseSensitivity.IsFinite;
+
+    internal RaterBelief Belief { get; init; }
+
+    /// <summary>The sum over all drift steps of −ln(the share of earlier information that outlived the step).</summary>
+    internal float Fade { get; init; }
+
+    internal LatestTime Latest { get; init; }
+
+    internal Sensitivity LeniencySensitivity { get; init; }
+
+    internal Sensitivity DiscriminationSensitivity { get; init; }
+
+    internal Sensitivity LogNoiseSensitivity { get; init; }
+
+    /// <exception cref="InvalidDataException">The bytes are not a stored rater.</exception>
+    public static RaterState Read(ReadOnlySpan<byte> source)
+    {
+        var reader = new FieldReader(source, Format, Size, "rater");
+        return new RaterState
+        {
+            Count = reader.ReadInt32(),
+            Belief = new(reader.ReadGaussian(), reader.ReadGaussian(), reader.ReadDouble(), reader.ReadGaussian()),
+            Fade = reader.ReadSingle(),
+            Latest = new(reader.ReadInt64()),
+            LeniencySensitivity = Sensitivity.Read(ref reader),
+            DiscriminationSensitivity = Sensitivity.Read(ref reader),
+            LogNoiseSensitivity = Sensitivity.Read(ref reader),
+        };
+    }
+
+    /// <summary>Writes <see cref="Size"/> bytes.</summary>
+    public void Write(Span<byte> destination)
+    {
+        var writer = new FieldWriter(destination, Format);
+        writer.Write(Count);
+        writer.Write(Belief.Leniency);
+        writer.Write(Belief.Discrimination);
+        writer.Write(Belief.Covariance);
+        writer.Write(Belief.LogNoise);
+        writer.Write(Fade);
+        writer.Write(Latest.Code);
+        LeniencySensitivity.Write(ref writer);
+        DiscriminationSensitivity.Write(ref writer);
+        LogNoiseSensitivity.Write(ref writer);
+    }
+}

@@ -1,0 +1,43 @@
+using Ogive.Estimation.Ratings.Updates;
+
+namespace Ogive.Estimation.Ratings.Refinement;
+
+/// <summary>Chooses each unpinned drift variance by marginal likelihood, along one forward pass.</summary>
+internal sealed class DriftSearch
+{
+    private readonly RatingGraph _graph;
+    private readonly DriftProfile?[] _profiles;
+
+    public DriftSearch(RatingGraph graph, ModelParts parts)
+    {
+        _graph = graph;
+        _profiles = Array.ConvertAll(ModelParts.Quantities, quantity =>
+        {
+            var (count, ticks) = quantity == Quantity.Quality
+                ? (graph.ProductCount, graph.MeanTicks.Product)
+                : (graph.RaterCount, graph.MeanTicks.Rater);
+            return parts[quantity].DriftIsFree && ticks > 0 ? new DriftProfile(parts[quantity], count, ticks) : null;
+        });
+    }
+
+    public void Add(int index, in IndexedRating rating, in RaterBelief rater, Gaussian quality, in Lesson lesson)
+    {
+        var ticks = _graph.TicksBefore(index);
+        _profiles[(int)Quantity.Leniency]?.Add(rating.Rater, ticks.Rater, lesson.Leniency, rater.Leniency);
+        _profiles[(int)Quantity.Discrimination]?.Add(rating.Rater, ticks.Rater, lesson.Discrimination, rater.Discrimination);
+        _profiles[(int)Quantity.LogNoise]?.Add(rating.Rater, ticks.Rater, lesson.LogNoise, rater.LogNoise);
+        _profiles[(int)Quantity.Quality]?.Add(rating.Product, ticks.Product, lesson.Quality, quality);
+    }
+
+    /// <summary>Sets the drifts, and how many standard errors each lies above zero.</summary>
+    public void Conclude(ModelParts parts, Span<double> strengths)
+    {
+        foreach (var quantity in ModelParts.Quantities)
+        {
+            if (_profiles[(int)quantity] is { } profile)
+            {
+                (parts[quantity].Drift, strengths[(int)quantity]) = profile.Best();
+            }
+        }
+    }
+}

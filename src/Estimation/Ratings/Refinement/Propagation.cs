@@ -1,0 +1,161 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using Ogive.Estimation.Ratings.Updates;
+
+namespace Ogive.Estimation.Ratings.Refinement;
+
+/// <summary>
+/// Expectation propagation through time. Each rating has a site for its rater and one for its product. A backward pass gathers what the
+/// later ratings say, and a forward pass joins that with what the prior and the earlier ones say to learn each site anew.
+/// The sites take 36 bytes a rating, and the later ratings' messages as much again where there is drift.
+/// </summary>
+internal sealed class Propagation(RatingGraph graph)
+{
+    private const int RatingsPerCancellationCheck = 1 << 14;
+    private const int BlockOfRatings = 1 << 16;
+
+    private readonly (PackedRaterSite Rater, PackedSite Product)[] _sites = new (PackedRaterSite, PackedSite)[graph.Ratings.Length];
+    private PackedRaterSite[]? _laterOfRater;
+    private PackedSite[]? _laterOfProduct;
+
+    /// <summary>For each rater: after a forward pass its Earlier is the posterior, and after a backward pass its Later is the likelihood.</summary>
+    public Messages<RaterSite>[] Raters { get; } = new Messages<RaterSite>[graph.RaterCount];
+
+    /// <summary>The same for each product.</summary>
+    public Messages<Site>[] Products { get; } = new Messages<Site>[graph.ProductCount];
+
+    /// <summary>Must precede every forward pass, under the same drift.</summary>
+    public void Backward(DriftRates drift)
+    {
+        _laterOfRater = drift.MovesRaters ? _laterOfRater ?? new PackedRaterSite[_sites.Length] : null;
+        _laterOfProduct = drift.MovesProducts ? _laterOfProduct ?? new PackedSite[_sites.Length] : null;
+        Array.Clear(Raters);
+        Array.Clear(Products);
+        var ratings = graph.Ratings;
+        for (var index = ratings.Length - 1; index >= 0; index--)
+        {
+            var ticks = graph.TicksBefore(index);
+            ref var rater = ref Raters[ratings[index].Rater].Later;
+            ref var product = ref Products[ratings[index].Product].Later;
+            _laterOfRater?[index] = PackedRaterSite.Of(rater);
+            _laterOfProduct?[index] = PackedSite.Of(product);
+            rater += _sites[index].Rater.Unpack();
+            product = (product + _sites[index].Product.Unpack()).Widened(drift.Quality.StepFrom(0, ticks.Product));
+            if (drift.MovesRaters)
+            {
+                rater = rater.Widened(
+                    drift.Leniency.StepFrom(0, ticks.Rater), drift.Discrimination.StepFrom(0, ticks.Rater), drift.LogNoise.StepFrom(0, ticks.Rater));
+            }
+        }
+    }
+
+    /// <summary>Moves every site by a share of the way to its new value, and keeps the move unless told otherwise.</summary>
+    public void Forward(PoolRules rules, double share, bool keep, SweepEvidence evidence, CancellationToken cancellation)
+    {
+        StartFrom(RaterSite.Of(rules.RaterPrior), Site.Of(rules.QualityPrior));
+        var ratings = graph.Ratings;
+        for (var index = 0; index < ratings.Length; index++)
+        {
+            if (index % RatingsPerCancellationCheck == 0)
+            {
+                cancellation.ThrowIfCancellationRequested();
+            }
+
+            ref readonly var rating = ref ratings[index];
+            ref var rater = ref Raters[rating.Rater];
+            ref var product = ref Products[rating.Product];
+            var (oldOfRater, oldOfProduct) = (_sites[index].Rater.Unpack(), _sites[index].Product.Unpack());
+            var raterCavity = Cavity(ref rater, oldOfRater, index, rules);
+            var qualityCavity = Cavity(ref product, oldOfProduct, index, rules);
+            var lesson = rules.MatchMoments(raterCavity, qualityCavity, rating.Level);
+            evidence.Add(index, rating, raterCavity, qualityCavity, lesson);
+
+            var newOfRater = oldOfRater + ((raterCavity.SiteOf(lesson) - oldOfRater) * share);
+            var newOfProduct = oldOfProduct + ((lesson.Quality.SiteAt(qualityCavity) - oldOfProduct) * share);
+            rater.Earlier += newOfRater;
+            product.Earlier += newOfProduct;
+            if (keep)
+            {
+                _sites[index] = (PackedRaterSite.Of(newOfRater), PackedSite.Of(newOfProduct));
+            }
+        }
+    }
+
+    public void WriteSites(Stream stream)
+    {
+        for (var start = 0; start < _sites.Length; start += BlockOfRatings)
+        {
+            stream.Write(BytesFrom(start));
+        }
+    }
+
+    public void ReadSites(Stream stream)
+    {
+        for (var start = 0; start < _sites.Length; start += BlockOfRatings)
+        {
+            stream.ReadExactly(BytesFrom(start));
+        }
+    }
+
+    private Span<byte> BytesFrom(int start) => MemoryMarshal.AsBytes(_sites.AsSpan(start, Math.Min(BlockOfRatings, _sites.Length - start)));
+
+    private void StartFrom(in RaterSite raterPrior, Site qualityPrior)
+    {
+        foreach (ref var rater in Raters.AsSpan())
+        {
+            rater.Earlier = raterPrior;
+        }
+
+        foreach (ref var product in Products.AsSpan())
+        {
+            product.Earlier = qualityPrior;
+        }
+    }
+
+    // The belief without this rating. Sites of negative precision can leave it improper, and the prior then stands in for it.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private RaterBelief Cavity(ref Messages<RaterSite> rater, in RaterSite site, int index, PoolRules rules)
+    {
+        if (_laterOfRater is null)
+        {
+            rater.Later -= site;
+        }
+        else
+        {
+            var (drift, ticks, earlier) = (rules.Drift, graph.TicksBefore(index).Rater, rater.Earlier);
+            rater.Later = _laterOfRater[index].Unpack();
+            rater.Earlier = earlier.Widened(
+                drift.Leniency.StepFrom(1 / earlier.Leniency.Precision, ticks),
+                drift.Discrimination.StepFrom(1 / earlier.Discrimination.Precision, ticks),
+                drift.LogNoise.StepFrom(1 / earlier.LogNoise.Precision, ticks));
+        }
+
+        var cavity = (rater.Earlier + rater.Later).ToBelief();
+        return rules.Admits(cavity) ? cavity : rules.RaterPrior;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Gaussian Cavity(ref Messages<Site> product, Site site, int index, PoolRules rules)
+    {
+        if (_laterOfProduct is null)
+        {
+            product.Later -= site;
+        }
+        else
+        {
+            product.Later = _laterOfProduct[index].Unpack();
+            product.Earlier = product.Earlier.Widened(rules.Drift.Quality.StepFrom(1 / product.Earlier.Precision, graph.TicksBefore(index).Product));
+        }
+
+        var cavity = (product.Earlier + product.Later).ToBelief();
+        return rules.Admits(cavity) ? cavity : rules.QualityPrior;
+    }
+
+    /// <summary>What the prior with the earlier ratings, and what the later ratings, say of a rater or product at the rating in hand.</summary>
+    public struct Messages<TSite>
+        where TSite : struct
+    {
+        public TSite Earlier;
+        public TSite Later;
+    }
+}

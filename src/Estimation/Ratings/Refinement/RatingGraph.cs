@@ -1,0 +1,66 @@
+using Ogive.Estimation.Ratings.Updates;
+
+namespace Ogive.Estimation.Ratings.Refinement;
+
+/// <summary>The ratings under refinement, in log order, with the ticks of the drift clock that pass before each.</summary>
+internal sealed class RatingGraph
+{
+    private readonly ReadOnlyMemory<IndexedRating> _ratings;
+    private readonly (float Rater, float Product)[]? _days;
+
+    public RatingGraph(PoolSettings settings, ReadOnlyMemory<IndexedRating> ratings)
+    {
+        _ratings = ratings;
+        LevelCounts = new double[settings.Scale.Levels];
+        foreach (ref readonly var rating in Ratings)
+        {
+            settings.Scale.CheckLevel(rating.Level);
+            ArgumentOutOfRangeException.ThrowIfNegative(rating.Rater | rating.Product, nameof(ratings));
+            RaterCount = Math.Max(RaterCount, rating.Rater + 1);
+            ProductCount = Math.Max(ProductCount, rating.Product + 1);
+            LevelCounts[rating.Level]++;
+            Fingerprint = Stir(Stir(Stir(Fingerprint, ((long)rating.Rater << 32) + rating.Product), rating.Level), rating.Time ?? 0);
+        }
+
+        _days = settings.EffectiveDrift == DriftClock.PerDay ? ElapsedDays() : null;
+        MeanTicks = _days is null || _days.Length == 0 ? (1, 1) : (_days.Average(days => (double)days.Rater), _days.Average(days => (double)days.Product));
+
+        static long Stir(long hash, long value) => (long.RotateLeft(hash, 23) ^ value) * 0x2545F4914F6CDD1D;
+    }
+
+    public ReadOnlySpan<IndexedRating> Ratings => _ratings.Span;
+
+    public int RaterCount { get; }
+
+    public int ProductCount { get; }
+
+    public double[] LevelCounts { get; }
+
+    /// <summary>Tells a checkpoint of other ratings from one of these.</summary>
+    public long Fingerprint { get; }
+
+    public (double Rater, double Product) MeanTicks { get; }
+
+    /// <summary>With the clock off every drift is zero, so the ticks do not matter.</summary>
+    public (float Rater, float Product) TicksBefore(int index) => _days is null ? (1, 1) : _days[index];
+
+    private (float Rater, float Product)[] ElapsedDays()
+    {
+        var days = new (float, float)[Ratings.Length];
+        var (raters, products) = (new LatestTime[RaterCount], new LatestTime[ProductCount]);
+        for (var index = 0; index < days.Length; index++)
+        {
+            var rating = Ratings[index];
+            days[index] = (Advance(ref raters[rating.Rater], rating.Time), Advance(ref products[rating.Product], rating.Time));
+        }
+
+        return days;
+
+        static float Advance(ref LatestTime latest, long? time)
+        {
+            var elapsed = latest.DaysUntil(time);
+            latest = latest.Including(time);
+            return (float)elapsed;
+        }
+    }
+}

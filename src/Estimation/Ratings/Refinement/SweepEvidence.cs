@@ -1,0 +1,29 @@
+using System.Runtime.CompilerServices;
+using Ogive.Estimation.Ratings.Tuning;
+using Ogive.Estimation.Ratings.Updates;
+
+namespace Ogive.Estimation.Ratings.Refinement;
+
+/// <summary>What a forward pass gathers about the model, from each rating as all the others predict it.</summary>
+internal sealed class SweepEvidence(PoolRules rules)
+{
+    private readonly Forecaster _forecaster = new(rules);
+
+    public LatentHistogram Histogram { get; } = new(rules.Levels);
+
+    public double Loss { get; private set; }
+
+    public PredictionSums? Predictions { get; init; }
+
+    public DriftSearch? DriftSearch { get; init; }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Add(int index, in IndexedRating rating, in RaterBelief rater, Gaussian quality, in Lesson lesson)
+    {
+        var latent = _forecaster.Latent(rater, quality, index);
+        Loss -= lesson.LogProbability;
+        Histogram.Add(latent, rating.Level, _forecaster);
+        Predictions?.Add(latent, rating.Level, lesson.LogProbability, _forecaster);
+        DriftSearch?.Add(index, rating, rater, quality, lesson);
+    }
+}

@@ -1,0 +1,7 @@
+namespace Ogive.Estimation.Ratings;
+
+/// <summary>The end of a refinement.</summary>
+/// <param name="Raters">The state of each rater, by their number in the ratings.</param>
+/// <param name="Products">The state of each product, by its number in the ratings.</param>
+/// <param name="Summary">What <see cref="PoolEngine.Adopt(RefinementSummary)"/> needs to go on from those states.</param>
+public sealed record RefinementResult(RaterState[] Raters, ProductState[] Products, RefinementSummary Summary);

@@ -1,0 +1,142 @@
+using System.Text;
+using Ogive.Estimation.Ratings.Formats;
+using Ogive.Estimation.Ratings.Refinement;
+using Ogive.Estimation.Ratings.Tuning;
+using Ogive.Estimation.Ratings.Updates;
+
+namespace Ogive.Estimation.Ratings;
+
+/// <summary>
+/// Re-estimates every rater and product, and the unpinned parts of the model, from all of a pool's ratings by expectation propagation.
+/// The result depends only on the settings and the ratings, and on the model while tuning is paused. Not for two threads at once.
+/// </summary>
+public sealed class Refiner
+{
+    public const int MaxSweeps = 60;
+
+    /// <summary>The share of the way to its new value that a site moves in each sweep after the first.</summary>
+    private const double Damping = 0.8;
+
+    /// <summary>The weight, in ratings, of the whole log's use of the scale when tuning goes on: small, so that recent use soon prevails.</summary>
+    private const double CutpointWeight = 2_000;
+
+    private const byte Format = 1;
+    private const string Subject = "checkpoint of a refinement";
+
+    private readonly RatingGraph _graph;
+    private readonly Propagation _propagation;
+    private readonly ModelFit _fit;
+    private readonly Convergence _convergence;
+    private bool _isMidSweep;
+
+    /// <param name="settings">The pool's settings.</param>
+    /// <param name="model">The model in force.</param>
+    /// <param name="ratings">The ratings that count, in log order. They are not copied, and must not change.</param>
+    public Refiner(PoolSettings settings, RatingModel model, ReadOnlyMemory<IndexedRating> ratings)
+    {
+        settings.Validate();
+        _graph = new RatingGraph(settings, ratings);
+        _propagation = new Propagation(_graph);
+        _fit = new ModelFit(settings, model, _graph);
+        _convergence = new Convergence(_graph.ProductCount);
+        _propagation.Backward(_fit.Rules.Drift);
+    }
+
+    public int Sweeps => _convergence.Sweeps;
+
+    /// <summary>An estimate from 0 to 1 that never falls.</summary>
+    public double Progress => _convergence.Progress;
+
+    /// <summary>Whether the estimates have settled, or <see cref="MaxSweeps"/> is reached.</summary>
+    public bool IsConverged => _convergence.IsReached;
+
+    /// <summary>Goes over every rating once.</summary>
+    /// <exception cref="OperationCanceledException">Cancelled. Only <see cref="Restore"/> makes this refiner usable again.</exception>
+    public void Sweep(CancellationToken cancellation = default)
+    {
+        BeginPass(cancellation);
+        var (rules, evidence) = (_fit.Rules, _fit.NewEvidence(Sweeps + 1, _graph));
+        _propagation.Forward(rules, Sweeps == 0 ? 1 : Damping, keep: true, evidence, cancellation);
+        _fit.Learn(evidence);
+        _convergence.Observe(_propagation, rules, evidence.Loss / Math.Max(1, _graph.Ratings.Length), _fit.MinSweeps);
+        _propagation.Backward(_fit.Rules.Drift);
+        _fit.Learn(_propagation);
+        _isMidSweep = false;
+    }
+
+    /// <summary>Sweeps until <see cref="IsConverged"/>, if it is not yet, and then once more to make the result.</summary>
+    /// <exception cref="OperationCanceledException">Cancelled. Only <see cref="Restore"/> makes this refiner usable again.</exception>
+    public RefinementResult Finish(CancellationToken cancellation = default)
+    {
+        while (!IsConverged)
+        {
+            Sweep(cancellation);
+        }
+
+        BeginPass(cancellation);
+        var (rules, rescaling, information) = (_fit.Rules, _fit.Rescaling, _fit.Information(_propagation));
+        var evidence = new SweepEvidence(rules) { Predictions = new PredictionSums(rules.Levels) };
+        _propagation.Forward(rules, Damping, keep: false, evidence, cancellation);
+        var raters = RefinedStates.OfRaters(_graph, _propagation, rules, rescaling);
+        var products = RefinedStates.OfProducts(_graph, _propagation, rules, rescaling);
+        _propagation.Backward(rules.Drift);
+        _isMidSweep = false;
+
+        var weight = rules.Settings.Preset == RatingPreset.Auto ? Math.Min(1, CutpointWeight / _graph.Ratings.Length) : 1;
+        var histogram = evidence.Histogram.Rescaled(weight, rescaling.Origin, rescaling.Unit);
+        var summary = new RefinementSummary(_fit.Conclude(evidence.Predictions.ToTally()), Census.Of(raters, products), histogram, information, Sweeps);
+        return new RefinementResult(raters, products, summary);
+    }
+
+    /// <summary>Writes a checkpoint between sweeps: 36 bytes a rating and 8 a product. The ratings themselves are not in it.</summary>
+    public void Save(Stream destination)
+    {
+        ThrowIfMidSweep();
+        using var writer = new BinaryWriter(destination, Encoding.UTF8, leaveOpen: true);
+        writer.Write(Format);
+        writer.Write(_graph.Fingerprint);
+        _fit.Write(writer);
+        _convergence.Write(writer);
+        _propagation.WriteSites(destination);
+    }
+
+    /// <summary>Goes on from a checkpoint, to the same result as without the interruption.</summary>
+    /// <exception cref="InvalidDataException">The checkpoint is damaged, or is of other ratings or settings. Start a new refiner.</exception>
+    public void Restore(Stream source)
+    {
+        _isMidSweep = true;
+        using var reader = new BinaryReader(source, Encoding.UTF8, leaveOpen: true);
+        try
+        {
+            if (reader.ReadByte() != Format || reader.ReadInt64() != _graph.Fingerprint || !_fit.TryRead(reader))
+            {
+                throw new InvalidDataException($"This {Subject} is of other ratings or settings, or from another version. Start it again.");
+            }
+
+            _convergence.Read(reader);
+            _propagation.ReadSites(source);
+        }
+        catch (Exception damage) when (Snapshot.IsDamage(damage))
+        {
+            throw Snapshot.Unreadable(Subject, damage);
+        }
+
+        _propagation.Backward(_fit.Rules.Drift);
+        _isMidSweep = false;
+    }
+
+    private void BeginPass(CancellationToken cancellation)
+    {
+        ThrowIfMidSweep();
+        cancellation.ThrowIfCancellationRequested();
+        _isMidSweep = true;
+    }
+
+    private void ThrowIfMidSweep()
+    {
+        if (_isMidSweep)
+        {
+            throw new InvalidOperationException("This refiner was interrupted part of the way. Restore a checkpoint, or start a new one.");
+        }
+    }
+}

@@ -1,0 +1,147 @@
+using System.Numerics.Tensors;
+using System.Runtime.Intrinsics;
+using Ogive.Estimation.Ratings.Formats;
+using Ogive.Estimation.Ratings.Updates;
+
+namespace Ogive.Estimation.Ratings.Tuning;
+
+/// <summary>
+/// The marginal likelihood of recent ratings as a quadratic around the model in force: the sum of their scores, and the sum of the
+/// scores' outer products as the information. Its coordinates are a mean, a log variance and a drift for each quantity, then a shift
+/// and a stretch of the cutpoints. A drift counts by its logarithm once adopted, and in <see cref="DriftUnit"/> while it is zero.
+/// </summary>
+internal sealed class ScoreSums
+{
+    public const int Count = 14;
+    public const int CutpointShift = 12;
+    public const int CutpointStretch = 13;
+    public const double DriftUnit = 1e-4;
+
+    // Rows are padded to whole vectors. Only the lower triangle counts.
+    private const int Stride = 16;
+
+    private readonly double[] _gradient = new double[Stride];
+    private readonly double[] _information = new double[Count * Stride];
+
+    public static int MeanOf(Quantity quantity) => 3 * (int)quantity;
+
+    public static int VarianceOf(Quantity quantity) => MeanOf(quantity) + 1;
+
+    public static int DriftOf(Quantity quantity) => MeanOf(quantity) + 2;
+
+    /// <summary>How far each part of a model moves for a unit step in its coordinate.</summary>
+    public static double[] UnitsOf(ModelParts parts)
+    {
+        var units = new double[Stride];
+        Array.Fill(units, 1);
+        foreach (var quantity in ModelParts.Quantities)
+        {
+            units[VarianceOf(quantity)] = parts[quantity].Prior.Variance;
+            units[DriftOf(quantity)] = parts[quantity].Drift > 0 ? parts[quantity].Drift : DriftUnit;
+        }
+
+        return units;
+    }
+
+    public static ScoreSums Read(BinaryReader reader)
+    {
+        var sums = new ScoreSums();
+        reader.ReadAll(sums._gradient.AsSpan(0, Count));
+        for (var row = 0; row < Count; row++)
+        {
+            reader.ReadAll(sums._information.AsSpan(row * Stride, row + 1));
+        }
+
+        return sums;
+    }
+
+    public void Write(BinaryWriter writer)
+    {
+        writer.WriteAll(_gradient.AsSpan(0, Count));
+        for (var row = 0; row < Count; row++)
+        {
+            writer.WriteAll(_information.AsSpan(row * Stride, row + 1));
+        }
+    }
+
+    public double Gradient(int index) => _gradient[index];
+
+    public ref double Information(int row, int column) => ref _information[(Math.Max(row, column) * Stride) + Math.Min(row, column)];
+
+    public void Add(in RatingStep step, ReadOnlySpan<double> units)
+    {
+        Span<double> scores = stackalloc double[Stride];
+        ref readonly var lesson = ref step.Lesson;
+        step.LeniencySensitivity.Score(lesson.Leniency, scores[MeanOf(Quantity.Leniency)..]);
+        step.DiscriminationSensitivity.Score(lesson.Discrimination, scores[MeanOf(Quantity.Discrimination)..]);
+        step.LogNoiseSensitivity.Score(lesson.LogNoise, scores[MeanOf(Quantity.LogNoise)..]);
+        step.QualitySensitivity.Score(lesson.Quality, scores[MeanOf(Quantity.Quality)..]);
+
+        // Moving the cutpoints is moving the latent rating the other way. Its stretch is taken as if the rating were normal.
+        var onMean = lesson.Leniency;
+        var variance = step.Rater.VarianceFor(step.Quality);
+        scores[CutpointShift] = -onMean.Gradient;
+        scores[CutpointStretch] =
+            -(step.Rater.MeanFor(step.Quality) * onMean.Gradient) - (2 * variance * onMean.OnVariance) - lesson.LogNoise.Gradient;
+
+        for (var start = 0; start < Stride; start += Vector256<double>.Count)
+        {
+            var block = Vector256.Create<double>(scores[start..]) * Vector256.Create(units[start..]);
+            (Vector256.Create(_gradient, start) + block).CopyTo(_gradient, start);
+            for (var row = start; row < Count; row++)
+            {
+                var cells = _information.AsSpan((row * Stride) + start, Vector256<double>.Count);
+                (Vector256.Create<double>(cells) + (block * (scores[row] * units[row]))).CopyTo(cells);
+            }
+        }
+    }
+
+    public ScoreSums Faded(double weight)
+    {
+        var faded = new ScoreSums();
+        TensorPrimitives.Multiply(_gradient, weight, faded._gradient);
+        TensorPrimitives.Multiply(_information, weight, faded._information);
+        return faded;
+    }
+
+    /// <summary>Moves the centre of the quadratic to a new model, so that what has been acted on is not acted on again.</summary>
+    public void Recentre(ModelParts from, ModelParts to, (double Shift, double Stretch) cutpointMove)
+    {
+        var step = new double[Count];
+        (step[CutpointShift], step[CutpointStretch]) = cutpointMove;
+        var (oldUnits, newUnits) = (UnitsOf(from), UnitsOf(to));
+        var rescaled = new List<int>();
+        foreach (var quantity in ModelParts.Quantities)
+        {
+            var (before, after, drift) = (from[quantity], to[quantity], DriftOf(quantity));
+            var staysAdopted = before.Drift > 0 && after.Drift > 0;
+            step[MeanOf(quantity)] = after.Prior.Mean - before.Prior.Mean;
+            step[VarianceOf(quantity)] = Math.Log(after.Prior.Variance / before.Prior.Variance);
+            step[drift] = staysAdopted ? Math.Log(after.Drift / before.Drift) : (after.Drift - before.Drift) / oldUnits[drift];
+            if (!staysAdopted)
+            {
+                rescaled.Add(drift);
+            }
+        }
+
+        for (var row = 0; row < Count; row++)
+        {
+            for (var column = 0; column < Count; column++)
+            {
+                _gradient[row] -= Information(row, column) * step[column];
+            }
+        }
+
+        rescaled.ForEach(index => Rescale(index, newUnits[index] / oldUnits[index]));
+    }
+
+    private void Rescale(int index, double factor)
+    {
+        _gradient[index] *= factor;
+        Information(index, index) *= factor;
+        for (var other = 0; other < Count; other++)
+        {
+            Information(index, other) *= factor;
+        }
+    }
+}

@@ -1,0 +1,30 @@
+using System.Runtime.CompilerServices;
+
+namespace Ogive.Estimation.Ratings.Updates;
+
+/// <summary>What one rating teaches: ln Z, its log probability, and how ln Z depends on the mean of each belief.</summary>
+/// <param name="LogProbability">ln Z.</param>
+/// <param name="Leniency">The pull on α.</param>
+/// <param name="Discrimination">The pull on β.</param>
+/// <param name="CrossCurvature">Minus the mixed second derivative in the means of α and β.</param>
+/// <param name="LogNoise">The pull on ln s.</param>
+/// <param name="Quality">The pull on θ.</param>
+internal readonly record struct Lesson(
+    double LogProbability, Pull Leniency, Pull Discrimination, double CrossCurvature, Pull LogNoise, Pull Quality);
+
+/// <summary>The first derivative of ln Z in the mean of one belief, and minus the second. They determine its posterior moments.</summary>
+internal readonly record struct Pull(double Gradient, double Curvature)
+{
+    /// <summary>The derivative of ln Z in the belief's variance.</summary>
+    public double OnVariance => 0.5 * ((Gradient * Gradient) - Curvature);
+
+    /// <summary>The posterior variance as a share of the prior one.</summary>
+    public double Retained(Gaussian belief) => 1 - (belief.Variance * Curvature);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Gaussian AppliedTo(Gaussian belief) => new(belief.Mean + (belief.Variance * Gradient), belief.Variance * Retained(belief));
+
+    /// <summary>The factor that turns the belief into its posterior.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Site SiteAt(Gaussian belief) => new Site(Curvature, Gradient + (Curvature * belief.Mean)) * (1 / Retained(belief));
+}
