@@ -1,0 +1,22 @@
+namespace Ogive.Files.Events;
+
+/// <summary>Numbers distinct ids in the order they first appear, and keeps one string of each.</summary>
+internal sealed class IdTable
+{
+    private readonly List<string> ids = [];
+    private readonly Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> numbers =
+        new Dictionary<string, int>(StringComparer.Ordinal).GetAlternateLookup<ReadOnlySpan<char>>();
+
+    public string this[int number] => ids[number];
+
+    public int Add(ReadOnlySpan<char> id)
+    {
+        if (!numbers.TryGetValue(id, out var number))
+        {
+            ids.Add(id.ToString());
+            numbers.Dictionary.Add(ids[^1], number = ids.Count - 1);
+        }
+
+        return number;
+    }
+}

@@ -1,0 +1,29 @@
+namespace Ogive.Files;
+
+/// <summary>The limits on every file that is read.</summary>
+public static class FileLimits
+{
+    /// <summary>The default of <see cref="ReadOptions.MaxBytes"/>.</summary>
+    public const long MaxBytes = 64L << 30;
+
+    public const int MaxLineCharacters = 1 << 20;
+    public const int MaxColumns = 20_000;
+    public const int MaxLines = 2_000_000_000;
+
+    /// <summary>Tables of real data pack by a factor of 3 to 50. Deflate's own limit is about 1,000.</summary>
+    public const int MaxExpansion = 200;
+
+    /// <summary>Up to this many unpacked bytes, any expansion is harmless.</summary>
+    public const long FreeExpansionBytes = 32 << 20;
+
+    /// <summary>The limit on what is held in memory whole: a bank in JSON, a workbook's shared text, an old binary workbook.</summary>
+    public const int MaxDocumentBytes = 256 << 20;
+
+    /// <summary>In UTF-8, as the API counts them.</summary>
+    public const int MaxIdBytes = 256;
+
+    public const int MaxTitleBytes = 1024;
+
+    /// <summary>How many bad rows a message spells out. All are counted, and all go to the rejects file.</summary>
+    public const int MaxReportedRows = 20;
+}

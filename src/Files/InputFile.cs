@@ -1,0 +1,84 @@
+using Ogive.Estimation;
+using Ogive.Files.Records;
+using Ogive.Files.Sources;
+using Ogive.Files.Tables;
+
+namespace Ogive.Files;
+
+/// <summary>
+/// A user's file in whatever form it was saved, which a reader can pass over as often as it needs. Every fault in it is an
+/// <see cref="InvalidInputException"/> that names the file. Not thread-safe.
+/// </summary>
+public sealed class InputFile : IDisposable
+{
+    public const string StandardInput = "-";
+
+    private readonly HashSet<string> warned = [];
+    private Func<RecordReader>? format;
+
+    private InputFile(string name, ReadOptions options, Func<InputFile, ByteSource> open)
+    {
+        (Name, Options) = (name, options);
+        BadRows = new BadRows(this);
+        Bytes = open(this);
+    }
+
+    /// <summary>What messages call the file.</summary>
+    public string Name { get; }
+
+    public ReadOptions Options { get; }
+
+    /// <summary>How many rows were skipped under <see cref="ReadOptions.SkipBadRows"/>.</summary>
+    public long BadRowCount => BadRows.Count;
+
+    internal ByteSource Bytes { get; }
+
+    internal BadRows BadRows { get; }
+
+    /// <summary>Opens a path, or standard input for <c>-</c>.</summary>
+    public static InputFile Open(string path, ReadOptions? options = null) =>
+        path == StandardInput
+            ? From(Console.OpenStandardInput(), "standard input", options)
+            : new InputFile(path, options ?? new(), file => new ByteSource(file, OpenPath(path)));
+
+    /// <summary>Takes over a stream. One that cannot seek is first copied to a temporary file.</summary>
+    public static InputFile From(Stream stream, string name, ReadOptions? options = null) =>
+        new(name, options ?? new(), file => new ByteSource(file, stream));
+
+    public void Dispose()
+    {
+        BadRows.Dispose();
+        Bytes.Dispose();
+    }
+
+    internal RecordReader OpenRecords() => (format ??= RecordFormat.Detect(this))();
+
+    internal InvalidInputException Fault(string cause, Exception? inner = null) => new($"{Name}: {cause}", inner);
+
+    internal InvalidInputException Fault(long line, string cause) => new(Describe(line, cause));
+
+    internal string Describe(long line, string cause) => $"{Name}, line {line}: {cause}";
+
+    internal void Warn(string text)
+    {
+        if (warned.Add(text))
+        {
+            Options.Warn?.Invoke($"{Name}: {text}");
+        }
+    }
+
+    private static FileStream OpenPath(string path)
+    {
+        try
+        {
+            return new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0, FileOptions.SequentialScan);
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            var cause = Directory.Exists(path) ? "this is a folder. Name a file in it."
+                : failure is FileNotFoundException or DirectoryNotFoundException or ArgumentException ? "there is no such file. Check the path."
+                : $"the file cannot be opened. {failure.Message}";
+            throw new InvalidInputException($"{path}: {cause}", failure);
+        }
+    }
+}

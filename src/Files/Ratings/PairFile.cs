@@ -1,0 +1,48 @@
+using Ogive.Files.Tables;
+
+namespace Ogive.Files.Ratings;
+
+public readonly record struct PairRow(int Line, string Rater, string Product);
+
+/// <summary>Reads raters and products in pairs, for predictions and retractions. Any further columns are passed over.</summary>
+public static class PairFile
+{
+    /// <summary>Checks the whole file now, and reads it again, in order, as the result is enumerated.</summary>
+    public static IEnumerable<PairRow> Read(InputFile file)
+    {
+        using var table = Open(file);
+        table.Settle(Pairs(table).LongCount(), "raters and products");
+        return ReadAgain(file);
+    }
+
+    private static IEnumerable<PairRow> ReadAgain(InputFile file)
+    {
+        using var table = Open(file);
+        foreach (var pair in Pairs(table))
+        {
+            yield return pair;
+        }
+    }
+
+    private static Table Open(InputFile file)
+    {
+        var table = new Table(file, RatingColumns.Kind with { MayBeAllText = true });
+        ColumnRole[] others = table.Columns.HasHeader ? [ColumnRole.Rating, ColumnRole.Time, ColumnRole.EventId] : [];
+        RatingColumns.UseTitleAsProduct(table.Columns);
+        table.Columns.Map([ColumnRole.Rater, ColumnRole.Product], others);
+        return table;
+    }
+
+    private static IEnumerable<PairRow> Pairs(Table table)
+    {
+        var (raters, products) = (table.Columns[ColumnRole.Rater], table.Columns[ColumnRole.Product]);
+        while (table.Read())
+        {
+            var pair = new PairRow(table.Line, table.Id(raters, ColumnRole.Rater).ToString(), table.Id(products, ColumnRole.Product).ToString());
+            if (table.IsSound)
+            {
+                yield return pair;
+            }
+        }
+    }
+}

@@ -1,0 +1,114 @@
+using Ogive.Estimation.Ratings;
+using Ogive.Files.Events;
+using Ogive.Files.Tables;
+
+namespace Ogive.Files.Ratings;
+
+/// <summary>One rating of a file. Its time is in Unix milliseconds. Its event id is derived from its content if the file gave none.</summary>
+public readonly record struct RatingRow(int Line, string Rater, string Product, double Rating, long? Time, string EventId);
+
+/// <summary>A ratings file that has been checked to its end. Its memory follows its raters and products, not its rows.</summary>
+public sealed class RatingFile : IDisposable
+{
+    private readonly EventSpool events = new(inTimeOrder: true);
+    private readonly Dictionary<string, string> titles = new(StringComparer.Ordinal);
+    private readonly ScaleCheck scale;
+
+    private RatingFile(RatingScale scale) => this.scale = new ScaleCheck(scale);
+
+    public long Count => events.Count;
+
+    /// <summary>The titles in the file's title column, by product.</summary>
+    public IReadOnlyDictionary<string, string> Titles => titles;
+
+    public static RatingFile Read(InputFile file, RatingScale scale)
+    {
+        var ratings = new RatingFile(scale);
+        try
+        {
+            using var table = new Table(file, RatingColumns.Kind);
+            if (RatingColumns.Map(table) is { } matrix)
+            {
+                ratings.ReadWide(table, matrix);
+            }
+            else
+            {
+                ratings.ReadLong(table);
+            }
+
+            table.Settle(ratings.Count, "ratings", ratings.scale.Advice());
+            return ratings;
+        }
+        catch
+        {
+            ratings.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>The ratings in time order. Ties and untimed rows keep the order of the file.</summary>
+    public IEnumerable<RatingRow> Rows() =>
+        events.Events().Select(row => new RatingRow(row.Line, row.Subject, row.Target, row.Value, row.Time, row.EventId));
+
+    public void Dispose() => events.Dispose();
+
+    private void ReadLong(Table table)
+    {
+        var columns = table.Columns;
+        var (raters, products, levels) = (columns[ColumnRole.Rater], columns[ColumnRole.Product], columns[ColumnRole.Rating]);
+        var (eventIds, titled) = (columns[ColumnRole.EventId], columns[ColumnRole.Title]);
+        var times = new TimeColumn(table, columns[ColumnRole.Time]);
+        while (table.Read())
+        {
+            var rater = events.Subjects.Add(table.Id(raters, ColumnRole.Rater));
+            var product = events.Targets.Add(table.Id(products, ColumnRole.Product));
+            var rating = table.RequiredNumber(levels, "rating");
+            rating = table.IsSound ? scale.Level(table, rating) : rating;
+            var time = times.Read();
+            AddTitle(table, titled, product);
+            var eventId = table.Text(eventIds, ColumnRole.EventId);
+            if (table.IsSound)
+            {
+                events.Add(table.Line, rater, product, rating, time, eventId);
+            }
+        }
+    }
+
+    private void ReadWide(Table table, RatingMatrix matrix)
+    {
+        var byRater = matrix.RowRole == ColumnRole.Rater;
+        var (rowIds, columnIds) = byRater ? (events.Subjects, events.Targets) : (events.Targets, events.Subjects);
+        var across = Array.ConvertAll(matrix.Values, column => columnIds.Add(table.Columns.Names[column]));
+        var times = new TimeColumn(table, table.Columns[ColumnRole.Time]);
+        var given = new List<(int Id, double Rating)>();
+        while (table.Read())
+        {
+            var down = rowIds.Add(table.Id(table.Columns[matrix.RowRole], matrix.RowRole));
+            WideColumns.CheckNotSummary(table, rowIds[down]);
+            var time = times.Read();
+            AddTitle(table, byRater ? Columns.None : table.Columns[ColumnRole.Title], down);
+            given.Clear();
+            for (var place = 0; place < across.Length; place++)
+            {
+                if (table.Number(matrix.Values[place], "rating") is { } rating)
+                {
+                    given.Add((across[place], scale.Level(table, rating)));
+                }
+            }
+
+            foreach (var (id, rating) in table.IsSound ? given : [])
+            {
+                events.Add(table.Line, byRater ? down : id, byRater ? id : down, rating, time, eventId: "");
+            }
+        }
+    }
+
+    private void AddTitle(Table table, int column, int product)
+    {
+        if (column != Columns.None && !titles.ContainsKey(events.Targets[product])
+            && table.Text(column, ColumnRole.Title, FileLimits.MaxTitleBytes) is not ("" or "NA") and var title && table.IsSound)
+        {
+            titles[events.Targets[product]] = title.ToString();
+        }
+    }
+}

@@ -1,0 +1,88 @@
+using Ogive.Files.Tables;
+
+namespace Ogive.Files;
+
+/// <summary>Whether a row holds one event, or all the events of one rater or person.</summary>
+public enum Layout
+{
+    /// <summary>One rating or response to a row.</summary>
+    [System.Diagnostics.CodeAnalysis.SuppressMessage("Naming", "CA1720", Justification = "The field's word for this shape of table.")]
+    Long,
+
+    /// <summary>A column to each product or item.</summary>
+    Wide,
+}
+
+public enum DateOrder
+{
+    DayFirst,
+    MonthFirst,
+}
+
+/// <summary>What a bare number in the time column counts.</summary>
+public enum TimeUnit
+{
+    Seconds,
+    Milliseconds,
+
+    /// <summary>Days since 30 December 1899, as spreadsheets keep dates.</summary>
+    SpreadsheetDays,
+}
+
+public enum DecimalMark
+{
+    Point,
+    Comma,
+}
+
+/// <summary>How to read a file. Whatever is left null is worked out from the file.</summary>
+public sealed record ReadOptions
+{
+    /// <summary>The encoding of a file that has no byte-order mark and is not UTF-8.</summary>
+    public string? Encoding { get; init; }
+
+    /// <summary>One character, or <c>::</c>. A space stands for any run of spaces.</summary>
+    public string? Delimiter { get; init; }
+
+    /// <summary>A workbook's sheet, by name or by number from 1.</summary>
+    public string? Sheet { get; init; }
+
+    /// <summary>The line that names the columns, or 0 where none does.</summary>
+    public int? HeaderLine { get; init; }
+
+    /// <summary>Columns by name, or by number from 1.</summary>
+    public IReadOnlyDictionary<ColumnRole, string> Columns { get; init; } = new Dictionary<ColumnRole, string>();
+
+    /// <summary>Whether a name in <see cref="Columns"/> may be meant for another file, so that its absence here is no fault.</summary>
+    public bool ColumnsAreHints { get; init; }
+
+    /// <summary>The only columns of a wide file that are items or products.</summary>
+    public IReadOnlyList<string> ValueColumns { get; init; } = [];
+
+    public IReadOnlyList<string> IgnoredColumns { get; init; } = [];
+
+    /// <summary>Further spellings of a missing value, such as 9 or -99.</summary>
+    public IReadOnlyList<string> MissingCodes { get; init; } = [];
+
+    public Layout? Layout { get; init; }
+
+    public DateOrder? DateOrder { get; init; }
+
+    public TimeUnit? TimeUnit { get; init; }
+
+    public DecimalMark? DecimalMark { get; init; }
+
+    /// <summary>Whether to read on past bad rows. Otherwise one bad row refuses the whole file.</summary>
+    public bool SkipBadRows { get; init; }
+
+    /// <summary>Opens the writer that skipped rows go to, as CSV. Called at the first such row, if there is one.</summary>
+    public Func<TextWriter>? OpenRejects { get; init; }
+
+    /// <summary>Is told, once each, what the reader assumed or left out.</summary>
+    public Action<string>? Warn { get; init; }
+
+    /// <summary>The most bytes a file may hold, unpacked.</summary>
+    public long MaxBytes { get; init; } = FileLimits.MaxBytes;
+
+    public CancellationToken Cancellation { get; init; }
+}

@@ -1,0 +1,97 @@
+using System.Globalization;
+using ExcelDataReader;
+using Ogive.Estimation;
+using Ogive.Files.Sources;
+
+namespace Ogive.Files.Records;
+
+/// <summary>One sheet of an Excel workbook. A line is the sheet's row number.</summary>
+internal sealed class WorkbookRecords(InputFile file) : RecordReader(file)
+{
+    private IExcelDataReader? workbook;
+    private string?[] cells = [];
+
+    public override void Dispose() => workbook?.Dispose();
+
+    protected override bool Next()
+    {
+        try
+        {
+            if (workbook is null)
+            {
+                workbook = ExcelReaderFactory.CreateReader(File.Bytes.Open(), new() { FallbackEncoding = TextEncoding.Western });
+                ChooseSheet(workbook);
+                if (File.Bytes.HasErrorCells())
+                {
+                    File.Warn("the workbook has cells with errors, such as #N/A or #DIV/0!. They were read as empty.");
+                }
+
+                RequireWidth(Count = workbook.FieldCount);
+                cells = new string?[Count];
+            }
+
+            if (!workbook.Read())
+            {
+                return false;
+            }
+
+            Line++;
+            for (var column = 0; column < Count; column++)
+            {
+                cells[column] = TextOf(workbook, column);
+            }
+
+            return cells.Sum(cell => (long)(cell?.Length ?? 0)) <= FileLimits.MaxLineCharacters ? true : throw LineTooLong(File, Line);
+        }
+        catch (Exception failure) when (failure is not (InvalidInputException or OperationCanceledException))
+        {
+            throw File.Fault("the workbook is damaged or has a password. Save it again as xlsx or CSV.", failure);
+        }
+    }
+
+    protected override ReadOnlySpan<char> Cell(int column) => cells[column];
+
+    private static string? TextOf(IExcelDataReader sheet, int column) => sheet.GetValue(column) switch
+    {
+        DateTime time => time.ToString("yyyy-MM-dd'T'HH:mm:ss.FFF", CultureInfo.InvariantCulture),
+
+        // The format 000 is how a spreadsheet shows the id 007.
+        double number when double.IsInteger(number) && Math.Abs(number) < 1e18 =>
+            number.ToString(sheet.GetNumberFormatString(column) is ['0', ..] zeros && !zeros.AsSpan().ContainsAnyExcept('0')
+                ? zeros : "F0", CultureInfo.InvariantCulture),
+        var value => Convert.ToString(value, CultureInfo.InvariantCulture),
+    };
+
+    private void ChooseSheet(IExcelDataReader sheets)
+    {
+        var names = new List<string>();
+        var filled = new List<int>();
+        do
+        {
+            if (sheets.FieldCount > 0 && sheets.VisibleState is null or "visible")
+            {
+                filled.Add(names.Count);
+            }
+
+            names.Add(sheets.Name);
+        }
+        while (sheets.NextResult());
+
+        var chosen = File.Options.Sheet is { } wanted ? Find(wanted, names) : filled.FirstOrDefault();
+        if (File.Options.Sheet is null && filled.Count > 1)
+        {
+            File.Warn($"the sheet {Wording.Quote(names[chosen])} was read, of {Wording.List(names)}. Choose another with --sheet.");
+        }
+
+        sheets.Reset();
+        for (var sheet = 0; sheet < chosen; sheet++)
+        {
+            sheets.NextResult();
+        }
+    }
+
+    private int Find(string wanted, List<string> names) =>
+        names.FindIndex(name => name.Trim().Equals(wanted.Trim(), StringComparison.OrdinalIgnoreCase)) is >= 0 and var named ? named
+        : int.TryParse(wanted, out var number) && number >= 1 && number <= names.Count ? number - 1
+        : throw File.Fault($"there is no sheet {Wording.Quote(wanted)}. Give --sheet one of {Wording.List(names)}.");
+}

@@ -1,0 +1,100 @@
+using Ogive.Estimation.Items;
+using Ogive.Files.Tables;
+
+namespace Ogive.Files.Responses;
+
+/// <summary>Finds the shape of a response file.</summary>
+internal static class ResponseColumns
+{
+    private static readonly ColumnRole[] Triple = [ColumnRole.Person, ColumnRole.Item, ColumnRole.Response];
+    private static readonly ColumnRole[] Extras = [ColumnRole.Time, ColumnRole.EventId, ColumnRole.Group, ColumnRole.Count];
+
+    public static TableKind Kind { get; } = new([.. Triple, .. Extras]) { MayBeNumbered = true };
+
+    /// <summary>Gives the columns their roles. Returns the item columns of a wide file, and null for a long one.</summary>
+    public static int[]? Map(Table table, ItemBank? bank)
+    {
+        var (columns, options) = (table.Columns, table.File.Options);
+        if (options.Layout == Layout.Wide || (options.Layout is null && (options.ValueColumns.Count > 0 || !LooksLong(columns))))
+        {
+            return MapWide(table, bank);
+        }
+
+        columns.Map(Triple, columns.HasHeader ? Extras : Extras[..2]);
+        return null;
+    }
+
+    private static bool LooksLong(Columns columns)
+    {
+        if (columns[ColumnRole.Item] != Columns.None || columns[ColumnRole.Response] != Columns.None)
+        {
+            return true;
+        }
+
+        if (columns.Has(ColumnRole.Item))
+        {
+            return columns.Has(ColumnRole.Response) || !columns.IsNumeric(columns.Match(ColumnRole.Item))
+                || (columns.Has(ColumnRole.Person) && !columns.IsUnique(columns.Match(ColumnRole.Person)));
+        }
+
+        if (columns.Names.Length is < 3 or > 5 || (columns.HasHeader && columns.Names.Length > 3))
+        {
+            return false;
+        }
+
+        // Numbered persons and items come in pairs that hardly ever repeat, where two items' few categories would.
+        var pairs = columns.Sample(0).Zip(columns.Sample(1)).ToList();
+        var pairsDiffer = !columns.IsUnique(0) && pairs.Distinct().Count() * 10 >= pairs.Count * 9;
+        return columns.HasHeader ? pairsDiffer && (!columns.IsNumeric(1) || pairs.Count > 50)
+            : !columns.IsNumeric(1) || (pairsDiffer && (pairs.Count > 50 || columns.Sample(1).Except(columns.Sample(2)).Count() > 1));
+    }
+
+    private static int[] MapWide(Table table, ItemBank? bank)
+    {
+        var columns = table.Columns;
+        var listed = WideColumns.Listed(table);
+        int[] inBank = [.. columns.Free.Where(column => listed.Length == 0 && bank?.Find(columns.Names[column]) is not null)];
+        Array.ForEach(inBank, columns.Take);
+        WideColumns.FindId(table, ColumnRole.Person);
+        columns.Find(ColumnRole.Group);
+        columns.Find(ColumnRole.Time);
+        FindCount(table);
+        int[] items = listed.Length > 0 ? listed
+            : inBank.Length > 0 ? [.. inBank.Concat(columns.Free.Where(columns.IsNumeric)).Order()]
+            : WideColumns.Rest(table, "items", mayHaveBystanders: true);
+        if (!columns.HasHeader)
+        {
+            var named = bank is not null && bank.Count == items.Length;
+            table.File.Warn($"it has no header, so its columns were taken as {(named ? "the bank's items, in order" : "item1, item2 and so on")}.");
+            for (var place = 0; place < items.Length; place++)
+            {
+                columns.Names[items[place]] = named ? bank![place].Id : $"item{place + 1}";
+            }
+        }
+
+        WideColumns.CheckNames(table, items);
+        return items;
+    }
+
+    // "weight", "frequency" and "n" are also what a health questionnaire might call an item.
+    private static void FindCount(Table table)
+    {
+        var columns = table.Columns;
+        var column = columns.Match(ColumnRole.Count);
+        if (column == Columns.None || columns[ColumnRole.Count] != Columns.None || columns.SimpleName(column) is "count" or "counts" or "freq")
+        {
+            columns.Find(ColumnRole.Count);
+            return;
+        }
+
+        var codes = columns.Free.Where(other => other != column).SelectMany(columns.Sample).ToHashSet();
+        if (columns.Sample(column).All(codes.Contains))
+        {
+            table.File.Warn($"the column {Wording.Quote(columns.Names[column])} was read as an item. If it counts persons, give --count-column.");
+            return;
+        }
+
+        columns.Assign(ColumnRole.Count, column);
+        table.File.Warn($"the column {Wording.Quote(columns.Names[column])} was read as how many persons a row stands for.");
+    }
+}

@@ -1,0 +1,104 @@
+using System.Text;
+using Ogive.Files.Events;
+using Ogive.Files.Tables;
+
+namespace Ogive.Files.Responses;
+
+/// <summary>One response of a file. Its time is in Unix milliseconds. Its event id is derived from its content if the file gave none.</summary>
+public readonly record struct ResponseRow(int Line, string Person, string Item, int Response, long? Time, string? Group, string EventId);
+
+/// <summary>A response file, wide or long, checked to its end and ready to send. Its memory follows its persons and items.</summary>
+public sealed class ResponseEventFile : IDisposable
+{
+    /// <summary>The most persons that the counts of a file may add up to.</summary>
+    public const int MaxCounted = 1_000_000;
+
+    private readonly EventSpool events = new(inTimeOrder: false);
+    private readonly Dictionary<string, string> groups = new(StringComparer.Ordinal);
+    private readonly IdTable groupNames = new();
+    private double counted;
+
+    private ResponseEventFile()
+    {
+    }
+
+    public long Count => events.Count;
+
+    /// <summary>A row with a count of n becomes n persons, named with #1 to #n after the row's id or number.</summary>
+    public static ResponseEventFile Read(InputFile file)
+    {
+        var responses = new ResponseEventFile();
+        try
+        {
+            using var rows = new ResponseTable(file, bank: null);
+            var times = new TimeColumn(rows.Table, rows.Table.Columns[ColumnRole.Time]);
+            while (rows.Read())
+            {
+                responses.Add(rows, times.Read());
+            }
+
+            rows.Settle(responses.Count);
+            if (rows.Table.Columns[ColumnRole.Person] == Columns.None)
+            {
+                file.Warn("it has no person column, so persons are named by row number. The same number in another file is the same person.");
+            }
+
+            return responses;
+        }
+        catch
+        {
+            responses.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>The responses in file order.</summary>
+    public IEnumerable<ResponseRow> Rows() => events.Events().Select(row =>
+        new ResponseRow(row.Line, row.Subject, row.Target, (int)row.Value, row.Time, groups.GetValueOrDefault(row.Subject), row.EventId));
+
+    public void Dispose() => events.Dispose();
+
+    private void Add(ResponseTable rows, long? time)
+    {
+        var table = rows.Table;
+        var id = rows.Person.IsEmpty ? $"{table.RowNumber}" : rows.Person.ToString();
+        var eventId = table.Text(table.Columns[ColumnRole.EventId], ColumnRole.EventId).ToString();
+        if (rows.Count != 1)
+        {
+            CheckCount(rows, id, eventId);
+        }
+
+        if (rows.Group is not null && groups.TryGetValue(id, out var earlier) && earlier != rows.Group)
+        {
+            table.RejectSecondGroup(id, earlier);
+        }
+
+        for (var copy = 1; copy <= rows.Count && table.IsSound; copy++)
+        {
+            var person = events.Subjects.Add(rows.Count == 1 ? id : $"{id}#{copy}");
+            if (rows.Group is not null)
+            {
+                groups[events.Subjects[person]] = groupNames[groupNames.Add(rows.Group)];
+            }
+
+            foreach (var (item, code) in rows.Answers)
+            {
+                events.Add(table.Line, person, events.Targets.Add(rows.ItemIds[item]), code, time, eventId);
+            }
+        }
+    }
+
+    private void CheckCount(ResponseTable rows, string id, string eventId)
+    {
+        if (!double.IsInteger(rows.Count) || eventId != "" || Encoding.UTF8.GetByteCount($"{id}#{rows.Count}") > FileLimits.MaxIdBytes)
+        {
+            rows.Table.Reject(
+                $"the row cannot be sent as {rows.Count} persons, which takes a whole number, a short id and no event id. "
+                + "Correct it, or leave the count out with --ignore-columns.");
+        }
+        else if ((counted += rows.Count) > MaxCounted)
+        {
+            throw rows.Table.File.Fault(rows.Table.Line, $"the counts add up to more than the limit of {MaxCounted:N0} persons. Split the file.");
+        }
+    }
+}

@@ -1,0 +1,172 @@
+using System.IO.Compression;
+using Ogive.Estimation;
+
+namespace Ogive.Files.Sources;
+
+/// <summary>A file's bytes, unpacked. What it is packed in is told by its first bytes, never by its name.</summary>
+internal sealed class ByteSource : IDisposable
+{
+    private readonly InputFile file;
+    private Stream stored;
+    private ZipArchiveEntry? onlyEntry;
+    private List<ZipArchiveEntry> worksheets = [];
+    private bool gzip;
+
+    // Without this switch a gzip file that was cut short reads as if it ended there.
+    static ByteSource() => AppContext.SetSwitch("System.IO.Compression.UseStrictValidation", true);
+
+    public ByteSource(InputFile file, Stream stream)
+    {
+        this.file = file;
+        stored = stream;
+        try
+        {
+            if (!stream.CanSeek)
+            {
+                Store(stream);
+            }
+
+            CheckSize(file, stored.Length);
+            Recognise();
+        }
+        catch
+        {
+            Dispose();
+            throw;
+        }
+    }
+
+    public bool IsWorkbook { get; private set; }
+
+    private static ReadOnlySpan<byte> Zip => "PK\x03\x04"u8;
+
+    private static ReadOnlySpan<byte> BinaryWorkbook => [0xD0, 0xCF, 0x11, 0xE0];
+
+    public static void CheckSize(InputFile file, long bytes)
+    {
+        if (bytes > file.Options.MaxBytes)
+        {
+            throw file.Fault($"it holds more than the limit of {file.Options.MaxBytes >> 20:N0} MB. Split it.");
+        }
+    }
+
+    public static InvalidInputException Damaged(InputFile file, Exception damage) =>
+        file.Fault("the packed file is damaged or cut short. Save or download it again.", damage);
+
+    public Stream Open()
+    {
+        if (onlyEntry is { } entry)
+        {
+            return new UnpackedStream(file, entry.Open(), () => entry.CompressedLength);
+        }
+
+        var view = new StreamView(stored, file.Options.Cancellation);
+        return gzip ? new UnpackedStream(file, new GZipStream(view, CompressionMode.Decompress), () => view.Position) : view;
+    }
+
+    public byte[] Head(int count)
+    {
+        using var bytes = Open();
+        var head = new byte[count];
+        return head[..bytes.ReadAtLeast(head, count, throwOnEndOfStream: false)];
+    }
+
+    /// <summary>Whether a cell of a workbook holds an error such as #DIV/0!, which the workbook's parser reports as empty.</summary>
+    public bool HasErrorCells()
+    {
+        var mark = " t=\"e\""u8;
+        var buffer = new byte[1 << 16];
+        foreach (var sheet in worksheets)
+        {
+            using var xml = sheet.Open();
+            for (int read; (read = xml.Read(buffer.AsSpan(mark.Length))) > 0; buffer.AsSpan(read, mark.Length).CopyTo(buffer))
+            {
+                if (buffer.AsSpan(0, mark.Length + read).IndexOf(mark) >= 0)
+                {
+                    return true;
+                }
+            }
+        }
+
+        return false;
+    }
+
+    public void Dispose() => stored.Dispose();
+
+    private static bool IsContent(ZipArchiveEntry entry) => entry.Name is not ("" or ['.', ..]);
+
+    private void Recognise()
+    {
+        gzip = Head(2) is [0x1F, 0x8B];
+        ReadOnlySpan<byte> head = Head(4);
+        if (!head.SequenceEqual(Zip) && !head.SequenceEqual(BinaryWorkbook))
+        {
+            return;
+        }
+
+        if (gzip)
+        {
+            Store(Open());
+            gzip = false;
+        }
+
+        if (head.SequenceEqual(Zip))
+        {
+            RecogniseZip();
+            return;
+        }
+
+        IsWorkbook = true;
+        RequireFitsInMemory(stored.Length);
+    }
+
+    private void RecogniseZip()
+    {
+        try
+        {
+            var archive = new ZipArchive(Open());
+            var entries = archive.Entries.Where(IsContent).ToList();
+
+            // An entry yields no more than the length it declares, so the declared lengths can be trusted here.
+            UnpackedStream.CheckExpansion(file, stored.Length, (long)Math.Min(archive.Entries.Sum(entry => (double)entry.Length), 1e18));
+            IsWorkbook = entries.Any(entry => entry.FullName.StartsWith("xl/", StringComparison.OrdinalIgnoreCase));
+            if (IsWorkbook)
+            {
+                RequireFitsInMemory(entries.Where(entry => entry.Name is "sharedStrings.xml" or "styles.xml").Sum(entry => entry.Length));
+                worksheets = entries.FindAll(entry => entry.FullName.StartsWith("xl/worksheets/", StringComparison.OrdinalIgnoreCase));
+                return;
+            }
+
+            onlyEntry = entries is [var only] ? only : throw file.Fault(
+                entries.Any(entry => entry.FullName == "content.xml")
+                    ? "this is an OpenDocument file. Save it as xlsx or CSV."
+                    : $"this zip archive holds {entries.Count} files. Unpack it and name one of them.");
+        }
+        catch (InvalidDataException damage)
+        {
+            throw Damaged(file, damage);
+        }
+    }
+
+    private void RequireFitsInMemory(long bytes)
+    {
+        if (bytes > FileLimits.MaxDocumentBytes)
+        {
+            throw file.Fault($"the workbook holds more than the limit of {FileLimits.MaxDocumentBytes >> 20} MB of text. Save it as CSV.");
+        }
+    }
+
+    private void Store(Stream source)
+    {
+        using var earlier = stored;
+        using var reading = source;
+        stored = TemporaryFile.Create();
+        var buffer = new byte[1 << 16];
+        for (int read; (read = source.Read(buffer)) > 0;)
+        {
+            file.Options.Cancellation.ThrowIfCancellationRequested();
+            CheckSize(file, stored.Position + read);
+            stored.Write(buffer, 0, read);
+        }
+    }
+}

@@ -1,0 +1,145 @@
+using System.Globalization;
+using Ogive.Files.Records;
+
+namespace Ogive.Files.Tables;
+
+/// <summary>The top of a table: its header if it has one, where its data start, and a sample of them.</summary>
+internal sealed class TableHead
+{
+    private const int SampleRows = 300;
+    private const int SampleCells = 200_000;
+    private const int MaxRowsAboveHeader = 30;
+
+    private readonly TableKind kind;
+    private readonly List<Row> rows = [];
+    private readonly int usualWidth;
+
+    public TableHead(InputFile file, TableKind kind)
+    {
+        this.kind = kind;
+        TakeSample(file);
+        usualWidth = Math.Min(Commonest(rows.Skip(rows.Count / 2).Select(row => row.Cells.Length)), rows.Max(row => row.Extent));
+        var header = file.Options.HeaderLine switch
+        {
+            null => FindHeader(),
+            0 => -1,
+            var line => rows[0].Line == line ? 0 : throw file.Fault($"--header-line {line} is empty or past the end. Count lines from 1."),
+        };
+        var above = header >= 0 ? header : rows.TakeWhile(IsTitle).Count();
+        if (rows.Take(above).Any(row => !row.Cells[0].StartsWith("sep=", StringComparison.OrdinalIgnoreCase)))
+        {
+            file.Warn($"{Wording.Count(above, "line")} above the table left out. If that is wrong, give --header-line.");
+        }
+
+        var data = rows.Skip(header >= 0 ? header + 1 : above).ToList();
+        Sample = [.. data.Select(row => row.Cells)];
+        LastLine = header >= 0 ? rows[header].Line : above > 0 ? rows[above - 1].Line : 0;
+        Header = header < 0 ? null : LacksRowNameCell(rows[header].Cells) ? ["", .. rows[header].Cells] : rows[header].Cells;
+        Width = Header?.Length ?? Commonest(data.Select(row => row.Cells.Length));
+        while (Width > 1 && Header?[Width - 1] is null or "" && Sample.All(row => row.ElementAtOrDefault(Width - 1) is null or ""))
+        {
+            Width--;
+        }
+    }
+
+    public string[]? Header { get; }
+
+    /// <summary>The last line that is not data.</summary>
+    public int LastLine { get; }
+
+    /// <summary>The number of columns, without those that a delimiter at the end of each line makes.</summary>
+    public int Width { get; }
+
+    public IReadOnlyList<string[]> Sample { get; }
+
+    public string? Delimiter { get; private set; }
+
+    private static int Commonest(IEnumerable<int> widths) =>
+        widths.CountBy(width => width).DefaultIfEmpty().MaxBy(width => (width.Value, width.Key)).Key;
+
+    private static bool IsDistinct(IEnumerable<string> cells) => cells.CountBy(cell => cell).All(cell => cell.Value == 1);
+
+    private void TakeSample(InputFile file)
+    {
+        using var records = file.OpenRecords();
+        Delimiter = records.Delimiter;
+        for (var cells = 0; rows.Count < SampleRows && (cells < SampleCells || rows.Count <= MaxRowsAboveHeader) && records.Read();)
+        {
+            if (records.Fault is null && !records.IsBlankFrom(0) && (records.Line == 0 || records.Line >= (file.Options.HeaderLine ?? 0)))
+            {
+                rows.Add(new Row(records.Line, records.Cells()));
+                cells += records.Count;
+            }
+        }
+
+        if (rows.Count == 0)
+        {
+            throw file.Fault("there is no table in it. Check that it was saved in full.");
+        }
+    }
+
+    private int FindHeader()
+    {
+        if (rows[0].Line == 0)
+        {
+            return 0;
+        }
+
+        // Among the rows above the data, the one with the most known names, or failing that the most names.
+        var top = rows.Take(MaxRowsAboveHeader).TakeWhile(row => !IsData(row)).ToList();
+        var best = top.Select((row, index) => (Known: row.Cells.Count(kind.Knows), Names: row.Cells.Distinct().Count(cell => cell != ""), Index: index))
+            .Where(row => row.Names > 1 || rows[row.Index].Extent >= usualWidth)
+            .DefaultIfEmpty((Known: 0, Names: 0, Index: -1)).MaxBy(row => (row.Known > 1 ? row.Known : 0, row.Names));
+        if (best.Index < 0 || best.Known > 1)
+        {
+            return best.Index;
+        }
+
+        // A header of unknown names is no less text than the rows of a table without numbers.
+        var followers = rows.Skip(best.Index + 1).ToList();
+        return !kind.MayBeAllText || best.Known == 1 || (followers.Count >= 3 && followers.All(row => row.Cells.Take(2).Any(Cells.IsNumber)))
+            ? best.Index
+            : -1;
+    }
+
+    private bool IsData(Row row)
+    {
+        var isNote = row.Extent <= 2 && !Cells.IsNumber(row.Cells[0])
+            && (usualWidth > 2 || rows.Take(MaxRowsAboveHeader).Any(later => later.Line > row.Line && later.Cells.Count(kind.Knows) > 1));
+        return row.Cells.Any(Cells.IsNumber) && !isNote && !HasNumbersForNames(row);
+    }
+
+    // Such as "userId,1,2,3" above a matrix.
+    private bool HasNumbersForNames(Row row)
+    {
+        var names = row.Cells[..row.Extent];
+        var below = rows.Where(later => later.Line > row.Line).ToList();
+        if (!IsDistinct(names) || names.Skip(1).Contains("") || names.Length < 3)
+        {
+            return false;
+        }
+
+        if (names[0] == "" ? names.Length > 4 || IsDistinct(below.Select(later => later.Cells[0])) : kind.Knows(names[0]))
+        {
+            return below.All(later => later.Cells[0] != "") || names[0] != "";
+        }
+
+        return kind.MayBeNumbered && names.Length > 3 && names[0] is "0" or "1"
+            && names.Select((name, place) => name == (place + (names[0][0] - '0')).ToString(CultureInfo.InvariantCulture)).All(same => same)
+            && below.Count > 0 && !below.Any(later => later.Cells.Skip(1).Contains(names[^1]));
+    }
+
+    private bool IsTitle(Row row) =>
+        usualWidth > 1 && row.Extent == 1 && (row.Cells[0].AsSpan().ContainsAny(" =#") || !rows.Any(next => next.Line == row.Line + 1));
+
+    // R's write.table gives the row names no cell in the header. An unquoted decimal comma also adds a cell, but not to unique rows.
+    private bool LacksRowNameCell(string[] header) =>
+        Sample.Count > 0 && Sample.All(row => row.Length == header.Length + 1) && Sample.Any(row => row[^1] != "")
+        && IsDistinct(Sample.Select(row => row[0])) && (Delimiter != "," || Sample.Count >= 10 || Sample[0][0] == "1");
+
+    private sealed record Row(int Line, string[] Cells)
+    {
+        /// <summary>The number of cells up to the last that is filled.</summary>
+        public int Extent { get; } = Array.FindLastIndex(Cells, cell => cell != "") + 1;
+    }
+}

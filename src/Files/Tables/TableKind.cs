@@ -1,0 +1,17 @@
+namespace Ogive.Files.Tables;
+
+/// <summary>What a reader expects of a table, by which its header is told from titles above it and data below.</summary>
+/// <param name="Roles">The columns it may have.</param>
+internal sealed record TableKind(params ColumnRole[] Roles)
+{
+    /// <summary>Whether a row of data may hold no number at all.</summary>
+    public bool MayBeAllText { get; init; }
+
+    /// <summary>Whether the header may be the numbers 0, 1, 2..., as a data frame's is when its columns have no names.</summary>
+    public bool MayBeNumbered { get; init; }
+
+    /// <summary>Simplified column names that belong to no role.</summary>
+    public IReadOnlyCollection<string> OtherNames { get; init; } = ["id"];
+
+    public bool Knows(string cell) => ColumnRole.Simplify(cell) is var name && (OtherNames.Contains(name) || Roles.Any(role => role.Rank(name) >= 0));
+}

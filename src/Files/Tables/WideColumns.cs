@@ -1,0 +1,88 @@
+namespace Ogive.Files.Tables;
+
+/// <summary>Tells the columns of a matrix that hold values from those that describe its rows.</summary>
+internal static class WideColumns
+{
+    /// <summary>With this many rows, a column of categories would have repeated one.</summary>
+    private const int RowsToProveAnId = 12;
+
+    private static readonly string[] Summaries = ["total", "totals", "grandtotal", "sum", "mean", "average"];
+    private static readonly string[] Bystanders = [.. Summaries, "totalscore", "sumscore", "rawscore", "score", "age", "gender", "sex"];
+
+    /// <summary>Takes the columns that the user listed, before any can be given another role by its name.</summary>
+    public static int[] Listed(Table table)
+    {
+        int[] listed = [.. table.File.Options.ValueColumns.Select(name => table.Columns.Require(name, "--columns")).Distinct()];
+        Array.ForEach(listed, table.Columns.Take);
+        return listed;
+    }
+
+    /// <summary>Finds the column that names the rows, by its name or else as a first column that cannot be values.</summary>
+    public static int FindId(Table table, ColumnRole role)
+    {
+        var columns = table.Columns;
+        var named = columns.Find(role);
+        if (columns.Free.FirstOrDefault(Columns.None) != 0)
+        {
+            return named;
+        }
+
+        var countsRows = columns.IsUnique(0) && table.Head.Sample.Count >= RowsToProveAnId;
+        if (columns.StartsWithRowNames || countsRows || (named == Columns.None && !columns.IsNumeric(0)))
+        {
+            columns.Take(0);
+            columns.Assign(role, named == Columns.None ? 0 : named);
+        }
+
+        return columns[role];
+    }
+
+    /// <summary>Takes the remaining columns that can be values, and warns of the others.</summary>
+    public static int[] Rest(Table table, string things, bool mayHaveBystanders)
+    {
+        var columns = table.Columns;
+        var bystanders = mayHaveBystanders ? Bystanders : Summaries;
+        var values = columns.Free.ToLookup(column => columns.IsNumeric(column) && !bystanders.Contains(columns.SimpleName(column)));
+        if (!values[true].Any())
+        {
+            throw table.File.Fault(
+                $"none of the columns {Wording.List(columns.Names)} holds numbers for {things}. Score the answers as numbers, or check --layout and --delimiter.");
+        }
+
+        if (values[false].Select(column => columns.Names[column]).ToList() is [_, ..] leftOut)
+        {
+            table.File.Warn($"left out as not {things}: {Wording.List(leftOut)}. To choose for yourself, give --columns.");
+        }
+
+        return [.. values[true]];
+    }
+
+    public static void CheckNames(Table table, int[] values)
+    {
+        var seen = new HashSet<string>();
+        foreach (var column in values)
+        {
+            var name = table.Columns.Names[column];
+            var fault = name == "" ? "has no name"
+                : !seen.Add(name) ? $"repeats the name {Wording.Quote(name)}"
+                : System.Text.Encoding.UTF8.GetByteCount(name) > FileLimits.MaxIdBytes ? $"has a name longer than {FileLimits.MaxIdBytes} bytes"
+                : null;
+            if (fault is not null)
+            {
+                throw table.File.Fault(
+                    Math.Max(table.Head.LastLine, 1), $"column {column + 1} {fault}. Rename it, or leave it out with --ignore-columns {column + 1}.");
+            }
+        }
+
+        table.NeedsEveryCell = true;
+    }
+
+    /// <summary>Rejects a row of totals, whose numbers would otherwise pass for someone's values.</summary>
+    public static void CheckNotSummary(Table table, ReadOnlySpan<char> id)
+    {
+        if (id.Length is >= 3 and <= 12 && !char.IsAsciiDigit(id[^1]) && Summaries.Contains(ColumnRole.Simplify(id.ToString())))
+        {
+            table.Reject($"{Wording.Quote(id)} looks like a summary of the rows above. Remove the row.");
+        }
+    }
+}

@@ -1,0 +1,65 @@
+using System.Globalization;
+using System.IO.Compression;
+using System.Security;
+
+namespace Ogive.Files.Tests;
+
+/// <summary>Writes the smallest workbook that a spreadsheet opens.</summary>
+internal static class Workbook
+{
+    private const string Main = "http://schemas.openxmlformats.org/spreadsheetml/2006/main";
+    private const string Relations = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
+
+    /// <summary>A number shown with three digits, as in 007.</summary>
+    public sealed record Padded(int Number);
+
+    public sealed record Error(string Text);
+
+    public static byte[] Of(params (string Name, object[][] Rows)[] sheets)
+    {
+        var list = string.Concat(sheets.Select((sheet, n) => $"""<sheet name="{sheet.Name}" sheetId="{n + 1}" r:id="s{n}"/>"""));
+        var links = string.Concat(sheets.Select((_, n) => $"""<Relationship Id="s{n}" Type="{Relations}/worksheet" Target="worksheets/sheet{n}.xml"/>"""));
+        return Zip(
+        [
+            ("xl/workbook.xml", $"""<workbook xmlns="{Main}" xmlns:r="{Relations}"><sheets>{list}</sheets></workbook>"""),
+            ("xl/_rels/workbook.xml.rels", $"""<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships">{links}</Relationships>"""),
+            ("xl/styles.xml", $"""
+                <styleSheet xmlns="{Main}"><numFmts><numFmt numFmtId="164" formatCode="000"/></numFmts>
+                <cellXfs><xf numFmtId="0"/><xf numFmtId="22" applyNumberFormat="1"/><xf numFmtId="164" applyNumberFormat="1"/></cellXfs></styleSheet>
+                """),
+            .. sheets.Select((sheet, n) => ($"xl/worksheets/sheet{n}.xml", Sheet(sheet.Rows))),
+        ]);
+    }
+
+    public static byte[] Zip(params (string Path, string Text)[] entries)
+    {
+        var packed = new MemoryStream();
+        using (var zip = new ZipArchive(packed, ZipArchiveMode.Create))
+        {
+            foreach (var (path, text) in entries)
+            {
+                using var writer = new StreamWriter(zip.CreateEntry(path).Open());
+                writer.Write(text);
+            }
+        }
+
+        return packed.ToArray();
+    }
+
+    private static string Sheet(object[][] rows)
+    {
+        var xml = rows.Select((row, n) => $"""<row r="{n + 1}">{string.Concat(row.Select((cell, column) => Cell(cell, $"{(char)('A' + column)}{n + 1}")))}</row>""");
+        return $"""<worksheet xmlns="{Main}"><sheetData>{string.Concat(xml)}</sheetData></worksheet>""";
+    }
+
+    private static string Cell(object value, string place) => value switch
+    {
+        null => "",
+        string text => $"""<c r="{place}" t="inlineStr"><is><t>{SecurityElement.Escape(text)}</t></is></c>""",
+        bool flag => $"""<c r="{place}" t="b"><v>{(flag ? 1 : 0)}</v></c>""",
+        DateTime time => $"""<c r="{place}" s="1"><v>{time.ToOADate()}</v></c>""",
+        Padded id => $"""<c r="{place}" s="2"><v>{id.Number}</v></c>""",
+        Error error => $"""<c r="{place}" t="e"><v>{error.Text}</v></c>""",
+        _ => $"""<c r="{place}"><v>{Convert.ToString(value, CultureInfo.InvariantCulture)}</v></c>""",
+    };
+}
