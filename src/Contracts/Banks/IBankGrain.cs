@@ -20,6 +20,7 @@ public interface IBankGrain : IGrainWithStringKey
     Task<Bank> UpdateAsync(Bank bank, FieldMask? mask);
 
     [Alias("Delete")]
+    [ResponseTimeout("01:00:00")]
     Task DeleteAsync();
 
     /// <summary>Where the bank stands, from memory.</summary>
@@ -58,6 +59,7 @@ public interface IBankGrain : IGrainWithStringKey
 
     /// <summary>Returns how many responses were erased.</summary>
     [Alias("Erase")]
+    [ResponseTimeout("01:00:00")]
     Task<long> EraseAsync(string examinee);
 
     /// <summary>

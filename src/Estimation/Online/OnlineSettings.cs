@@ -15,14 +15,14 @@ public sealed record OnlineSettings
     public double DriftPerDay { get; init; }
 }
 
-/// <summary>What an answer may change.</summary>
+/// <summary>What an answer may change. The numbers are stored.</summary>
 public enum Learning
 {
     /// <summary>The examinee's ability, and the item unless it is calibrated.</summary>
-    Both,
+    Both = 0,
 
     /// <summary>Only an uncalibrated item, as in pretesting.</summary>
-    ItemOnly,
+    ItemOnly = 1,
 
-    Nothing,
+    Nothing = 2,
 }
