@@ -1,0 +1,8 @@
+using Microsoft.Extensions.DependencyInjection;
+
+namespace Ogive.Gateway.Ratings;
+
+internal static class RatingRegistration
+{
+    public static IServiceCollection AddRatings(this IServiceCollection services) => services;
+}
