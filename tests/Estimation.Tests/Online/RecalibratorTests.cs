@@ -19,7 +19,7 @@ public sealed class RecalibratorTests
     [InlineData(null, 2)]
     [InlineData(new[] { "i1", "i4", "i7", "i8", "i9", "i13" }, 11)]
     [InlineData(new string[0], 17)]
-    public void New_items_land_on_the_published_scale_however_it_is_held(string[] anchors, int estimated)
+    public void New_items_land_on_the_published_scale_however_it_is_held(string[]? anchors, int estimated)
     {
         var result = Recalibrator.Run(Data, Published, new RecalibrationOptions { Anchors = anchors?.ToHashSet() });
 
