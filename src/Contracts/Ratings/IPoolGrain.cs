@@ -1,0 +1,41 @@
+using Ogive.V1;
+
+namespace Ogive.Contracts.Ratings;
+
+/// <summary>The one writer of a pool. Its key is the pool's <see cref="ResourceKey"/>. What a call changes is durable when it returns.</summary>
+[Alias("ogive.Pool")]
+public interface IPoolGrain : IGrainWithStringKey
+{
+    [Alias("Create")]
+    Task CreateAsync(Pool pool);
+
+    [Alias("Update")]
+    Task UpdateAsync(UpdatePoolRequest request);
+
+    [Alias("Delete")]
+    [ResponseTimeout("00:10:00")]
+    Task DeleteAsync();
+
+    /// <summary>Applies ratings that have passed the gateway's checks and all have an event id.</summary>
+    [Alias("Submit")]
+    [return: Immutable]
+    Task<EventOutcome[]> SubmitAsync([Immutable] RatingEvent[] ratings);
+
+    [Alias("Retract")]
+    Task<EventOutcome[]> RetractAsync(Retraction[] retractions);
+
+    [Alias("SetTitles")]
+    Task SetTitlesAsync(SetProductTitlesRequest request);
+
+    [Alias("SetExcluded")]
+    Task<RaterChange> SetExcludedAsync(string rater, bool excluded);
+
+    [Alias("Forget")]
+    Task<RaterChange> ForgetAsync(string rater);
+
+    [Alias("Tune")]
+    Task TuneAsync();
+
+    [Alias("Refine")]
+    Task<Job> RefineAsync();
+}
