@@ -1,8 +1,27 @@
 using System.CommandLine;
+using Ogive.Cli.Jobs;
 
 namespace Ogive.Cli.Ratings;
 
 internal static class RatingCommands
 {
-    public static IEnumerable<Command> Create() => [];
+    public static IEnumerable<Command> Create() =>
+    [
+        new Command("ratings", "Import star ratings, and read product quality corrected for the raters.")
+        {
+            RatingImport.Create(),
+            RankingCommands.Top(),
+            RankingCommands.Export(),
+            ProductCommands.Show(),
+            ProductCommands.Watch(),
+            PairCommands.Predict(),
+            PairCommands.Retract(),
+            PoolCommands.Refine(),
+            RaterCommands.Exclude(),
+            RaterCommands.Reinstate(),
+            RaterCommands.Forget(),
+        },
+        PoolCommands.Create(),
+        JobCommands.Create(),
+    ];
 }

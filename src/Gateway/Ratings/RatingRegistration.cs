@@ -4,5 +4,5 @@ namespace Ogive.Gateway.Ratings;
 
 internal static class RatingRegistration
 {
-    public static IServiceCollection AddRatings(this IServiceCollection services) => services;
+    public static IServiceCollection AddRatings(this IServiceCollection services) => services.AddSingleton<RatingIntake>();
 }

@@ -1,0 +1,99 @@
+using System.CommandLine;
+using Ogive.Cli.Terminal;
+using Ogive.Estimation;
+using Ogive.Estimation.Ratings;
+using Ogive.V1;
+
+namespace Ogive.Cli.Ratings;
+
+/// <summary>The flags that name a pool, and those that describe a new one.</summary>
+internal static class PoolFlags
+{
+    private static readonly Option<string> ScaleOption = new("--scale")
+    {
+        Description = "The ratings' scale, such as 1..5 (the default), or 0.5..5:0.5 for half stars.",
+        HelpName = "LOW..HIGH[:STEP]",
+    };
+
+    private static readonly Option<PoolPreset?> Preset = Choices.Option<PoolPreset>("--preset", "Where the model comes from. The default, auto, learns it.");
+    private static readonly Option<DriftUnit?> Drift = Choices.Option<DriftUnit>("--drift", "How raters and products may change. By default, the preset's way.");
+    private static readonly Option<RatingForm?> Form = Choices.Option<RatingForm>("--form", "The form of the model. The default is ordinal.");
+    private static readonly Option<RatingLink?> Link = Choices.Option<RatingLink>("--link", "The link function. The default is probit.");
+
+    private static readonly Option<Switch?> RaterNoise =
+        Choices.Option<Switch>("--rater-noise", "Whether each rater has a noise scale of their own. By default, the preset's way.");
+
+    private static readonly Option<bool> PrintedSpread = new("--printed-spread")
+    {
+        Description = "With a weng-coad preset, compute a rating's spread as the paper prints it.",
+    };
+
+    public enum Switch
+    {
+        Off,
+        On,
+    }
+
+    public static Option<string> Name { get; } = ApiCommand.Required<string>("--pool", "P", "The pool's name.");
+
+    public static Option<string> Anchor { get; } = new("--anchor")
+    {
+        Description = "A product known to be better than average, which fixes the sign of quality.",
+        HelpName = "PRODUCT",
+    };
+
+    public static string Pool(this ParseResult parsed) => parsed.GetRequiredValue(Name);
+
+    public static void AddTo(Command command)
+    {
+        foreach (var option in (Option[])[ScaleOption, Preset, Drift, Form, Link, RaterNoise, PrintedSpread, Anchor])
+        {
+            command.Add(option);
+        }
+    }
+
+    /// <summary>The pool that the flags describe, with what they leave open unset.</summary>
+    public static Pool Describe(ParseResult parsed)
+    {
+        var scale = parsed.GetValue(ScaleOption) is { } text ? RatingScale.Parse(text) : null;
+        var pool = new Pool
+        {
+            Name = parsed.Pool(),
+            Scale = scale is null ? null : new Scale { Lowest = scale.Lowest, Highest = scale.Highest, Step = scale.Step },
+            Preset = parsed.GetValue(Preset).GetValueOrDefault(),
+            Drift = parsed.GetValue(Drift).GetValueOrDefault(),
+            Form = parsed.GetValue(Form).GetValueOrDefault(),
+            Link = parsed.GetValue(Link).GetValueOrDefault(),
+            PrintedSpread = parsed.GetValue(PrintedSpread),
+            AnchorProduct = parsed.GetValue(Anchor) ?? "",
+        };
+        if (parsed.GetValue(RaterNoise) is { } noise)
+        {
+            pool.RaterNoise = noise == Switch.On;
+        }
+
+        return pool;
+    }
+
+    public static RatingScale ScaleOf(Pool pool) => pool.Scale is { } scale ? new(scale.Lowest, scale.Highest, scale.Step) : RatingScale.FiveStars;
+
+    /// <summary>Refuses a flag that contradicts the pool as it was created, which would otherwise be silently without effect.</summary>
+    public static void RequireAgreement(Pool wanted, Pool existing)
+    {
+        (bool Differs, Option Flag, string Value)[] settings =
+        [
+            (wanted.Scale is not null && ScaleOf(wanted) != ScaleOf(existing), ScaleOption, $"{ScaleOf(existing)}"),
+            (wanted.Preset != default && wanted.Preset != existing.Preset, Preset, existing.Preset.Spelled()),
+            (wanted.Drift != default && wanted.Drift != existing.Drift, Drift, existing.Drift.Spelled()),
+            (wanted.Form != default && wanted.Form != existing.Form, Form, existing.Form.Spelled()),
+            (wanted.Link != default && wanted.Link != existing.Link, Link, existing.Link.Spelled()),
+            (wanted.HasRaterNoise && wanted.RaterNoise != existing.RaterNoise, RaterNoise, existing.RaterNoise ? "on" : "off"),
+            (wanted.PrintedSpread && !existing.PrintedSpread, PrintedSpread, "off"),
+            (wanted.AnchorProduct.Length > 0 && wanted.AnchorProduct != existing.AnchorProduct, Anchor, $"'{existing.AnchorProduct}'"),
+        ];
+        if (settings.FirstOrDefault(setting => setting.Differs) is (true, var flag, var value))
+        {
+            throw new InvalidInputException($"Pool '{existing.Name}' already exists with {flag.Name} {value}. Leave that flag out, or name a new pool.");
+        }
+    }
+}

@@ -1,0 +1,50 @@
+using Grpc.Core;
+using Ogive.Contracts;
+using Ogive.Contracts.Events;
+using Ogive.Gateway.Security;
+using Ogive.V1;
+
+namespace Ogive.Gateway.Ratings;
+
+internal sealed class RatingHandler(IGrainFactory grains, RatingIntake intake) : RatingService.RatingServiceBase
+{
+    [Requires(Role.Write)]
+    public override async Task<SubmitRatingsResponse> SubmitRatings(SubmitRatingsRequest request, ServerCallContext context) =>
+        new() { Outcomes = { await intake.Ratings.SubmitAsync(Admit(request.Pool, "ratings", request.Ratings.Count, context), request.Ratings) } };
+
+    [Requires(Role.Write)]
+    public override Task StreamRatings(
+        IAsyncStreamReader<SubmitRatingsRequest> requestStream, IServerStreamWriter<SubmitRatingsResponse> responseStream, ServerCallContext context) =>
+        intake.Ratings.StreamAsync(
+            requestStream,
+            request => (Admit(request.Pool, "ratings", request.Ratings.Count, context), request.Ratings),
+            outcomes => responseStream.WriteAsync(new SubmitRatingsResponse { Outcomes = { outcomes } }),
+            context.CancellationToken);
+
+    [Requires(Role.Write)]
+    public override async Task<RetractRatingsResponse> RetractRatings(RetractRatingsRequest request, ServerCallContext context)
+    {
+        var pool = Admit(request.Pool, "retractions", request.Retractions.Count, context, grows: false);
+        return new() { Outcomes = { await intake.Retractions.SubmitAsync(pool, request.Retractions) } };
+    }
+
+    [Requires(Role.Read)]
+    public override Task<PredictRatingsResponse> PredictRatings(PredictRatingsRequest request, ServerCallContext context)
+    {
+        Admit(request.Pool, "pairs", request.Pairs.Count, context, grows: false);
+        foreach (var pair in request.Pairs)
+        {
+            (EventFields.CheckId("rater", pair.Rater) ?? EventFields.CheckId("product", pair.Product)).OrRefuse();
+        }
+
+        return grains.ReaderOf(request.Pool, context).PredictAsync(request);
+    }
+
+    private static ResourceKey Admit(string pool, string field, int count, ServerCallContext context, bool grows = true)
+    {
+        var key = context.Key(pool, "pool");
+        EventFields.RequireAtMost(field, count);
+        context.Admit(count, grows);
+        return key;
+    }
+}

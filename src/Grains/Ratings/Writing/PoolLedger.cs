@@ -1,0 +1,58 @@
+using Ogive.Estimation.Ratings;
+using Ogive.Grains.Events;
+using Ogive.Grains.Ratings.Reading;
+using Ogive.Storage.Ratings;
+
+namespace Ogive.Grains.Ratings.Writing;
+
+/// <summary>What a pool's writer holds in memory. After a failed commit it is thrown away whole, and read again from the store.</summary>
+internal sealed class PoolLedger(PoolRecord record)
+{
+    private PoolSight? sight;
+
+    /// <summary>The pool as last committed.</summary>
+    public PoolRecord Record { get; private set; } = record;
+
+    /// <summary>Runs ahead of <see cref="Record"/> while a batch is being applied, so no read may look at it.</summary>
+    public PoolEngine Engine { get; } = PoolEngine.Load(record.Engine);
+
+    public PosteriorCache<(RaterState State, bool Excluded)> Raters { get; private set; } = new(record.Sequence);
+
+    public PosteriorCache<ProductState> Products { get; private set; } = new(record.Sequence);
+
+    /// <summary>The tuner's answer to <see cref="PoolEngine.PendingEvidence"/>, which it works out while the writer goes on.</summary>
+    public (TuningEvidence Evidence, Task<string> Model)? Tuning { get; set; }
+
+    public PoolSight Sight => sight ??= PoolSight.Of(Record);
+
+    /// <summary>Takes in a commit that has landed.</summary>
+    public void Advance(PoolCommit commit)
+    {
+        (Record, sight) = (commit.After, null);
+        if (commit.After.RefinedSequence != commit.Before.RefinedSequence)
+        {
+            (Raters, Products) = (new(Record.Sequence), new(Record.Sequence));
+            return;
+        }
+
+        foreach (var rater in commit.Raters)
+        {
+            Raters.Set(rater.Id, (rater.State, rater.Excluded), rater.Sequence);
+        }
+
+        foreach (var product in commit.Products)
+        {
+            Products.Set(product.Id, product.State, product.Sequence);
+        }
+
+        foreach (var title in commit.Titles)
+        {
+            Products.Remove(title.Key, Record.Sequence);
+        }
+
+        if ((commit.Erasure ?? commit.Exclusion?.Rater) is { } changed)
+        {
+            Raters.Remove(changed, Record.Sequence);
+        }
+    }
+}

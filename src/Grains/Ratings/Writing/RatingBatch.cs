@@ -1,0 +1,104 @@
+using Ogive.Contracts.Events;
+using Ogive.Estimation.Ratings;
+using Ogive.Storage.Ratings;
+using Ogive.V1;
+
+namespace Ogive.Grains.Ratings.Writing;
+
+/// <summary>Decides what each rating or retraction of a batch means, given the log and the events before it.</summary>
+internal sealed class RatingBatch
+{
+    private readonly PoolChange change;
+    private readonly Dictionary<string, LogEntry> byEvent;
+    private readonly Dictionary<(string Rater, string Product), LogEntry> latest;
+
+    private RatingBatch(PoolChange change, int size) => (this.change, byEvent, latest) = (change, new(size), new(size));
+
+    public static async Task<EventOutcome[]> RateAsync(PoolChange change, RatingEvent[] ratings)
+    {
+        var batch = await LoadAsync(change, Array.ConvertAll(ratings, rating => (rating.EventId, (rating.Rater, rating.Product))));
+        var outcomes = new EventOutcome[ratings.Length];
+        for (var index = 0; index < ratings.Length; index++)
+        {
+            outcomes[index] = batch.Rate(ratings[index]);
+            await change.KeepScheduleAsync();
+        }
+
+        await change.CommitAsync();
+        return outcomes;
+    }
+
+    public static async Task<EventOutcome[]> RetractAsync(PoolChange change, Retraction[] retractions)
+    {
+        var batch = await LoadAsync(change, Array.ConvertAll(retractions, retraction => (retraction.EventId, (retraction.Rater, retraction.Product))));
+        var outcomes = Array.ConvertAll(retractions, batch.Retract);
+        await change.CommitAsync();
+        return outcomes;
+    }
+
+    private static async Task<RatingBatch> LoadAsync(PoolChange change, (string Id, (string Rater, string Product) Pair)[] events)
+    {
+        var (batch, log, scope) = (new RatingBatch(change, events.Length), change.Store.Log, change.Pool.Scope);
+        var known = log.FindEventsAsync(scope, Array.ConvertAll(events, each => each.Id));
+        await change.LoadAsync(events.Select(each => each.Pair));
+        var met = await log.FindLatestAsync(scope, [.. events.Select(each => each.Pair).Where(change.Set.MayHaveMet)]);
+
+        met.ForEach(entry => batch.latest[(entry.Rater, entry.Product)] = entry);
+        (await known).ForEach(entry => batch.byEvent[entry.EventId!] = entry);
+
+        // A batch of duplicates commits nothing, so no fence would tell this writer that it has been overtaken.
+        return met.Concat(await known).Any(entry => entry.Sequence > change.Pool.Sequence) ? throw PoolChange.Overtaken(change.Pool) : batch;
+    }
+
+    private EventOutcome Rate(RatingEvent rating)
+    {
+        var scale = change.Engine.Settings.Scale;
+        if (!scale.TryGetLevel(rating.Rating, out var level))
+        {
+            return Outcomes.Rejected(
+                "rating", $"Rating {rating.Rating} is not on this pool's scale ({scale}). Give one of its levels, or create a pool with another scale.");
+        }
+
+        var time = rating.Time.ToUnixMilliseconds();
+        if (byEvent.TryGetValue(rating.EventId, out var known))
+        {
+            var same = known.Kind != EntryKind.Retracted && (known.Rater, known.Product, known.Level, known.Time) == (rating.Rater, rating.Product, level, time);
+            return same ? Outcomes.Duplicate : Outcomes.Conflict(rating.EventId);
+        }
+
+        var pair = (rating.Rater, rating.Product);
+        var current = latest.GetValueOrDefault(pair) is { HoldsRating: true } held ? held : null;
+        if (time < current?.Time)
+        {
+            byEvent[rating.EventId] = change.Append(EntryKind.Late, rating.Rater, rating.Product, level, time, rating.EventId, previous: null);
+            return Outcomes.Accepted;
+        }
+
+        var kind = change.Set.Raters[rating.Rater].Excluded ? EntryKind.Held : EntryKind.Rated;
+        var entry = latest[pair] = byEvent[rating.EventId] = change.Append(kind, rating.Rater, rating.Product, level, time, rating.EventId, current);
+        return entry.Trace is null ? Outcomes.Accepted : Outcomes.Learned(RatingTrace.Read(entry.Trace).LogProbability);
+    }
+
+    private EventOutcome Retract(Retraction retraction)
+    {
+        var pair = (retraction.Rater, retraction.Product);
+        if (byEvent.TryGetValue(retraction.EventId, out var known))
+        {
+            return known.Kind == EntryKind.Retracted && (known.Rater, known.Product) == pair ? Outcomes.Duplicate : Outcomes.Conflict(retraction.EventId);
+        }
+
+        if (!latest.TryGetValue(pair, out var current))
+        {
+            return Outcomes.Rejected("product", $"Rater '{pair.Rater}' has not rated '{pair.Product}'. Check both ids, which are case-sensitive.");
+        }
+
+        if (!current.HoldsRating)
+        {
+            return Outcomes.Duplicate;
+        }
+
+        latest[pair] = byEvent[retraction.EventId] =
+            change.Append(EntryKind.Retracted, pair.Rater, pair.Product, current.Level, current.Time, retraction.EventId, current);
+        return Outcomes.Accepted;
+    }
+}
