@@ -1,5 +1,6 @@
 using CsCheck;
 using Ogive.Estimation.Calibration;
+using Ogive.Estimation.Calibration.Arithmetic;
 using Ogive.Estimation.Calibration.Em;
 using Ogive.Estimation.Calibration.Model;
 using Ogive.Estimation.Calibration.Reporting;
@@ -64,6 +65,17 @@ public sealed class ExactnessTests
 
         Fits.AssertNear(Fits.Parameters(plain.Bank), Fits.Parameters(fast.Bank), 1e-7);
         Assert.InRange(fast.Iterations, 1, plain.Iterations / 10);
+    }
+
+    [Fact]
+    public void The_vector_exponential_is_the_runtimes_to_the_last_digits()
+    {
+        double[] arguments = [.. Enumerable.Range(-4000, 8000).Select(step => step * 0.17499)];
+        double[] results = [.. arguments];
+
+        Simd.Exp(results, factor: 1, shift: 0);
+
+        Assert.All(arguments.Zip(results), pair => Assert.Equal(1, pair.Second / Math.Exp(pair.First), 1e-15));
     }
 
     [Fact]

@@ -14,8 +14,9 @@ internal readonly struct Cholesky
     /// <param name="matrix">Row by row.</param>
     /// <param name="size">The number of rows.</param>
     /// <param name="floor">A variable is dropped where no more than this share of its diagonal entry is its own.</param>
+    /// <param name="yardsticks">What to take that share of instead, for each variable.</param>
     [MethodImpl(Simd.Hot)]
-    public Cholesky(double[] matrix, int size, double floor = 1e-13)
+    public Cholesky(double[] matrix, int size, double floor = 1e-13, double[]? yardsticks = null)
     {
         (lower, Size) = (matrix, size);
         for (var i = 0; i < size; i++)
@@ -27,7 +28,7 @@ internal readonly struct Cholesky
             }
 
             var pivot = row[i] - Simd.Dot(row[..i], row);
-            if (pivot > floor * Math.Abs(row[i]) && pivot > 1e-200)
+            if (pivot > floor * Math.Abs(yardsticks?[i] ?? row[i]) && pivot > 1e-200)
             {
                 row[i] = Math.Sqrt(pivot);
             }

@@ -17,8 +17,13 @@ internal sealed class RobbinsMonro
     private const int FirstSweeps = 10;
 
     private const int BurnIn = 100;
-    private const int MinAveraged = 300;
     private const double BurnInGain = 0.7;
+
+    /// <summary>The fewest cycles to average. Small data, whose cycles are cheap and whose estimates mix slowly, gets up to ten times as many.</summary>
+    private const int MinAveraged = 300;
+
+    /// <summary>Small data is averaged until this many answers have been weighed.</summary>
+    private const double MinAnswersAveraged = 3e7;
 
     /// <summary>The information changes slowly, and only scales the steps, so it is refreshed once in this many cycles.</summary>
     private const int InformationInterval = 8;
@@ -39,6 +44,7 @@ internal sealed class RobbinsMonro
     private readonly ItemTerm[][] itemsOn;
     private readonly ScoreSums sums;
     private readonly double weightToAChain;
+    private readonly int minCycles;
     private Rescaling? rescaling;
     private int refreshes;
 
@@ -49,6 +55,7 @@ internal sealed class RobbinsMonro
         var rows = responses.Persons.Length;
         weightToAChain = Math.Clamp(1, responses.TotalWeight / Math.Max(rows, MaxChains), responses.TotalWeight / Math.Max(rows, MinChains));
         var answers = responses.TotalWeight / weightToAChain * responses.Count / rows;
+        minCycles = BurnIn + (int)Math.Clamp(MinAnswersAveraged / answers, MinAveraged, 10 * MinAveraged);
         groups = new ChainGroup[Workers.Parts(answers, Math.Max(4_000, 128.0 * model.Outcomes), model.SquareSize + model.Outcomes)];
         workers.Split(rows, groups.Length, (part, from, to) => groups[part] =
             new ChainGroup(model, new ChainAnswers(model, responses, from, to, weightToAChain), new SeededRandom(options.Seed, part)));
@@ -76,12 +83,12 @@ internal sealed class RobbinsMonro
                 var drift = estimate is null ? double.MaxValue : Simd.MaxDistance(mean, estimate) / (cycle - estimatedAt);
                 var excess = Noise(mean, variance) / (MaxNoise * MaxNoise);
                 (estimate, estimatedAt) = (mean, cycle);
-                if (cycle >= BurnIn + MinAveraged && excess <= 1 && drift < (problem.Options.Tolerance ?? DefaultTolerance))
+                if (cycle >= Math.Min(minCycles, maxIterations / 2) && excess <= 1 && drift < (problem.Options.Tolerance ?? DefaultTolerance))
                 {
                     return new Fit(mean, cycle, Converged: true);
                 }
 
-                fractionDone = Math.Clamp(Math.Min(1 / excess, (double)cycle / (BurnIn + MinAveraged)), fractionDone, 1);
+                fractionDone = Math.Clamp(Math.Min(1 / excess, (double)cycle / minCycles), fractionDone, 1);
             }
 
             progress?.Report(new CalibrationProgress(cycle, fractionDone));

@@ -24,4 +24,7 @@ internal sealed class AnchorTerm(ItemPlan plan, Item anchor, CalibrationOptions 
             eta = Math.Max(anchor.Curve.Probability(eta, category), MinProbability);
         }
     }
+
+    protected override bool Bend(ReadOnlySpan<double> shape, int category, int first, int second, ReadOnlySpan<double> byShape, Span<double> row) =>
+        false;
 }

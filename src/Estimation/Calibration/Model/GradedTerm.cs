@@ -64,4 +64,31 @@ internal sealed class GradedTerm(ItemPlan plan, CalibrationOptions options) : It
             }
         }
     }
+
+    [MethodImpl(Simd.Hot)]
+    protected override bool Bend(ReadOnlySpan<double> shape, int category, int first, int second, ReadOnlySpan<double> byShape, Span<double> row)
+    {
+        if (category - first is not (0 or 1) || category - second is not (0 or 1))
+        {
+            return false;
+        }
+
+        var squeeze = category > 0 && category < shape.Length ? 1 / (Math.Exp(shape[category - 1] - shape[category]) - 1) : 0;
+        var narrowness = squeeze * (1 + squeeze);
+        if (first != second)
+        {
+            row.Fill(-narrowness);
+            return true;
+        }
+
+        var bends = row.Vectors();
+        var scores = byShape[(first * row.Length)..].Vectors();
+        for (var i = 0; i < bends.Length; i++)
+        {
+            var beyond = Vector.Abs(scores[i]) - new Vector<double>(squeeze);
+            bends[i] = (beyond * (Vector<double>.One - beyond)) + new Vector<double>(narrowness);
+        }
+
+        return true;
+    }
 }

@@ -34,4 +34,21 @@ internal sealed class GuessingTerm(ItemPlan plan, CalibrationOptions options) : 
 
         byEta.CopyTo(byShape);
     }
+
+    [MethodImpl(Simd.Hot)]
+    protected override bool Bend(ReadOnlySpan<double> shape, int category, int first, int second, ReadOnlySpan<double> byShape, Span<double> row)
+    {
+        var guessing = Logistic.Split(shape[1]).Below;
+        for (var point = 0; point < row.Length; point++)
+        {
+            var (byIntercept, byGuessing) = (byShape[point], byShape[row.Length + point]);
+            var pull = byGuessing / guessing;
+
+            // With c the logistic curve of either value, each score is pull · c, and pull falls with both at the rate (1 + pull) c.
+            var (one, other) = (first == 0 ? byIntercept : byGuessing, second == 0 ? byIntercept / pull : guessing);
+            row[point] = one * (((1 + pull) * other) - (first == second ? 1 - other : 0));
+        }
+
+        return true;
+    }
 }

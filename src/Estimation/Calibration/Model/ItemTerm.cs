@@ -73,6 +73,24 @@ internal abstract class ItemTerm(ItemPlan plan, CalibrationOptions options)
         }
     }
 
+    /// <summary>A slope acts through η, which moves each intercept by its reach, so its curvature follows from the shape's.</summary>
+    [MethodImpl(Simd.Hot)]
+    public sealed override void AddCurvature(
+        ReadOnlySpan<double> own, int outcome, Points points, ReadOnlySpan<double> weights, TermRows rows, Span<double> square)
+    {
+        for (var first = 0; first < Size - FreeSlopes; first++)
+        {
+            for (var second = 0; second < Size - FreeSlopes; second++)
+            {
+                if (Bend(own[FreeSlopes..], outcome, first, second, rows.Scores.AsSpan(FreeSlopes * points.Length), rows.Spare))
+                {
+                    Simd.Multiply(rows.Spare, rows.Spare, weights);
+                    AddBend(first, second, points, rows, square);
+                }
+            }
+        }
+    }
+
     public sealed override (double Lower, double Upper) Bounds(int index)
     {
         if (index < FreeSlopes)
@@ -105,4 +123,29 @@ internal abstract class ItemTerm(ItemPlan plan, CalibrationOptions options)
     /// derivatives of its logarithm: by η, and one row for each value of the shape.
     /// </summary>
     protected abstract void Respond(ReadOnlySpan<double> shape, int category, Span<double> row, Span<double> byShape, Span<double> byEta);
+
+    /// <summary>
+    /// Writes minus the second derivative of the log-probability by two values of the shape, given the rows of first derivatives.
+    /// Returns false instead where it is 0 throughout.
+    /// </summary>
+    protected abstract bool Bend(ReadOnlySpan<double> shape, int category, int first, int second, ReadOnlySpan<double> byShape, Span<double> row);
+
+    /// <summary>Adds the weighted row in <see cref="TermRows.Spare"/> to the cell of two values of the shape, and to the slopes' cells.</summary>
+    [MethodImpl(Simd.Hot)]
+    private void AddBend(int first, int second, Points points, TermRows rows, Span<double> square)
+    {
+        var (firstReach, secondReach) = (first < Intercepts ? Reach(first) : 0, second < Intercepts ? Reach(second) : 0);
+        square[((FreeSlopes + first) * Size) + FreeSlopes + second] += Simd.Sum(rows.Spare);
+        for (var place = 0; place < FreeSlopes; place++)
+        {
+            Simd.Multiply(rows.Probabilities, rows.Spare, points.Along(Dimensions[place]));
+            var moment = Simd.Sum(rows.Probabilities);
+            square[(place * Size) + FreeSlopes + second] += firstReach * moment;
+            square[((FreeSlopes + first) * Size) + place] += secondReach * moment;
+            for (var other = 0; other < FreeSlopes; other++)
+            {
+                square[(place * Size) + other] += firstReach * secondReach * Simd.Dot(rows.Probabilities, points.Along(Dimensions[other]));
+            }
+        }
+    }
 }

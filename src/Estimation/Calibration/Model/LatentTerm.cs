@@ -129,6 +129,26 @@ internal sealed class LatentTerm(int dimensions, LatentEntry[] entries) : Term(1
         ArrayPool<double>.Shared.Return(pulls);
     }
 
+    /// <summary>By central differences of the scores, which also take in the normalising over a grid.</summary>
+    public override void AddCurvature(
+        ReadOnlySpan<double> own, int outcome, Points points, ReadOnlySpan<double> weights, TermRows rows, Span<double> square)
+    {
+        const double Nudge = 1e-5;
+        for (var column = 0; column < Size; column++)
+        {
+            for (var side = -1; side <= 1; side += 2)
+            {
+                var nudged = own.ToArray();
+                nudged[column] += side * Nudge;
+                Evaluate(nudged, outcome, points, rows.Probabilities, rows.Scores);
+                for (var row = 0; row < Size; row++)
+                {
+                    square[(row * Size) + column] -= side * Simd.Dot(weights, rows.Scores.AsSpan(row * points.Length)) / (2 * Nudge);
+                }
+            }
+        }
+    }
+
     /// <summary>Writes the log-density at each point, and Σ⁻¹ (θ − μ) to a row of <paramref name="pulls"/> for each dimension.</summary>
     [MethodImpl(Simd.Hot)]
     public void LogDensity(ReadOnlySpan<double> own, double[] precision, Points points, Span<double> logDensity, Span<double> pulls)

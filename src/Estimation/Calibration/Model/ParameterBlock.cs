@@ -60,6 +60,13 @@ internal sealed class ParameterBlock(Term[] terms, double[][] directions)
         return change;
     }
 
+    /// <summary>The information about each parameter that those before it leave, priors included. Infinite where there is none.</summary>
+    public double[] OwnInformation(double[] values, ScoreSums sums)
+    {
+        var factor = new Cholesky(Project(values, sums).Information, Directions.Length);
+        return [.. Directions.Select((_, parameter) => factor[parameter, parameter] * factor[parameter, parameter])];
+    }
+
     [MethodImpl(Simd.Hot)]
     public void Move(double[] values, ReadOnlySpan<double> change, double fraction = 1)
     {

@@ -46,4 +46,20 @@ internal sealed class PartialCreditTerm(ItemPlan plan, CalibrationOptions option
             }
         }
     }
+
+    [MethodImpl(Simd.Hot)]
+    protected override bool Bend(ReadOnlySpan<double> shape, int category, int first, int second, ReadOnlySpan<double> byShape, Span<double> row)
+    {
+        var bends = row.Vectors();
+        var scores = byShape.Vectors();
+        for (var i = 0; i < bends.Length; i++)
+        {
+            // The covariance of two categories' indicators. A score is its indicator less its probability.
+            var one = new Vector<double>(first + 1 == category ? 1 : 0) - scores[(first * bends.Length) + i];
+            var other = new Vector<double>(second + 1 == category ? 1 : 0) - scores[(second * bends.Length) + i];
+            bends[i] = one * (new Vector<double>(first == second ? 1 : 0) - other);
+        }
+
+        return true;
+    }
 }

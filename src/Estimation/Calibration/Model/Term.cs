@@ -40,6 +40,13 @@ internal abstract class Term(int outcomes, int size)
     /// </param>
     public abstract void Evaluate(ReadOnlySpan<double> own, int outcome, Points points, Span<double> probabilities, Span<double> scores);
 
+    /// <summary>
+    /// Adds to a square matrix minus the second derivatives of the outcome's log-probability, summed over weighted points.
+    /// The rows must hold the scores that <see cref="Evaluate"/> has just written, and are overwritten.
+    /// </summary>
+    public abstract void AddCurvature(
+        ReadOnlySpan<double> own, int outcome, Points points, ReadOnlySpan<double> weights, TermRows rows, Span<double> square);
+
     /// <summary>The range that keeps a value finite where the likelihood rises for ever.</summary>
     public abstract (double Lower, double Upper) Bounds(int index);
 

@@ -10,12 +10,13 @@ internal sealed class FitSummary
 {
     private readonly double[] means;
     private readonly double[] squaredMeans;
-    private readonly double[] variances;
+    private readonly double[] products;
     private double persons;
 
     private FitSummary(CalibrationModel model, InformationMatrix? information)
     {
-        (means, squaredMeans, variances) = (new double[model.Dimensions], new double[model.Dimensions], new double[model.Dimensions]);
+        var size = model.Dimensions;
+        (means, squaredMeans, products) = (new double[size], new double[size], new double[size * size]);
         Information = information;
     }
 
@@ -57,13 +58,37 @@ internal sealed class FitSummary
 
     public ResidualSums ResidualsOf(ItemTerm item) => Residuals[item.Plan.Index] ??= new ResidualSums();
 
-    public double PosteriorVariance(int dimension) => persons > 0 ? variances[dimension] / persons : 1;
+    public double PosteriorVariance(int dimension) =>
+        persons > 0 ? (products[dimension * (means.Length + 1)] - squaredMeans[dimension]) / persons : 1;
 
     public double Reliability(int dimension)
     {
         var mean = means[dimension] / persons;
         var spread = (squaredMeans[dimension] / persons) - (mean * mean);
         return spread > 0 ? spread / (spread + Math.Max(PosteriorVariance(dimension), 0)) : 0;
+    }
+
+    /// <summary>Two points to a dimension which, equally weighted, have the mean and covariance of all the posteriors together.</summary>
+    public Points Outline()
+    {
+        var size = means.Length;
+        var covariance = new double[size * size];
+        for (var cell = 0; cell < covariance.Length; cell++)
+        {
+            covariance[cell] = (products[cell] - (means[cell / size] * means[cell % size] / persons)) / persons;
+        }
+
+        var (factor, outline) = (new Cholesky(covariance, size), new Points(size, 2 * size));
+        for (var row = 0; row < size; row++)
+        {
+            for (var point = 0; point < outline.Count; point++)
+            {
+                var offset = point / 2 > row || factor.Dropped(row) ? 0 : Math.Sqrt(size) * factor[row, point / 2];
+                outline.Along(row)[point] = (means[row] / persons) + (point % 2 == 0 ? offset : -offset);
+            }
+        }
+
+        return outline;
     }
 
     /// <summary>Adds a posterior that is proportional to the given row, on the points from <paramref name="first"/> on.</summary>
@@ -75,17 +100,21 @@ internal sealed class FitSummary
         for (var dimension = 0; dimension < means.Length; dimension++)
         {
             var abilities = points.Along(dimension).Slice(first, posterior.Length).Vectors();
-            Vector<double> total = default, squares = default;
-            for (var i = 0; i < shares.Length; i++)
+            for (var other = 0; other <= dimension; other++)
             {
-                total += shares[i] * abilities[i];
-                squares += shares[i] * abilities[i] * abilities[i];
-            }
+                var others = points.Along(other).Slice(first, posterior.Length).Vectors();
+                Vector<double> total = default, product = default;
+                for (var i = 0; i < shares.Length; i++)
+                {
+                    total += shares[i] * abilities[i];
+                    product += shares[i] * abilities[i] * others[i];
+                }
 
-            var mean = Vector.Sum(total) / sum;
-            means[dimension] += weight * mean;
-            squaredMeans[dimension] += weight * mean * mean;
-            variances[dimension] += weight * ((Vector.Sum(squares) / sum) - (mean * mean));
+                products[(dimension * means.Length) + other] += weight * Vector.Sum(product) / sum;
+                var mean = other == dimension ? Vector.Sum(total) / sum : 0;
+                means[dimension] += weight * mean;
+                squaredMeans[dimension] += weight * mean * mean;
+            }
         }
     }
 
@@ -96,8 +125,9 @@ internal sealed class FitSummary
         MonteCarloVariance += part.MonteCarloVariance;
         Simd.Add(means, part.means);
         Simd.Add(squaredMeans, part.squaredMeans);
-        Simd.Add(variances, part.variances);
-        Simd.Add(Information?.Cells, part.Information?.Cells);
+        Simd.Add(products, part.products);
+        Simd.Add(Information?.MissingCells, part.Information?.MissingCells);
+        Simd.Add(Information?.Complete.Information, part.Information?.Complete.Information);
         for (var item = 0; item < Residuals.Length; item++)
         {
             if (part.Residuals[item] is { } residuals)

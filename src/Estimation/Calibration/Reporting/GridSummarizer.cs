@@ -40,9 +40,10 @@ internal sealed unsafe class GridSummarizer(Problem problem, ExpectationStep exp
 
     private void AddCounts(FitSummary summary, Term term, TermRows rows, double[] moments)
     {
-        for (var outcome = 0; outcome < term.Outcomes; outcome++)
+        for (var outcome = 0; outcome < term.Outcomes && summary.Information is { Complete: var complete }; outcome++)
         {
-            summary.Information?.AddCurvature(term, term.Of(values), outcome, grid, expectation.Counts[term.FirstOutcome + outcome], rows);
+            scores[term.FirstOutcome + outcome].CopyTo(rows.Scores, 0);
+            term.AddCurvature(term.Of(values), outcome, grid, expectation.Counts[term.FirstOutcome + outcome], rows, complete.InformationOf(term));
         }
 
         if (term is ItemTerm item)
@@ -60,7 +61,7 @@ internal sealed unsafe class GridSummarizer(Problem problem, ExpectationStep exp
     {
         var responses = problem.Responses;
         var row = new AlignedRows(1, grid.Length);
-        var missing = summary.Information is null ? null : new MissingInformation(summary.Information);
+        var missing = summary.Information is null ? null : new MissingInformation(summary.Information, new PosteriorBasis(grid.Length, Narrow()));
         var (buffer, terms) = (new int[responses.MostAnswers], new Term[responses.MostAnswers + 1]);
         for (var person = from; person < to; person++)
         {
@@ -84,6 +85,10 @@ internal sealed unsafe class GridSummarizer(Problem problem, ExpectationStep exp
 
         missing?.Flush();
     }
+
+    /// <summary>The widest posterior, in steps of the grid, across which even the steepest item's curve is as good as a quartic.</summary>
+    private double Narrow() => model.Dimensions > 1 ? 0
+        : 1 / (model.Items.Max(item => item.Size > 0 ? Math.Abs(item.Slope(item.Of(values), 0)) : 0.1) * (grid.Along(0)[1] - grid.Along(0)[0]));
 
     [MethodImpl(Simd.Hot)]
     private double EdgeShare()

@@ -6,26 +6,19 @@ using Ogive.Estimation.Calibration.Model;
 namespace Ogive.Estimation.Calibration.Reporting;
 
 /// <summary>
-/// Takes each person's posterior covariance of the scores from an information matrix. The centred scores at each point make a row of a
+/// Adds each person's posterior covariance of the scores to an information matrix. The scores, projected on a basis, make a few rows of a
 /// buffer, whose cross-product is taken once for a run of persons who answered the same items.
 /// </summary>
-internal sealed unsafe class MissingInformation(InformationMatrix information)
+internal sealed unsafe class MissingInformation(InformationMatrix information, PosteriorBasis basis)
 {
-    /// <summary>A point with less posterior probability is left out, which moves standard errors by about 0.01%.</summary>
-    private const double MinProbability = 1e-6;
-
     /// <summary>Enough rows to repay the writing out of their cross-product, and few enough to stay in the cache.</summary>
-    private const int RowsAtOnce = 64;
+    private const int RowsAtOnce = 128;
 
     private const int TileRows = 4;
 
     private Term[] terms = [];
     private int[] columns = [];
-    private int[] points = [];
-    private double[] probabilities = [];
-    private double[] roots = [];
     private double[] buffer = [];
-    private int pointCount;
     private int rows;
     private int stride;
     private int nextColumn;
@@ -54,8 +47,8 @@ internal sealed unsafe class MissingInformation(InformationMatrix information)
             LayOut(personTerms);
         }
 
-        ChoosePoints(posterior, firstPoint, weight);
-        (rows, nextColumn) = (information.IsWhole ? rows + pointCount : 0, 0);
+        basis.Fit(posterior, firstPoint, weight);
+        (rows, nextColumn) = (information.IsWhole ? rows + basis.Size : 0, 0);
     }
 
     /// <summary>Takes a term's scores: one row of the given length for each of its values.</summary>
@@ -67,20 +60,20 @@ internal sealed unsafe class MissingInformation(InformationMatrix information)
             Reserve(rows * stride);
             for (var index = 0; index < term.Size; index++)
             {
-                Centre(scores[(index * length)..], buffer.AsSpan(((rows - pointCount) * stride) + nextColumn++), stride);
+                basis.Project(scores[(index * length)..], buffer.AsSpan(((rows - basis.Size) * stride) + nextColumn++), stride);
             }
 
             return;
         }
 
-        Reserve(term.Size * pointCount);
+        Reserve(term.Size * basis.Size);
         for (var row = 0; row < term.Size; row++)
         {
-            var centred = buffer.AsSpan(row * pointCount, pointCount);
-            Centre(scores[(row * length)..], centred, 1);
+            var centred = buffer.AsSpan(row * basis.Size, basis.Size);
+            basis.Project(scores[(row * length)..], centred, 1);
             for (var column = 0; column <= row; column++)
             {
-                information[term.Offset + row, term.Offset + column] -= Simd.Dot(centred, buffer.AsSpan(column * pointCount));
+                information.Missing(term.Offset + row, term.Offset + column) += Simd.Dot(centred, buffer.AsSpan(column * basis.Size));
             }
         }
     }
@@ -99,9 +92,11 @@ internal sealed unsafe class MissingInformation(InformationMatrix information)
                     MultiplyTile(start + top, start + left, rows, stride, tile);
                     for (var row = top; row < Math.Min(top + TileRows, columns.Length); row++)
                     {
-                        for (var column = left; column < Math.Min(left + Simd.Line, row + 1); column++)
+                        ref var cells = ref information.Missing(columns[row], 0);
+                        var across = columns.AsSpan(left..Math.Min(left + Simd.Line, row + 1));
+                        for (var place = 0; place < across.Length; place++)
                         {
-                            information[columns[row], columns[column]] -= tile[((row - top) * Simd.Line) + column - left];
+                            Unsafe.Add(ref cells, across[place]) += tile[((row - top) * Simd.Line) + place];
                         }
                     }
                 }
@@ -129,49 +124,6 @@ internal sealed unsafe class MissingInformation(InformationMatrix information)
         b.Store(tile + 8);
         c.Store(tile + 16);
         d.Store(tile + 24);
-    }
-
-    [MethodImpl(Simd.Inline)]
-    private void Centre(ReadOnlySpan<double> scores, Span<double> target, int step)
-    {
-        ReadOnlySpan<int> chosen = points.AsSpan(0, pointCount);
-        ReadOnlySpan<double> shares = probabilities.AsSpan(0, chosen.Length), factors = roots.AsSpan(0, chosen.Length);
-        double mean = 0;
-        for (var place = 0; place < chosen.Length; place++)
-        {
-            mean += shares[place] * scores[chosen[place]];
-        }
-
-        for (var place = 0; place < chosen.Length; place++)
-        {
-            target[place * step] = factors[place] * (scores[chosen[place]] - mean);
-        }
-    }
-
-    [MethodImpl(Simd.Hot)]
-    private void ChoosePoints(ReadOnlySpan<double> posterior, int firstPoint, double weight)
-    {
-        if (points.Length < posterior.Length)
-        {
-            (points, probabilities, roots) = (new int[posterior.Length], new double[posterior.Length], new double[posterior.Length]);
-        }
-
-        var (least, kept) = (MinProbability * Simd.Sum(posterior), 0.0);
-        pointCount = 0;
-        for (var place = 0; place < posterior.Length; place++)
-        {
-            if (posterior[place] > least)
-            {
-                points[pointCount] = firstPoint + place;
-                kept += probabilities[pointCount++] = posterior[place];
-            }
-        }
-
-        for (var place = 0; place < pointCount; place++)
-        {
-            probabilities[place] /= kept;
-            roots[place] = Math.Sqrt(weight * probabilities[place]);
-        }
     }
 
     [MethodImpl(Simd.Hot)]

@@ -10,8 +10,8 @@ namespace Ogive.Estimation.Calibration.Reporting;
 /// </summary>
 internal sealed class ParameterCovariance
 {
-    /// <summary>Where the others leave a parameter less than this share of its information, the rest is numerical error.</summary>
-    private const double MinOwnShare = 1e-4;
+    /// <summary>Below this share of the information that known abilities would give, what is observed is numerical error.</summary>
+    private const double MinObservedShare = 3e-4;
 
     private readonly List<Mover>[] movers;
     private readonly Cholesky[] factors;
@@ -24,22 +24,21 @@ internal sealed class ParameterCovariance
             movers[index] = [];
         }
 
-        var sizes = new int[information.IsWhole ? 1 : model.Blocks.Length];
-
-        // The latent block goes last, so that where it and the items leave each other open, it is the one that shows it.
+        var complete = Array.ConvertAll(new int[information.IsWhole ? 1 : model.Blocks.Length], _ => new List<double>());
         for (var block = 0; block < model.Blocks.Length; block++)
         {
             var group = information.IsWhole ? 0 : block;
-            AddMovers(model.Blocks[(block + (model.Latent.Size > 0 ? 1 : 0)) % model.Blocks.Length], values, group, ref sizes[group]);
+            AddMovers(model.Blocks[block], values, information.Complete, group, complete[group]);
         }
 
+        var sizes = Array.ConvertAll(complete, parameters => parameters.Count);
         var matrices = Array.ConvertAll(sizes, size => new double[size * size]);
         foreach (var term in model.Terms)
         {
             Project(term, values, information, matrices, sizes);
         }
 
-        factors = [.. matrices.Select((matrix, group) => new Cholesky(matrix, sizes[group], MinOwnShare))];
+        factors = [.. matrices.Select((matrix, group) => new Cholesky(matrix, sizes[group], MinObservedShare, [.. complete[group]]))];
         IsSingular = Array.Exists(factors, factor => factor.IsSingular);
     }
 
@@ -85,11 +84,13 @@ internal sealed class ParameterCovariance
         return variance > 0 && double.IsFinite(variance) ? variance : null;
     }
 
-    private void AddMovers(ParameterBlock block, double[] values, int group, ref int parameters)
+    /// <summary>Numbers the block's parameters within their group, and lists the complete-data information of each.</summary>
+    private void AddMovers(ParameterBlock block, double[] values, ScoreSums sums, int group, List<double> complete)
     {
-        var first = block.Terms[0];
-        foreach (var direction in block.Directions)
+        var (first, own) = (block.Terms[0], block.OwnInformation(values, sums));
+        for (var parameter = 0; parameter < own.Length; parameter++)
         {
+            var direction = block.Directions[parameter];
             int[] moved = [.. Enumerable.Range(0, first.Size).Where(index => direction[index] != 0)];
             if (Array.Exists(moved, index => first.BoundReached(index, values[first.Offset + index]) != 0))
             {
@@ -100,11 +101,11 @@ internal sealed class ParameterCovariance
             {
                 foreach (var index in moved)
                 {
-                    movers[term.Offset + index].Add(new Mover(group, parameters, direction[index]));
+                    movers[term.Offset + index].Add(new Mover(group, complete.Count, direction[index]));
                 }
             }
 
-            parameters++;
+            complete.Add(own[parameter]);
         }
     }
 
@@ -112,13 +113,16 @@ internal sealed class ParameterCovariance
     [MethodImpl(Simd.Hot)]
     private void Project(Term term, double[] values, InformationMatrix information, double[][] matrices, int[] sizes)
     {
+        var complete = information.Complete.InformationOf(term);
         for (var row = term.Offset; row < term.Offset + term.Size; row++)
         {
             for (var column = information.IsWhole ? 0 : term.Offset; column <= row; column++)
             {
+                var cell = (column < term.Offset ? 0 : complete[((row - term.Offset) * term.Size) + column - term.Offset])
+                    - information.Missing(row, column);
+
                 // A diagonal cell is halved, since every cell is added both as it is and mirrored.
-                var cell = column < row ? information[row, column]
-                    : (information[row, row] + term.Prior(row - term.Offset, values[row]).Information) / 2;
+                cell = column < row ? cell : (cell + term.Prior(row - term.Offset, values[row]).Information) / 2;
                 foreach (var (group, down, downRate) in movers[row])
                 {
                     foreach (var (other, across, acrossRate) in movers[column])

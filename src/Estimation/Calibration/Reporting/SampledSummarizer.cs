@@ -17,7 +17,20 @@ internal sealed class SampledSummarizer(Problem problem, double[] values)
     private readonly CalibrationModel model = problem.Model;
     private readonly int draws = Simd.Padded(Math.Clamp(TotalDraws / Math.Max(problem.Responses.Persons.Length, 1), MinDraws, MaxDraws), 16);
 
-    public FitSummary Summarize(bool isWhole) => FitSummary.Gather(problem, 1_000_000.0 / draws, isWhole, AddPersons);
+    public FitSummary Summarize(bool isWhole)
+    {
+        var summary = FitSummary.Gather(problem, 1_000_000.0 / draws, isWhole, AddPersons);
+        if (summary.Information is { Complete: var complete })
+        {
+            // A normal distribution's curvature depends on the draws only through their mean and covariance.
+            var (latent, outline) = (model.Latent, summary.Outline());
+            var weights = new double[outline.Length];
+            weights.AsSpan(0, outline.Count).Fill(problem.Responses.TotalWeight / outline.Count);
+            latent.AddCurvature(latent.Of(values), 0, outline, weights, new TermRows(model, outline.Length), complete.InformationOf(latent));
+        }
+
+        return summary;
+    }
 
     [MethodImpl(Simd.Hot)]
     private void AddPersons(FitSummary summary, int part, int from, int to)
@@ -25,7 +38,7 @@ internal sealed class SampledSummarizer(Problem problem, double[] values)
         var responses = problem.Responses;
         var random = new SeededRandom(problem.Options.Seed, Workers.MaxParts + part);
         var sampler = new ImportanceSampler(model, responses.ItemOf, values, draws, random);
-        var missing = summary.Information is null ? null : new MissingInformation(summary.Information);
+        var missing = summary.Information is null ? null : new MissingInformation(summary.Information, new PosteriorBasis(draws));
         var (rows, moments) = (new TermRows(model, draws), new double[3 * draws]);
         var (buffer, terms) = (new int[responses.MostAnswers], new Term[responses.MostAnswers + 1]);
         summary.MonteCarloVariance = 0;
@@ -53,13 +66,15 @@ internal sealed class SampledSummarizer(Problem problem, double[] values)
 
         missing?.Flush();
 
+        [MethodImpl(Simd.Hot)]
         void AddInformation(Term term, int outcome)
         {
             if (missing is not null && term.Size > 0)
             {
                 term.Evaluate(term.Of(values), outcome, sampler.Draws, rows.Probabilities, rows.Scores);
                 missing.AddScores(term, rows.Scores, draws);
-                summary.Information!.AddCurvature(term, term.Of(values), outcome, sampler.Draws, sampler.Weights, rows);
+                (term as ItemTerm)?.AddCurvature(
+                    term.Of(values), outcome, sampler.Draws, sampler.Weights, rows, summary.Information!.Complete.InformationOf(term));
             }
         }
     }

@@ -1,0 +1,40 @@
+using System.ComponentModel;
+using System.Diagnostics;
+using System.Globalization;
+using Ogive.Estimation.Items;
+
+namespace Ogive.Estimation.Benchmarks.Calibration;
+
+/// <summary>The R package mirt, at its default settings, which compute no standard errors.</summary>
+internal static class Mirt
+{
+    /// <summary>Null where R or mirt is not installed.</summary>
+    public static async Task<Timing?> TimeAsync(Workload workload, string file)
+    {
+        var traits = workload.Options.Dimensions.Select((items, trait) => (Name: $"F{trait + 1}", Items: string.Join(',', items))).ToArray();
+        var model = traits.Length == 0
+            ? "1"
+            : $"'{string.Concat(traits.Select(trait => $"{trait.Name} = {trait.Items}\\n"))}COV = {string.Join('*', traits.Select(trait => trait.Name))}'";
+        var script = $"""
+            suppressMessages(library(mirt))
+            answers <- read.csv(commandArgs(TRUE)[1])[, -1]
+            took <- system.time(fit <- mirt(answers, {model}, itemtype = '{(workload.Options.Model == ItemModel.Graded ? "graded" : "2PL")}',
+              method = '{(traits.Length == 0 ? "EM" : "MHRM")}', verbose = FALSE))
+            cat(sprintf('%.4f', c(took[['elapsed']], took[['user.self']] + took[['sys.self']],
+              extract.mirt(fit, 'iterations'), extract.mirt(fit, 'logLik'))))
+            """;
+        await File.WriteAllTextAsync($"{file}.R", script);
+        try
+        {
+            using var r = Process.Start(new ProcessStartInfo("Rscript", [$"{file}.R", file]) { RedirectStandardOutput = true })!;
+            var figures = Array.ConvertAll(
+                (await r.StandardOutput.ReadToEndAsync()).Split(' ', StringSplitOptions.RemoveEmptyEntries),
+                figure => double.Parse(figure, CultureInfo.InvariantCulture));
+            return figures is [var seconds, var cpu, var cycles, var logLikelihood] ? new(seconds, cpu, (int)cycles, logLikelihood) : null;
+        }
+        catch (Win32Exception)
+        {
+            return null;
+        }
+    }
+}
