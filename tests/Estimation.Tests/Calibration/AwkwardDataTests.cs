@@ -17,7 +17,7 @@ public sealed class AwkwardDataTests
     [InlineData(ItemModel.RatingScale, 4, 0)]
     public void An_item_that_all_answered_alike_is_flagged_and_changes_nothing_else(ItemModel model, int categories, int code)
     {
-        var rows = Rows(model, categories);
+        var rows = Rows(model, categories, persons: 2000);
 
         var (without, with) = (Fit(model, rows), Fit(model, rows.Select(row => (int[])[.. row, code])));
 

@@ -9,7 +9,7 @@ namespace Ogive.Estimation.Calibration.Reporting;
 internal sealed class SampledSummarizer(Problem problem, double[] values)
 {
     /// <summary>Shared among the persons, within the limits for one.</summary>
-    private const int TotalDraws = 1_000_000;
+    private const int TotalDraws = 500_000;
 
     private const int MinDraws = 64;
     private const int MaxDraws = 4096;
