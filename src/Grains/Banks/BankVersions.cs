@@ -1,0 +1,58 @@
+using Ogive.Contracts;
+using Ogive.Contracts.Banks;
+using Ogive.Estimation.Items;
+using Ogive.Grains.Banks.Versions;
+using Ogive.Storage.Banks;
+using Ogive.Storage.Bulk;
+using Ogive.V1;
+
+namespace Ogive.Grains.Banks;
+
+/// <summary>A silo's memory of bank versions. They never change, so all its grains share one copy of each.</summary>
+internal sealed class BankVersions(BankStore store)
+{
+    private const int MaxCachedItems = 500_000;
+
+    private readonly Dictionary<(Scope Bank, int Number), ItemBank> cached = [];
+    private readonly Lock gate = new();
+    private int cachedItems;
+
+    /// <summary>The number that a request means, where zero stands for the published version.</summary>
+    public static int Resolve(ResourceKey bank, BankHead head, int requested) =>
+        requested == 0 && head.PublishedVersion == 0
+            ? throw new ServiceException(ErrorCode.FailedPrecondition, $"Bank '{bank.Name}' has no published version. Publish one, or name a version.")
+            : requested == 0 ? head.PublishedVersion : requested;
+
+    public static ServiceException NotFound(ResourceKey bank, int number) =>
+        new(ErrorCode.NotFound, $"Bank '{bank.Name}' has no version {number}. List its versions to see those it has.");
+
+    public static ItemBank Read(VersionRecord version) => BankVersion.Parser.ParseFrom(version.Items).ToBank();
+
+    /// <summary>The published version, or null while there is none.</summary>
+    public async ValueTask<ItemBank?> PublishedAsync(ResourceKey bank, long bankId, int number) => number == 0 ? null : await GetAsync(bank, bankId, number);
+
+    public async ValueTask<ItemBank> GetAsync(ResourceKey bank, long bankId, int number)
+    {
+        var key = (Bank: new Scope(bank.Tenant, bankId), number);
+        lock (gate)
+        {
+            if (cached.TryGetValue(key, out var known))
+            {
+                return known;
+            }
+        }
+
+        var version = await store.ReadAsync(key.Bank, async tables => Read(await tables.FindVersionAsync(number) ?? throw NotFound(bank, number)));
+        lock (gate)
+        {
+            if (cachedItems > MaxCachedItems)
+            {
+                cached.Clear();
+                cachedItems = 0;
+            }
+
+            cachedItems += cached.TryAdd(key, version) ? version.Count : 0;
+            return cached[key];
+        }
+    }
+}
