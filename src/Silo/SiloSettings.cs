@@ -1,5 +1,4 @@
 using System.Net;
-using Ogive.Contracts.Operations;
 
 namespace Ogive.Silo;
 
@@ -14,7 +13,4 @@ public sealed record SiloSettings
 
     /// <summary>The port for gateways.</summary>
     public required int GatewayPort { get; init; }
-
-    /// <summary>Without it, whoever reaches either port is trusted.</summary>
-    public ClusterTls? Tls { get; init; }
 }

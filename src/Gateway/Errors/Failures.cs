@@ -16,19 +16,12 @@ internal sealed partial class Failures(ILogger<Failures> logger)
 
     private static readonly TimeSpan RetryDelay = TimeSpan.FromMilliseconds(500);
 
-    public static Status StatusOf(ServiceException refusal) => StatusOf((Code)refusal.Code, refusal.Message, refusal.RetryDelay, refusal.Field);
-
     public Status Explain(Exception failure, HttpContext http)
     {
         var causes = failure.AndCauses().ToList();
         if (causes.OfType<ServiceException>().FirstOrDefault() is { } refusal)
         {
-            return StatusOf(refusal);
-        }
-
-        if (failure is BadHttpRequestException or IOException && http.Features.Get<Caller>() is null)
-        {
-            return StatusOf(Code.InvalidArgument, $"The request could not be read: {failure.Message}");
+            return StatusOf((Code)refusal.Code, refusal.Message, refusal.RetryDelay, refusal.Field);
         }
 
         if (causes.Exists(cause => cause is LimitExceededException or GatewayTooBusyException))

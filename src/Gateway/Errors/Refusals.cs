@@ -3,7 +3,6 @@ using Google.Protobuf.Reflection;
 using Google.Rpc;
 using Grpc.Core;
 using Microsoft.AspNetCore.Http;
-using Ogive.Contracts;
 using HttpRequest = Microsoft.AspNetCore.Http.HttpRequest;
 using HttpResponse = Microsoft.AspNetCore.Http.HttpResponse;
 using Status = Google.Rpc.Status;
@@ -24,16 +23,19 @@ internal static class Refusals
     /// <summary>What a handler throws to end its call so.</summary>
     public static RpcException ExceptionOf(HttpContext http, Status status)
     {
+        var failure = status.ToRpcException();
+        if (PushbackOf(status) is { } milliseconds)
+        {
+            failure.Trailers.Add(Pushback, milliseconds);
+        }
+
         if (!http.Request.IsGrpc() && !http.Response.HasStarted)
         {
             AddHttpHeaders(http.Response, status);
         }
 
-        return ExceptionOf(status);
+        return failure;
     }
-
-    /// <summary>What is thrown to refuse a gRPC message while it is being read.</summary>
-    public static RpcException ExceptionOf(ServiceException refusal) => ExceptionOf(Failures.StatusOf(refusal));
 
     /// <summary>Answers a call that no handler will see.</summary>
     public static Task WriteAsync(HttpContext http, Status status)
@@ -53,17 +55,6 @@ internal static class Refusals
         response.Headers["grpc-status-details-bin"] = Convert.ToBase64String(status.ToByteArray());
         response.Headers[Pushback] = PushbackOf(status);
         return Task.CompletedTask;
-    }
-
-    private static RpcException ExceptionOf(Status status)
-    {
-        var failure = status.ToRpcException();
-        if (PushbackOf(status) is { } milliseconds)
-        {
-            failure.Trailers.Add(Pushback, milliseconds);
-        }
-
-        return failure;
     }
 
     // A refusal that waiting will not mend, such as a size quota's, tells gRPC's retry policy to stop.
