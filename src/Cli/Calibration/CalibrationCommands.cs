@@ -4,5 +4,5 @@ namespace Ogive.Cli.Calibration;
 
 internal static class CalibrationCommands
 {
-    public static IEnumerable<Command> Create() => [];
+    public static IEnumerable<Command> Create() => [new CalibrateCommand()];
 }

@@ -1,0 +1,107 @@
+using System.CommandLine;
+using System.Diagnostics;
+using Ogive.Cli.Input;
+using Ogive.Cli.Terminal;
+using Ogive.Estimation;
+using Ogive.Estimation.Calibration;
+using Ogive.Estimation.Responses;
+using Ogive.Files;
+using Ogive.Files.Banks;
+using Ogive.Files.Responses;
+
+namespace Ogive.Cli.Calibration;
+
+/// <summary><c>ogive calibrate</c>.</summary>
+internal sealed class CalibrateCommand : Command
+{
+    private readonly Argument<string> path = new("FILE") { Description = "The responses, wide or long." };
+    private readonly Option<string> output = new("--out")
+    {
+        Description = "Write the bank to this file: JSON, or slopes and intercepts alone if its name ends in .csv.",
+        HelpName = "BANK.json",
+    };
+
+    private readonly CalibrationFlags flags;
+    private readonly InputFlags input;
+
+    public CalibrateCommand()
+        : base("calibrate", "Estimate items from responses.")
+    {
+        Arguments.Add(path);
+        flags = new CalibrationFlags(this);
+        Options.Add(output);
+        input = new InputFlags(this, InputKind.Responses | InputKind.Bank);
+        SetAction(RunAsync);
+    }
+
+    private static void Save(string path, CalibrationView view) => OutputFile.Write(path, writer =>
+    {
+        if (path.EndsWith(".csv", StringComparison.OrdinalIgnoreCase))
+        {
+            BankCsv.Write(writer, view.Fit.Bank, BankForm.SlopeIntercept);
+        }
+        else
+        {
+            BankJson.Write(writer, view.ToJson());
+        }
+    });
+
+    private static Task<CalibrationView> EstimateAsync(ResponseData data, CalibrationOptions options, CancellationToken cancellation) =>
+        ProgressBar.RunAsync("Calibrating", showDone =>
+        {
+            var (start, cpu) = (Stopwatch.GetTimestamp(), Environment.CpuUsage.TotalTime);
+            var fit = Calibrator.Calibrate(data, options, new BarProgress(showDone), cancellation);
+            return Task.FromResult(new CalibrationView(fit, Stopwatch.GetElapsedTime(start), Environment.CpuUsage.TotalTime - cpu));
+        });
+
+    private async Task RunAsync(ParseResult parsed, CancellationToken cancellation)
+    {
+        var settings = flags.ReadSettings(parsed);
+        var savedAs = OutputPathOf(parsed);
+        ResponseData data;
+        using (new WarmUp(settings, flags.CountDimensions(parsed)))
+        {
+            settings = flags.WithBanks(settings, parsed, bank => input.ReadBank(parsed, bank));
+            using var file = input.Open(parsed, parsed.GetRequiredValue(path));
+
+            // The reader takes no token, and a large file must not make Ctrl+C wait.
+            data = await Task.Run(() => ResponseFile.Read(file).Data, cancellation).WaitAsync(cancellation);
+        }
+
+        var view = await EstimateAsync(data, flags.WithItems(settings, parsed, data.ItemIds), cancellation);
+        view.Warn();
+        if (savedAs is not null)
+        {
+            Save(savedAs, view);
+        }
+
+        if (savedAs != OutputFile.StandardOutput || parsed.WantsJson())
+        {
+            Output.Result(parsed, view.ToJson(), view.Print);
+        }
+    }
+
+    /// <summary>Checked before the estimation, whose result would otherwise be lost. Under <c>--json</c>, <c>-</c> asks for nothing more.</summary>
+    private string? OutputPathOf(ParseResult parsed)
+    {
+        var given = parsed.GetValue(output);
+        if (given is null or OutputFile.StandardOutput)
+        {
+            return parsed.WantsJson() ? null : given;
+        }
+
+        if (given.Length == 0 || Directory.Exists(given) || !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(given))))
+        {
+            throw new InvalidInputException($"--out: '{given}' cannot be written. Name a file in a folder that exists.");
+        }
+
+        return parsed.GetRequiredValue(path) is { Length: > 0 } responses && Path.GetFullPath(given) == Path.GetFullPath(responses)
+            ? throw new InvalidInputException($"--out: '{given}' holds the responses. Name another file.")
+            : given;
+    }
+
+    private sealed class BarProgress(Action<double> showDone) : IProgress<CalibrationProgress>
+    {
+        public void Report(CalibrationProgress value) => showDone(value.Fraction);
+    }
+}
