@@ -30,7 +30,7 @@ public interface ISessionGrain : IGrainWithStringKey
     [Alias("Visit")]
     Task VisitAsync();
 
-    /// <summary>Erases the session, if there is one.</summary>
+    /// <summary>Erases the session, if there is one, once the bank has its answers.</summary>
     [Alias("Delete")]
     Task DeleteAsync();
 }

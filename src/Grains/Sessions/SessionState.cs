@@ -1,0 +1,25 @@
+using Ogive.V1;
+
+namespace Ogive.Grains.Sessions;
+
+internal sealed record SessionState
+{
+    public const string Name = "session";
+
+    /// <summary>The session as callers see it, or null while there is none. It is replaced, never changed.</summary>
+    public Session? Session { get; init; }
+
+    public long Seed { get; init; }
+
+    /// <summary>Leads the event id of each answer. Unlike the session's id, it is never used again.</summary>
+    public string EventPrefix { get; init; } = "";
+
+    /// <summary>Why the session will have ended if it lasts until its expiry time.</summary>
+    public StopReason ExpiryReason { get; init; }
+
+    /// <summary>The bank is known to have this many of the steps, and may have more.</summary>
+    public int StepsFed { get; init; }
+
+    /// <summary>Whether the session has ended, and the bank has all its answers.</summary>
+    public bool IsSettled { get; init; }
+}
