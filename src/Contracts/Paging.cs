@@ -9,6 +9,7 @@ public static class Paging
     public const int DefaultSize = 50;
     public const int MaxSize = 1_000;
     private const int MaxTokenLength = 4_096;
+    private static readonly JsonSerializerOptions Strict = new() { RespectNullableAnnotations = true, RespectRequiredConstructorParameters = true };
 
     /// <summary>The size to use: the default for zero, and the limit for anything above it.</summary>
     public static int Size(int requested, int limit = MaxSize, int byDefault = DefaultSize, string field = "page_size") => requested switch
@@ -28,7 +29,7 @@ public static class Paging
                 return first;
             }
 
-            if (token.Length <= MaxTokenLength && JsonSerializer.Deserialize<TKey>(Base64Url.DecodeFromChars(token)) is { } key
+            if (token.Length <= MaxTokenLength && JsonSerializer.Deserialize<TKey>(Base64Url.DecodeFromChars(token), Strict) is { } key
                 && !$"{key}".Contains('\0'))
             {
                 return key;

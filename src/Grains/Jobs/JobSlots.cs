@@ -6,7 +6,6 @@ namespace Ogive.Grains.Jobs;
 internal sealed class JobSlots(IEnumerable<IJobRunner> runners) : IDisposable
 {
     private readonly SemaphoreSlim free = new(Math.Max(1, Environment.ProcessorCount / 2));
-    private readonly Dictionary<JobKind, IJobRunner> runnersByKind = runners.ToDictionary(runner => runner.Kind);
 
     /// <summary>Waits for a slot, calls <paramref name="starting"/> on the caller's scheduler, and then runs the job off it.</summary>
     public async Task<JobResult> RunAsync(JobKind kind, JobContext job, Func<Task> starting)
@@ -15,7 +14,7 @@ internal sealed class JobSlots(IEnumerable<IJobRunner> runners) : IDisposable
         try
         {
             await starting();
-            return await Task.Run(() => runnersByKind[kind].RunAsync(job));
+            return await Task.Run(() => runners.Last(runner => runner.Kind == kind).RunAsync(job));
         }
         finally
         {

@@ -1,0 +1,171 @@
+using Google.Protobuf.WellKnownTypes;
+using Microsoft.Extensions.DependencyInjection;
+using Ogive.Grains.Ratings.Refinement;
+using Ogive.Storage.Databases;
+using Ogive.V1;
+using static Ogive.Service.Tests.Ratings.TwinPool;
+
+namespace Ogive.Service.Tests.Ratings;
+
+public sealed class RefinementTests
+{
+    [Fact]
+    public async Task An_empty_pool_can_be_refined()
+    {
+        var pool = await CreateAsync();
+
+        await pool.RefineAsync();
+
+        await pool.RateAsync(Simulated(100));
+        await pool.AssertAgreesAsync();
+    }
+
+    [Fact]
+    public async Task A_pool_that_goes_quiet_is_refined_by_itself()
+    {
+        var pool = await CreateAsync(pool: new Pool { RefineAfterQuiet = new Duration { Seconds = 1 } });
+
+        await pool.RateAsync(Simulated(500));
+        await Wait.UntilAsync(async () => (await pool.GetAsync()).RefinedSequence > 0);
+
+        pool.Twin.Refine();
+        await pool.AssertAgreesAsync();
+    }
+
+    [Theory]
+    [EachStore]
+    public async Task What_arrives_during_a_refinement_is_applied_on_top_of_its_result(Store store)
+    {
+        await using var held = await HeldJob.StartAsync(store);
+        var pool = held.Pool;
+
+        pool.Twin.Refine();
+        await pool.RateAsync(Event("late", "p1", 5), Event("r1", "late", 2));
+        await pool.RetractAsync(held.Ratings[..20]);
+        await held.FinishAsync();
+
+        var refined = await pool.GetAsync();
+        Assert.Equal((refined.Sequence, held.Ratings.Length + 2 - 20), (refined.RefinedSequence, refined.RatingCount));
+        await pool.AssertAgreesAsync();
+    }
+
+    [Theory]
+    [EachStore]
+    public async Task A_rater_erased_during_a_refinement_is_not_brought_back_by_it(Store store)
+    {
+        await using var held = await HeldJob.StartAsync(store);
+
+        await held.Pool.Client.Raters.ForgetRaterAsync(new() { Pool = Name, Rater = "r1" });
+        await held.FinishAsync();
+
+        held.Pool.Twin.Forget("r1");
+        held.Pool.Twin.Refine();
+        await held.Pool.AssertAgreesAsync();
+    }
+
+    [Fact]
+    public async Task A_cancelled_refinement_changes_nothing_and_leaves_no_checkpoint()
+    {
+        await using var held = await HeldJob.StartAsync(Store.Sqlite);
+        Assert.InRange((await held.Pool.Client.Jobs.GetJobAsync(new() { Job = held.Job.Id })).Progress, 0.01, 0.99);
+
+        var job = await held.Pool.Client.Jobs.CancelJobAsync(new() { Job = held.Job.Id });
+        held.Clock.Release();
+
+        await Wait.UntilAsync(async () => await held.ChunkCountAsync() == 0);
+        Assert.Equal([JobState.Cancelled, JobState.Cancelled], [job.State, .. (await held.Pool.Client.Jobs.ListJobsAsync(new() { Pool = Name })).Jobs.Select(j => j.State)]);
+        await held.Pool.AssertAgreesAsync();
+    }
+
+    [Fact]
+    public async Task A_refinement_resumes_from_its_checkpoint_after_a_restart()
+    {
+        await using var held = await HeldJob.StartAsync(Store.Sqlite);
+
+        // A fresh start would take this rating in; the checkpoint, being older, leaves it to the catching up.
+        held.Pool.Twin.Refine();
+        await held.Pool.RateAsync(Event("late", "p1", 5));
+        await held.RestartAsync();
+
+        Assert.Equal(2, (await held.FinishAsync()).Attempts);
+        await held.Pool.AssertAgreesAsync();
+    }
+
+    /// <summary>A refinement that has stored a checkpoint, and then stands still until it is let go.</summary>
+    private sealed class HeldJob : IAsyncDisposable
+    {
+        private readonly TemporaryFolder folder = new();
+        private Database database;
+        private TestHost host;
+
+        public HoldingClock Clock { get; } = new();
+
+        public RatingEvent[] Ratings { get; } = Simulated(1_000);
+
+        public TwinPool Pool { get; private set; }
+
+        public Job Job { get; private set; }
+
+        public static async Task<HeldJob> StartAsync(Store store)
+        {
+            var held = new HeldJob();
+            held.database = store == Store.Sqlite ? await SqliteDatabase.OpenAsync(held.folder.Path) : await TestHost.NewPostgresAsync();
+            held.host = await TestHost.StartAsync(held.database, services => services.AddSingleton<Grains.Jobs.IJobRunner>(
+                provider => ActivatorUtilities.CreateInstance<RefinementRunner>(provider, held.Clock)));
+            held.Pool = await CreateAsync(await held.host.NewTenantAsync());
+            await held.Pool.RateAsync(held.Ratings);
+            held.Job = await held.Pool.Client.Pools.RefinePoolAsync(new() { Pool = Name });
+            await held.Clock.Holding.WaitAsync(Wait.Patience);
+            Assert.Equal(1, await held.ChunkCountAsync());
+            return held;
+        }
+
+        public Task<long> ChunkCountAsync() =>
+            database.ReadAsync(connection => connection.QueryFirstAsync("SELECT count(*) FROM refinement_chunks", row => row.GetInt64(0)));
+
+        public async Task RestartAsync()
+        {
+            await host.DisposeAsync();
+            Pool.Tenant = Pool.Tenant with { Host = host = await TestHost.StartAsync(database) };
+        }
+
+        public async Task<Job> FinishAsync()
+        {
+            Clock.Release();
+            var job = await Pool.Client.WaitForJobAsync(Job);
+            Assert.True(job.State == JobState.Succeeded, job.Message);
+            return job;
+        }
+
+        public async ValueTask DisposeAsync()
+        {
+            Clock.Release();
+            await host.DisposeAsync();
+            await database.DisposeAsync();
+            folder.Dispose();
+        }
+    }
+
+    /// <summary>Makes a checkpoint fall due after every sweep, and holds the job where it asks the time after the first.</summary>
+    private sealed class HoldingClock : TimeProvider
+    {
+        private readonly TaskCompletionSource holding = new(TaskCreationOptions.RunContinuationsAsynchronously);
+        private readonly TaskCompletionSource released = new();
+        private long calls;
+
+        public Task Holding => holding.Task;
+
+        public void Release() => released.TrySetResult();
+
+        public override long GetTimestamp()
+        {
+            if (++calls == 3)
+            {
+                holding.SetResult();
+                released.Task.Wait(Wait.Patience);
+            }
+
+            return calls * (long)(RefinementRunner.CheckpointInterval.TotalSeconds * TimestampFrequency);
+        }
+    }
+}
