@@ -1,0 +1,6 @@
+namespace Ogive.Service.Benchmarks.Pages;
+
+internal static class PageBenchmarks
+{
+    public static IEnumerable<Benchmark> All => [];
+}

@@ -1,0 +1,6 @@
+namespace Ogive.Service.Benchmarks.Sessions;
+
+internal static class SessionBenchmarks
+{
+    public static IEnumerable<Benchmark> All => [];
+}

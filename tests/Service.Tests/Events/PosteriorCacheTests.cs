@@ -1,0 +1,36 @@
+using CsCheck;
+using Ogive.Grains.Events;
+
+namespace Ogive.Service.Tests.Events;
+
+public sealed class PosteriorCacheTests
+{
+    [Fact]
+    public void Whatever_is_evicted_no_stamp_precedes_the_last_change_and_no_state_is_stale() =>
+        Gen.Select(Gen.Int[0, 9], Gen.Int[0, 5]).Array[1, 200].Sample(
+            steps =>
+            {
+                var cache = new PosteriorCache<long>(sequence: 0, generationLimit: 3);
+                var lastChange = new long[10];
+                foreach (var (index, (id, kind)) in steps.Index())
+                {
+                    var sequence = lastChange[id] = index + 1;
+                    if (kind == 0)
+                    {
+                        cache.Remove($"{id}", sequence);
+                    }
+                    else
+                    {
+                        cache.Set($"{id}", sequence, sequence);
+                    }
+
+                    for (var other = 0; other < 10; other++)
+                    {
+                        Assert.InRange(cache.StampOf($"{other}"), lastChange[other], sequence);
+                        Assert.True(!cache.TryGet($"{other}", out var state) || state == lastChange[other]);
+                    }
+                }
+            },
+            seed: "0000000000a1",
+            threads: 1);
+}
