@@ -20,6 +20,6 @@ internal sealed record Problem(CalibrationModel Model, CodedResponses Responses,
         var dimensions = options.Dimensions.Count > 0 ? options.Dimensions.Count : options.Anchors?.Dimensions ?? 1;
         var tally = new CodeTally(data, workers);
         var model = new CalibrationModel(ItemPlanner.Plan(data.ItemIds, tally, dimensions, options), dimensions, options);
-        return new Problem(model, new CodedResponses(data, tally, model), options, workers);
+        return new Problem(model, new CodedResponses(data, tally.Cells, model), options, workers);
     }
 }

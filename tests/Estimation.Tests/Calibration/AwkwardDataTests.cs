@@ -29,6 +29,17 @@ public sealed class AwkwardDataTests
     }
 
     [Fact]
+    public void A_placeholder_among_the_anchors_is_estimated_anew()
+    {
+        var rows = Rows(ItemModel.TwoParameter, 2);
+        var earlier = Fit(ItemModel.TwoParameter, rows.Select(row => (int[])[1, .. row[1..]]));
+
+        var fit = Calibrator.Calibrate(Data(rows), new() { Anchors = earlier.Bank });
+
+        Assert.Equal(earlier.Bank.Items.Skip(1).Select(item => item.Id), Flagged(fit, ItemFlags.Anchor));
+    }
+
+    [Fact]
     public void An_item_that_nobody_answered_is_flagged()
     {
         var fit = Fit(ItemModel.Graded, Rows(ItemModel.Graded, 4).Select(row => (int[])[Missing, .. row]));

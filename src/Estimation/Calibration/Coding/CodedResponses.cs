@@ -9,16 +9,15 @@ namespace Ogive.Estimation.Calibration.Coding;
 internal sealed class CodedResponses
 {
     private readonly ResponseData data;
-    private readonly CodeTally tally;
     private readonly LatentTerm latent;
     private readonly int[] outcomes;
 
-    public CodedResponses(ResponseData data, CodeTally tally, CalibrationModel model)
+    public CodedResponses(ResponseData data, CodeCells cells, CalibrationModel model)
     {
-        (this.data, this.tally, latent) = (data, tally, model.Latent);
+        (this.data, Cells, latent) = (data, cells, model.Latent);
 
         // No answer has outcome 0, the latent distribution's, so 0 marks one that is out of the fit.
-        outcomes = new int[tally.Cells];
+        outcomes = new int[cells.Count];
         ItemOf = new ItemTerm[model.Outcomes];
         foreach (var item in model.Items)
         {
@@ -27,7 +26,7 @@ internal sealed class CodedResponses
                 ItemOf[item.FirstOutcome + category] = item;
                 if (item.Plan.Counts[category] > 0)
                 {
-                    outcomes[tally.CellOf(item.Plan.Index, item.Plan.Codes[category])] = item.FirstOutcome + category;
+                    outcomes[cells.Of(item.Plan.Index, item.Plan.Codes[category])] = item.FirstOutcome + category;
                 }
             }
         }
@@ -37,6 +36,8 @@ internal sealed class CodedResponses
 
     /// <summary>The rows of the data that bear on the fit. Members take a place in this list.</summary>
     public int[] Persons { get; }
+
+    public CodeCells Cells { get; }
 
     /// <summary>The item of each outcome but the first.</summary>
     public ItemTerm[] ItemOf { get; }
@@ -58,16 +59,20 @@ internal sealed class CodedResponses
     public bool EveryoneAnswered(ItemTerm item) =>
         data.IsWeighted ? Count == (long)Persons.Length * data.ItemIds.Count : item.Plan.Responses == Persons.Length;
 
-    public int AnswersOf(int person) => data.ResponsesOf(Persons[person]).Length;
+    /// <summary>The person's answers as they were given, those to items out of the fit among them.</summary>
+    public ReadOnlySpan<Response> AnswersOf(int person) => data.ResponsesOf(Persons[person]);
+
+    /// <summary>A table, laid out as <see cref="Cells"/>, of something about each cell's outcome, which is 0 where it has none.</summary>
+    public T[] ByCell<T>(Converter<int, T> ofOutcome) => Array.ConvertAll(outcomes, ofOutcome);
 
     /// <summary>The person's outcomes in rising order, written to a buffer of <see cref="MostAnswers"/> places.</summary>
     [MethodImpl(Simd.Hot)]
     public ReadOnlySpan<int> OutcomesOf(int person, Span<int> buffer)
     {
-        var (count, cells, outcomeOf) = (0, tally, outcomes);
+        var (count, cells, outcomeOf) = (0, Cells, outcomes);
         foreach (var response in data.ResponsesOf(Persons[person]))
         {
-            var outcome = buffer[count] = outcomeOf[cells.CellOf(response.Item, response.Code)];
+            var outcome = buffer[count] = outcomeOf[cells.Of(response)];
             count += outcome > 0 ? 1 : 0;
         }
 
@@ -95,7 +100,7 @@ internal sealed class CodedResponses
         {
             var answers = data.ResponsesOf(row);
             var first = 0;
-            while (first < answers.Length && outcomes[tally.CellOf(answers[first].Item, answers[first].Code)] == 0)
+            while (first < answers.Length && outcomes[Cells.Of(answers[first])] == 0)
             {
                 first++;
             }

@@ -12,7 +12,7 @@ internal static class ItemPlanner
         var (models, anchors) = (new ItemModel[ids.Count], new Item?[ids.Count]);
         for (var item = 0; item < ids.Count; item++)
         {
-            anchors[item] = options.Anchors?.Find(ids[item]);
+            anchors[item] = options.Anchors?.Find(ids[item]) is { } known && !IsPlaceholder(known) ? known : null;
             models[item] = anchors[item]?.Model ?? (options.ItemModels.TryGetValue(ids[item], out var own) ? own : options.Model);
         }
 
@@ -38,6 +38,10 @@ internal static class ItemPlanner
 
         return plans;
     }
+
+    /// <summary>An earlier calibration could not estimate the item, so there is nothing to hold it to.</summary>
+    private static bool IsPlaceholder(Item item) =>
+        !item.Flags.Contains(ItemFlags.Anchor) && (item.Flags.Contains(ItemFlags.NoVariation) || item.Flags.Contains(ItemFlags.NoResponses));
 
     private static void RequireKnown(IReadOnlyList<string> ids, CalibrationOptions options)
     {

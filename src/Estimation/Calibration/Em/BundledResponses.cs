@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using Ogive.Estimation.Calibration.Arithmetic;
 using Ogive.Estimation.Calibration.Coding;
 using Ogive.Estimation.Calibration.Model;
+using Ogive.Estimation.Responses;
 
 namespace Ogive.Estimation.Calibration.Em;
 
@@ -9,7 +10,7 @@ namespace Ogive.Estimation.Calibration.Em;
 internal sealed class BundledResponses
 {
     /// <summary>The most patterns of a bundle. More mean fewer rows to a person, but a table that outgrows the processor's cache.</summary>
-    private const int MaxPatterns = 64;
+    private const int MaxPatterns = 128;
 
     /// <summary>A pattern is tabulated in every cycle, which pays only where about this many persons share it.</summary>
     private const int PersonsToAPattern = 32;
@@ -30,7 +31,8 @@ internal sealed class BundledResponses
         Rows = Bundles[^1].FirstRow + Bundles[^1].Rows;
         (starts, lengths) = (new int[responses.Persons.Length], new int[responses.Persons.Length]);
         offsets = GC.AllocateUninitializedArray<int>(MakeRoom(responses));
-        workers.Split(starts.Length, Workers.Parts(responses.Count, 100_000), (_, from, to) => Pack(responses, stride, from, to));
+        var digits = responses.ByCell(outcome => new Digit(bundleStarts[outcome] * stride, steps[outcome] * stride));
+        workers.Split(starts.Length, Workers.Parts(responses.Count, 100_000), (_, from, to) => Pack(responses, digits, from, to));
     }
 
     public Bundle[] Bundles { get; }
@@ -76,33 +78,45 @@ internal sealed class BundledResponses
         for (var person = 0; person < starts.Length; person++)
         {
             starts[person] = total;
-            total += Math.Min(responses.AnswersOf(person), Bundles.Length - 1);
+            total += Math.Min(responses.AnswersOf(person).Length, Bundles.Length - 1);
         }
 
         return total;
     }
 
     [MethodImpl(Simd.Hot)]
-    private void Pack(CodedResponses responses, int stride, int from, int to)
+    private void Pack(CodedResponses responses, Digit[] digits, int from, int to)
     {
-        var buffer = new int[responses.MostAnswers];
-        var (bundleOf, stepOf, rows) = (bundleStarts, steps, offsets);
         for (var person = from; person < to; person++)
         {
-            int place = starts[person] - 1, bundle = 0, row = 0;
-            foreach (var outcome in responses.OutcomesOf(person, buffer))
-            {
-                if (bundleOf[outcome] != bundle)
-                {
-                    row = bundle = bundleOf[outcome];
-                    place++;
-                }
-
-                row += stepOf[outcome];
-                rows[place] = row * stride;
-            }
-
-            lengths[person] = place + 1 - starts[person];
+            lengths[person] = Pack(responses.AnswersOf(person), responses.Cells, digits, offsets.AsSpan(starts[person]));
         }
     }
+
+    [MethodImpl(Simd.Hot | MethodImplOptions.NoInlining)]
+    private static int Pack(ReadOnlySpan<Response> answers, CodeCells cells, Digit[] digits, Span<int> rows)
+    {
+        int count = 0, bundle = 0, row = 0;
+        foreach (var answer in answers)
+        {
+            var digit = digits[cells.Of(answer)];
+            if (digit.Bundle > bundle)
+            {
+                if (bundle > 0)
+                {
+                    rows[count++] = row;
+                }
+
+                row = bundle = digit.Bundle;
+            }
+
+            row += digit.Step;
+        }
+
+        rows[count] = row;
+        return count + 1;
+    }
+
+    /// <summary>Where an answer's bundle starts in the table, and how much further the answer puts the row. Zeros if it is out of the fit.</summary>
+    private readonly record struct Digit(int Bundle, int Step);
 }

@@ -87,8 +87,11 @@ internal sealed unsafe class GridSummarizer(Problem problem, ExpectationStep exp
     }
 
     /// <summary>The widest posterior, in steps of the grid, across which even the steepest item's curve is as good as a quartic.</summary>
-    private double Narrow() => model.Dimensions > 1 ? 0
-        : 1 / (model.Items.Max(item => item.Size > 0 ? Math.Abs(item.Slope(item.Of(values), 0)) : 0.1) * (grid.Along(0)[1] - grid.Along(0)[0]));
+    private double Narrow() => model.Dimensions > 1 ? 0 : 1 / (model.Items.Max(Steepness) * (grid.Along(0)[1] - grid.Along(0)[0]));
+
+    /// <summary>A partial credit item whose steps lie close together turns faster than its slope alone says.</summary>
+    private double Steepness(ItemTerm item) =>
+        item.Size == 0 ? 0 : Math.Abs(item.Slope(item.Of(values), 0)) * Math.Sqrt(item.Reach(item.Intercepts - 1));
 
     [MethodImpl(Simd.Hot)]
     private double EdgeShare()
