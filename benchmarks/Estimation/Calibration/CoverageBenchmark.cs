@@ -19,8 +19,9 @@ internal static class CoverageBenchmark
 
     private static void Study(Workload workload, int samples)
     {
-        CalibrationResult[] fits =
-            [.. Enumerable.Range(1, samples).Select(seed => Calibrator.Calibrate(workload.Responses(seed), workload.Options with { Seed = seed }))];
+        var fits = Enumerable.Range(1, samples)
+            .Select(seed => Calibrator.Calibrate(workload.Responses(seed), workload.Options with { Seed = seed }))
+            .ToList();
         double[] misses = [.. fits.SelectMany(fit => Simulation.Misses(workload.Bank, fit.Bank))];
         Console.WriteLine(
             $"{workload.Name,-28}{fits.Count(fit => fit.Converged),4} of {samples} converged"

@@ -11,10 +11,10 @@ internal static class Mirt
     /// <summary>Null where R or mirt is not installed.</summary>
     public static async Task<Timing?> TimeAsync(Workload workload, string file)
     {
-        var traits = workload.Options.Dimensions.Select((items, trait) => (Name: $"F{trait + 1}", Items: string.Join(',', items))).ToArray();
-        var model = traits.Length == 0
-            ? "1"
-            : $"'{string.Concat(traits.Select(trait => $"{trait.Name} = {trait.Items}\\n"))}COV = {string.Join('*', traits.Select(trait => trait.Name))}'";
+        var traits =
+            workload.Options.Dimensions.Select((items, trait) => (Name: $"F{trait + 1}", Items: string.Join(',', items))).ToArray();
+        var loadings = string.Concat(traits.Select(trait => $"{trait.Name} = {trait.Items}\\n"));
+        var model = traits.Length == 0 ? "1" : $"'{loadings}COV = {string.Join('*', traits.Select(trait => trait.Name))}'";
         var script = $"""
             suppressMessages(library(mirt))
             answers <- read.csv(commandArgs(TRUE)[1])[, -1]

@@ -72,7 +72,8 @@ internal static class PeakBenchmark
     private static double StreamingRate()
     {
         const int Rows = 32, Rounds = 20_000;
-        var (table, counts, product) = (new AlignedRows(Rows, Panel.Points), new AlignedRows(Rows, Panel.Points), new AlignedRows(1, Panel.Points));
+        var (table, counts, product) =
+            (new AlignedRows(Rows, Panel.Points), new AlignedRows(Rows, Panel.Points), new AlignedRows(1, Panel.Points));
         table.Range(0, Rows).Fill(1);
         int[] rows = [.. Enumerable.Range(1, Rows - 1).Select(row => row * table.Stride)];
         return 2.0 * Rows * Panel.Points * Rounds / Fastest(() => Stream(table, counts, product, rows, Rounds)) / 1e9;

@@ -13,7 +13,8 @@ internal static class ScaleBenchmark
         {
             var small = await MeasureAsync(Workload.TwoParameter(100_000), file, null);
             await MeasureAsync(Workload.TwoParameter(1_000_000), file, small);
-            await MeasureAsync(new("2PL, 1,000,000 x 30 of 5,000", Simulation.Bank(ItemModel.TwoParameter, 5_000), 1_000_000, 30), file, null);
+            await MeasureAsync(
+                new("2PL, 1,000,000 x 30 of 5,000", Simulation.Bank(ItemModel.TwoParameter, 5_000), 1_000_000, 30), file, null);
         }
         finally
         {
@@ -24,7 +25,8 @@ internal static class ScaleBenchmark
     private static async Task<ToolRun[]> MeasureAsync(Workload workload, string file, ToolRun[]? baseline)
     {
         workload.Write(file);
-        ToolRun[] runs = [await ToolRun.OfAsync(workload, file, withErrors: false), await ToolRun.OfAsync(workload, file, withErrors: true)];
+        ToolRun[] runs =
+            [await ToolRun.OfAsync(workload, file, withErrors: false), await ToolRun.OfAsync(workload, file, withErrors: true)];
         foreach (var (index, run) in runs.Index())
         {
             Console.WriteLine(

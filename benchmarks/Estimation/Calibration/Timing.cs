@@ -11,7 +11,8 @@ internal sealed record Timing(double Seconds, double? CpuSeconds, int Iterations
     {
         var (start, cpu) = (Stopwatch.GetTimestamp(), Environment.CpuUsage.TotalTime);
         var fit = Calibrator.Calibrate(data, options);
-        return new(Stopwatch.GetElapsedTime(start).TotalSeconds, (Environment.CpuUsage.TotalTime - cpu).TotalSeconds, fit.Iterations, fit.LogLikelihood);
+        var (elapsed, used) = (Stopwatch.GetElapsedTime(start), Environment.CpuUsage.TotalTime - cpu);
+        return new(elapsed.TotalSeconds, used.TotalSeconds, fit.Iterations, fit.LogLikelihood);
     }
 
     public static Timing Median(IEnumerable<Timing> runs)

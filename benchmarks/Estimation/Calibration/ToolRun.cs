@@ -26,7 +26,8 @@ internal sealed record ToolRun(Timing Estimation, double Seconds, double PeakMeg
         ];
         var executable = Executable ?? throw new FileNotFoundException("Build src/Cli, and run this from the root of the checkout.");
         var start = Stopwatch.GetTimestamp();
-        using var tool = Process.Start(new ProcessStartInfo(executable, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+        using var tool =
+            Process.Start(new ProcessStartInfo(executable, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
         var warnings = tool.StandardError.ReadToEndAsync();
         var output = tool.StandardOutput.ReadToEndAsync();
         var peak = await PeakAsync(tool);

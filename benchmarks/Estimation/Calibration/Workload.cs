@@ -8,9 +8,11 @@ namespace Ogive.Estimation.Benchmarks.Calibration;
 /// <summary>Simulated answers to a made-up bank: to all its items, or to so many each.</summary>
 internal sealed record Workload(string Name, ItemBank Bank, int Persons, int? AnswersEach = null)
 {
-    public static Workload TwoParameter(int persons) => new($"2PL, {persons:N0} x 60", Simulation.Bank(ItemModel.TwoParameter, 60), persons);
+    public static Workload TwoParameter(int persons) =>
+        new($"2PL, {persons:N0} x 60", Simulation.Bank(ItemModel.TwoParameter, 60), persons);
 
-    public CalibrationOptions Options => new() { Model = Bank[0].Model, Dimensions = Bank.Dimensions > 1 ? Simulation.Dimensions(Bank) : [] };
+    public CalibrationOptions Options =>
+        new() { Model = Bank[0].Model, Dimensions = Bank.Dimensions > 1 ? Simulation.Dimensions(Bank) : [] };
 
     public ResponseData Responses(long seed = 1) => Simulation.Responses(Bank, Persons, seed, AnswersEach);
 

@@ -81,7 +81,9 @@ internal sealed class CalibrateCommand : Command
         }
     }
 
-    /// <summary>Checked before the estimation, whose result would otherwise be lost. Under <c>--json</c>, <c>-</c> asks for nothing more.</summary>
+    /// <summary>
+    /// Checked before the estimation, whose result would otherwise be lost. Under <c>--json</c>, <c>-</c> asks for nothing more.
+    /// </summary>
     private string? OutputPathOf(ParseResult parsed)
     {
         var given = parsed.GetValue(output);

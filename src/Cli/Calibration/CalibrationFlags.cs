@@ -7,30 +7,46 @@ using Ogive.Estimation.Items;
 
 namespace Ogive.Cli.Calibration;
 
-/// <summary>The flags that say what to fit and how. They are read in three steps, so that a slip is reported before a long file is read.</summary>
+/// <summary>
+/// The flags that say what to fit and how. They are read in three steps, so that a slip is reported before a long file is read.
+/// </summary>
 internal sealed class CalibrationFlags
 {
     private const string NoPrior = "none";
 
     private readonly Option<string> model = Flag<string>("--model", string.Join('|', ItemModels.Names), "The model of the items.");
-    private readonly Option<string[]> itemModels = Flag<string[]>("--item-model", "ITEMS=MODEL", "Another model for some items. May be repeated.");
+    private readonly Option<string[]> itemModels =
+        Flag<string[]>("--item-model", "ITEMS=MODEL", "Another model for some items. May be repeated.");
+
     private readonly Option<string[]> dimensions = Flag<string[]>(
         "--dimension", "ITEMS", "The items of one trait: ids, first..last, prefix* or places such as 1-5, with commas. Repeat for each trait.");
 
-    private readonly Option<bool> uncorrelated = Flag<bool>("--uncorrelated", null, "Hold the traits' correlations at 0, as a bifactor model does.");
-    private readonly Option<string> anchors = Flag<string>("--anchors", "BANK", "Items to hold fixed. The latent mean and variance are then estimated.");
+    private readonly Option<bool> uncorrelated =
+        Flag<bool>("--uncorrelated", null, "Hold the traits' correlations at 0, as a bifactor model does.");
+
+    private readonly Option<string> anchors =
+        Flag<string>("--anchors", "BANK", "Items to hold fixed. The latent mean and variance are then estimated.");
+
     private readonly Option<string> anchorItems = Flag<string>("--anchor-items", "ITEMS", "The only items of --anchors to hold fixed.");
     private readonly Option<string> start = Flag<string>("--start", "BANK", "Starting values.");
     private readonly Option<string> guessingPrior = Flag<string>(
         "--guessing-prior", $"MEAN,SD|{NoPrior}", "The normal prior of logit(guessing). Default: -1.5,0.5.");
 
     private readonly Option<string> slopePrior = Flag<string>("--slope-prior", "MEAN,SD", "A normal prior of each slope.");
-    private readonly Option<string> logSlopePrior = Flag<string>("--log-slope-prior", "MEAN,SD", "A lognormal prior of each slope, on the log scale.");
+    private readonly Option<string> logSlopePrior =
+        Flag<string>("--log-slope-prior", "MEAN,SD", "A lognormal prior of each slope, on the log scale.");
+
     private readonly Option<string> interceptPrior = Flag<string>("--intercept-prior", "MEAN,SD", "A normal prior of each intercept.");
-    private readonly Option<CalibrationMethod?> method = Choices.Option<CalibrationMethod>("--method", "Default: em up to two traits, then mhrm.");
-    private readonly Option<double?> tolerance = Flag<double?>("--tolerance", "X", "The largest change in a last cycle. Default: 1e-4, for mhrm 1e-3.");
+    private readonly Option<CalibrationMethod?> method =
+        Choices.Option<CalibrationMethod>("--method", "Default: em up to two traits, then mhrm.");
+
+    private readonly Option<double?> tolerance =
+        Flag<double?>("--tolerance", "X", "The largest change in a last cycle. Default: 1e-4, for mhrm 1e-3.");
+
     private readonly Option<int?> maxIterations = Flag<int?>("--max-iterations", "N", "Default: 1000, for mhrm 10000.");
-    private readonly Option<int?> points = Flag<int?>("--quadrature-points", "N", "Points to a trait. Default: 61, and more for very long tests.");
+    private readonly Option<int?> points =
+        Flag<int?>("--quadrature-points", "N", "Points to a trait. Default: 61, and more for very long tests.");
+
     private readonly Option<double?> bound = Flag<double?>("--quadrature-bound", "X", "The grid runs from -X to X. Default: 6.");
     private readonly Option<bool> noAcceleration = Flag<bool>("--no-acceleration", null, "Take plain EM steps.");
     private readonly Option<bool> noErrors = Flag<bool>("--no-errors", null, "Compute no standard errors.");
@@ -97,7 +113,8 @@ internal sealed class CalibrationFlags
         {
             var sign = text.LastIndexOf('=') is > 0 and var found
                 ? found
-                : throw new InvalidInputException($"{itemModels.Name}: '{text}' cannot be read. Give items and a model, as in q1..q9=graded.");
+                : throw new InvalidInputException(
+                    $"{itemModels.Name}: '{text}' cannot be read. Give items and a model, as in q1..q9=graded.");
             foreach (var id in ItemList.Parse(itemModels.Name, text[..sign], ids))
             {
                 models[id] = ItemModels.Parse(text[(sign + 1)..]);
@@ -111,7 +128,8 @@ internal sealed class CalibrationFlags
         };
     }
 
-    private static Option<T> Flag<T>(string name, string? valueName, string description) => new(name) { Description = description, HelpName = valueName };
+    private static Option<T> Flag<T>(string name, string? valueName, string description) =>
+        new(name) { Description = description, HelpName = valueName };
 
     private static Gaussian? Prior(ParseResult parsed, Option<string> flag)
     {
@@ -125,6 +143,7 @@ internal sealed class CalibrationFlags
             && double.TryParse(first, NumberStyles.Float, CultureInfo.InvariantCulture, out var mean)
             && double.TryParse(second, NumberStyles.Float, CultureInfo.InvariantCulture, out var sd) && sd > 0
             ? new Gaussian(mean, sd * sd)
-            : throw new InvalidInputException($"{flag.Name}: '{text}' cannot be read. Give a mean and a positive SD, as in 0,0.5, or {NoPrior}.");
+            : throw new InvalidInputException(
+                $"{flag.Name}: '{text}' cannot be read. Give a mean and a positive SD, as in 0,0.5, or {NoPrior}.");
     }
 }

@@ -86,7 +86,8 @@ internal sealed record CalibrationView(CalibrationResult Fit, TimeSpan Elapsed, 
         var noise = Fit.LogLikelihoodError is { } error ? $" (Monte Carlo SE {error:0.0})" : "";
         Output.Line($"{Fit.Bank.Count:N0} items, {Fit.Persons:N0} persons: {outcome} after {Fit.Iterations:N0} cycles of "
             + $"{(Fit.Method == CalibrationMethod.Em ? "EM" : "MH-RM")}, in {Elapsed.TotalSeconds:0.00} s.");
-        Output.Line($"Log-likelihood {Fit.LogLikelihood:0.000}{noise}, {Fit.FreeParameters:N0} parameters, AIC {Fit.Aic:0.0}, BIC {Fit.Bic:0.0}.");
+        Output.Line(
+            $"Log-likelihood {Fit.LogLikelihood:0.000}{noise}, {Fit.FreeParameters:N0} parameters, AIC {Fit.Aic:0.0}, BIC {Fit.Bic:0.0}.");
         Output.Line();
         PrintTable(Enumerable.Range(0, Fit.Bank.Dimensions), TraitColumns());
         Output.Line();

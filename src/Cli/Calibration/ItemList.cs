@@ -6,7 +6,9 @@ namespace Ogive.Cli.Calibration;
 /// <summary>Reads a flag's list of items. Text that is an item's id always means that item, whatever else it looks like.</summary>
 internal static class ItemList
 {
-    /// <summary>Ids, <c>first..last</c>, <c>prefix*</c> and places counted from 1, such as <c>3</c> or <c>1-5</c>, with commas between.</summary>
+    /// <summary>
+    /// Ids, <c>first..last</c>, <c>prefix*</c> and places counted from 1, such as <c>3</c> or <c>1-5</c>, with commas between.
+    /// </summary>
     public static IReadOnlyList<string> Parse(string flag, string text, IReadOnlyList<string> ids)
     {
         var places = ids.Index().ToDictionary(id => id.Item, id => id.Index, StringComparer.Ordinal);

@@ -25,10 +25,14 @@ public sealed record CalibrationOptions
     /// <summary>Items whose parameters are known. They set the scale, so the latent mean and variance are estimated.</summary>
     public ItemBank? Anchors { get; init; }
 
-    /// <summary>Where to start, such as an earlier calibration. An item that it lacks, or has in another shape, starts from the data.</summary>
+    /// <summary>
+    /// Where to start, such as an earlier calibration. An item that it lacks, or has in another shape, starts from the data.
+    /// </summary>
     public ItemBank? StartingValues { get; init; }
 
-    /// <summary>The prior of logit(guessing). The default, mean −1.5 and SD 0.5, is near 0.18. Without one, 3PL fits are often unstable.</summary>
+    /// <summary>
+    /// The prior of logit(guessing). The default, mean −1.5 and SD 0.5, is near 0.18. Without one, 3PL fits are often unstable.
+    /// </summary>
     public Gaussian? LogitGuessingPrior { get; init; } = new(-1.5, 0.25);
 
     /// <summary>A normal prior of each slope. None by default.</summary>

@@ -6,7 +6,9 @@ namespace Ogive.Estimation.Calibration;
 /// <summary>A calibrated bank, and how far to trust it. Every number is finite.</summary>
 public sealed record CalibrationResult
 {
-    /// <summary>The data's items in their order, with errors, fit, code maps and <see cref="ItemFlags"/>, and the latent distribution.</summary>
+    /// <summary>
+    /// The data's items in their order, with errors, fit, code maps and <see cref="ItemFlags"/>, and the latent distribution.
+    /// </summary>
     public required ItemBank Bank { get; init; }
 
     public required CalibrationMethod Method { get; init; }

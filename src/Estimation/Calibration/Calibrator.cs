@@ -6,7 +6,9 @@ using Ogive.Estimation.Responses;
 
 namespace Ogive.Estimation.Calibration;
 
-/// <summary>Estimates items and their latent distribution from responses, by marginal maximum likelihood or, with priors, at the mode.</summary>
+/// <summary>
+/// Estimates items and their latent distribution from responses, by marginal maximum likelihood or, with priors, at the mode.
+/// </summary>
 public static class Calibrator
 {
     /// <summary>

@@ -65,7 +65,9 @@ public sealed class ResponseDataBuilder
         return latestNamed = person;
     }
 
-    /// <summary>Adds a person with no answers yet, whether or not the id has been seen, and returns the index. The id may be empty.</summary>
+    /// <summary>
+    /// Adds a person with no answers yet, whether or not the id has been seen, and returns the index. The id may be empty.
+    /// </summary>
     public int AddPerson(ReadOnlySpan<char> id = default, double weight = 1)
     {
         RequireRoom(counts.Count, MaxPersons, "persons");

@@ -23,7 +23,8 @@ public sealed class CalibrateCommandTests : IDisposable
         Assert.InRange(fit.GetProperty("iterations").GetInt32(), 2, 100);
         Assert.True(fit.GetProperty("seconds").GetDouble() > 0);
         Assert.Equal(peer.GetProperty("log_likelihood").GetDouble(), fit.GetProperty("logLikelihood").GetDouble(), 1e-3);
-        Assert.Equal(Numbers(peer.GetProperty("latent"), "variance")[0].Value, fit.GetProperty("latent").GetProperty("covariance")[0][0].GetDouble(), 2e-3);
+        var variance = fit.GetProperty("latent").GetProperty("covariance")[0][0].GetDouble();
+        Assert.Equal(Numbers(peer.GetProperty("latent"), "variance")[0].Value, variance, 2e-3);
         Assert.Equal(peer.GetProperty("items").GetArrayLength(), fit.GetProperty("items").GetArrayLength());
         foreach (var (theirs, ours) in peer.GetProperty("items").EnumerateArray().Zip(fit.GetProperty("items").EnumerateArray()))
         {
@@ -42,7 +43,8 @@ public sealed class CalibrateCommandTests : IDisposable
         var (responses, bank) = (Patterns(), folder.PathOf("bank.json"));
 
         var first = await Tool.RunAsync("calibrate", responses, "--model", "2pl", "--out", bank, "--tolerance", "1e-8");
-        var second = await Tool.JsonAsync("calibrate", responses, "--model", "2pl", "--anchors", bank, "--anchor-items", "a,b", "--no-errors");
+        var second =
+            await Tool.JsonAsync("calibrate", responses, "--model", "2pl", "--anchors", bank, "--anchor-items", "a,b", "--no-errors");
 
         Assert.Equal(0, first.ExitCode);
         Assert.Matches(@"(?m)^item +a +se +d +se +b +infit +outfit +codes +flags\r?$", first.Output);
@@ -60,7 +62,8 @@ public sealed class CalibrateCommandTests : IDisposable
     [Fact]
     public async Task MHRM_repeats_itself_for_a_seed_whatever_the_threads_and_says_when_it_is_cut_short()
     {
-        string[] arguments = ["calibrate", Patterns(), "--model", "2pl", "--method", "mhrm", "--seed", "7", "--max-iterations", "20", "--no-errors"];
+        string[] arguments =
+            ["calibrate", Patterns(), "--model", "2pl", "--method", "mhrm", "--seed", "7", "--max-iterations", "20", "--no-errors"];
 
         var (one, many) = (await Tool.JsonAsync([.. arguments, "--threads", "1"]), await Tool.JsonAsync([.. arguments, "--threads", "3"]));
 
@@ -83,7 +86,9 @@ public sealed class CalibrateCommandTests : IDisposable
     }
 
     private static double?[] Numbers(JsonElement owner, string field) =>
-        owner.GetProperty(field) is { ValueKind: JsonValueKind.Array } list ? list.Deserialize<double?[]>() : [owner.GetProperty(field).Deserialize<double?>()];
+        owner.GetProperty(field) is { ValueKind: JsonValueKind.Array } list
+            ? list.Deserialize<double?[]>()
+            : [owner.GetProperty(field).Deserialize<double?>()];
 
     /// <summary>Made-up counts, coded 1 and 2, with an item that everyone got right.</summary>
     private string Patterns() => folder.Write("patterns.csv", """

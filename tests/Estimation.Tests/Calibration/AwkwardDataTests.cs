@@ -61,7 +61,8 @@ public sealed class AwkwardDataTests
 
         Assert.Equal(Fits.Parameters(Fit(model, rows).Bank), Fits.Parameters(recoded.Bank));
         Assert.All(recoded.Bank.Items, item => Assert.Equal(codes, item.Codes));
-        Assert.All(recoded.Bank.Items, item => Assert.Equal(hasGap ? [ItemFlags.Recoded, ItemFlags.UnusedCategory] : [ItemFlags.Recoded], item.Flags.ToArray()));
+        string[] flags = hasGap ? [ItemFlags.Recoded, ItemFlags.UnusedCategory] : [ItemFlags.Recoded];
+        Assert.All(recoded.Bank.Items, item => Assert.Equal(flags, item.Flags));
     }
 
     [Theory]
@@ -157,7 +158,8 @@ public sealed class AwkwardDataTests
     {
         var data = Data(Rows(ItemModel.TwoParameter, 2));
 
-        var fit = Calibrator.Calibrate(data, new() { Dimensions = [data.ItemIds, data.ItemIds], QuadraturePoints = 15, MaxIterations = 30 });
+        var fit =
+            Calibrator.Calibrate(data, new() { Dimensions = [data.ItemIds, data.ItemIds], QuadraturePoints = 15, MaxIterations = 30 });
 
         Assert.Contains(fit.Warnings, warning => warning.Code == CalibrationWarning.NotIdentified && warning.Message.Contains("rotated"));
     }
@@ -190,7 +192,8 @@ public sealed class AwkwardDataTests
     [Fact]
     public void Any_small_table_gets_a_finite_result() =>
         Gen.Select(Gen.Enum<ItemModel>(), Gen.Int[1, 5], Gen.Int[0, 9])
-            .SelectMany((model, items, kind) => Gen.Int[-1, model.IsBinary() ? 1 : 4].Array[items].Array[1, 12].Select(rows => (model, kind, rows)))
+            .SelectMany(
+                (model, items, kind) => Gen.Int[-1, model.IsBinary() ? 1 : 4].Array[items].Array[1, 12].Select(rows => (model, kind, rows)))
             .Where(sample => sample.rows.Any(row => row.Max() >= 0))
             .Sample(
                 sample =>
@@ -217,10 +220,11 @@ public sealed class AwkwardDataTests
         [.. fit.Bank.Items.Where(item => item.Flags.Contains(flag)).Select(item => item.Id)];
 
     private static int[][] Rows(ItemModel model, int categories, int persons = 500) =>
-        [.. Simulation.Answers(Simulation.Bank(model, 8, categories), persons).Select(answers => Array.ConvertAll(answers, answer => answer.Category))];
+        [.. Simulation.Answers(Simulation.Bank(model, 8, categories), persons).Select(row => Array.ConvertAll(row, cell => cell.Category))];
 
     private static ResponseData Data(IEnumerable<int[]> rows) => Simulation.Responses(
         rows.First().Select((_, index) => $"i{index + 1}"), rows.Select(row => row.Index().Where(answer => answer.Item != Missing)));
 
-    private static CalibrationResult Fit(ItemModel model, IEnumerable<int[]> rows) => Calibrator.Calibrate(Data(rows), new() { Model = model });
+    private static CalibrationResult Fit(ItemModel model, IEnumerable<int[]> rows) =>
+        Calibrator.Calibrate(Data(rows), new() { Model = model });
 }

@@ -40,7 +40,8 @@ public sealed class CalibratorTests
         using var stop = new CancellationTokenSource();
         var progress = new StopAtThirdReport(stop);
 
-        Assert.ThrowsAny<OperationCanceledException>(() => Calibrator.Calibrate(Graded, Options() with { Method = method }, progress, stop.Token));
+        Assert.ThrowsAny<OperationCanceledException>(
+            () => Calibrator.Calibrate(Graded, Options() with { Method = method }, progress, stop.Token));
 
         Assert.Equal([1, 2, 3], progress.Iterations);
     }

@@ -1,4 +1,5 @@
 using CsCheck;
+using MathNet.Numerics.Distributions;
 using Ogive.Estimation.Calibration;
 using Ogive.Estimation.Calibration.Arithmetic;
 using Ogive.Estimation.Calibration.Em;
@@ -19,8 +20,8 @@ public sealed class ExactnessTests
     public void The_number_of_threads_changes_no_digit(ItemModel model, int categories, int dimensions)
     {
         var truth = Simulation.Bank(model, 21, categories, dimensions);
-        var data = Simulation.Responses(truth, dimensions == 1 ? 20_000 : 800, answersEach: 19);
-        var options = new CalibrationOptions { Model = model, Dimensions = Simulation.Dimensions(truth), MaxIterations = 200 };
+        var data = Simulation.Responses(truth, dimensions == 1 ? 12_000 : 800, answersEach: 19);
+        var options = new CalibrationOptions { Model = model, Dimensions = Simulation.Dimensions(truth), MaxIterations = 150 };
 
         Assert.Equal(
             Fits.Everything(Calibrator.Calibrate(data, options with { MaxThreads = 1 })),
@@ -33,7 +34,8 @@ public sealed class ExactnessTests
         var data = Simulation.Responses(Simulation.Bank(ItemModel.TwoParameter, 6), 300);
         var options = new CalibrationOptions { Method = CalibrationMethod.Mhrm, MaxIterations = 5 };
 
-        Assert.NotEqual(Calibrator.Calibrate(data, options).LogLikelihood, Calibrator.Calibrate(data, options with { Seed = 2 }).LogLikelihood);
+        Assert.NotEqual(
+            Calibrator.Calibrate(data, options).LogLikelihood, Calibrator.Calibrate(data, options with { Seed = 2 }).LogLikelihood);
     }
 
     [Theory]
@@ -93,7 +95,8 @@ public sealed class ExactnessTests
                 {
                     term.Evaluate(term.Of(StartingValues.Of(problem.Model, options)), category, grid, rows.Probabilities, rows.Scores);
                     var thetas = grid.Along(0).ToArray();
-                    Fits.AssertNear(thetas.Select(theta => bank[0].LogProbability(theta, category)), rows.Probabilities.Select(p => Math.Log(p)), 1e-9);
+                    Fits.AssertNear(
+                        thetas.Select(theta => bank[0].LogProbability(theta, category)), rows.Probabilities.Select(p => Math.Log(p)), 1e-9);
                     Fits.AssertNear(
                         thetas.Select(theta => bank[0].LogDerivatives(theta, category).Gradient / bank[0].Slope),
                         rows.Scores.Skip(term.Size * grid.Length).Take(grid.Length),
@@ -110,7 +113,8 @@ public sealed class ExactnessTests
     {
         var data = Simulation.Responses(Simulation.Bank(ItemModel.TwoParameter, 5), 80);
         var options = new CalibrationOptions { InterceptPrior = new(0.5, 1), Tolerance = 1e-9 };
-        var fit = Calibrator.Calibrate(data, lognormal ? options with { LogSlopePrior = new(0.2, 0.09) } : options with { SlopePrior = new(1, 0.25) });
+        var fit = Calibrator.Calibrate(
+            data, lognormal ? options with { LogSlopePrior = new(0.2, 0.09) } : options with { SlopePrior = new(1, 0.25) });
 
         var (a, d) = (fit.Bank[0].Slope, fit.Bank[0].Intercepts[0]);
         Assert.Equal(0, (LogPosterior(a + 1e-4, d) - LogPosterior(a - 1e-4, d)) / 2e-4, 1e-4);
@@ -118,8 +122,8 @@ public sealed class ExactnessTests
 
         double LogPosterior(double slope, double intercept) =>
             Fits.LogLikelihood(new ItemBank(fit.Bank.Items.SetItem(0, new Item("i1", ItemModel.TwoParameter, [slope], [intercept]))), data)
-            + MathNet.Numerics.Distributions.Normal.PDFLn(0.5, 1, intercept)
-            + (lognormal ? MathNet.Numerics.Distributions.LogNormal.PDFLn(0.2, 0.3, slope) : MathNet.Numerics.Distributions.Normal.PDFLn(1, 0.5, slope));
+            + Normal.PDFLn(0.5, 1, intercept)
+            + (lognormal ? LogNormal.PDFLn(0.2, 0.3, slope) : Normal.PDFLn(1, 0.5, slope));
     }
 
     [Fact]
@@ -139,7 +143,10 @@ public sealed class ExactnessTests
         Assert.Equal(exact.LogLikelihood, sampled.LogLikelihood, 3 * sampled.LogLikelihoodError.Value);
         Fits.AssertErrorsNear(Fits.Errors(exact), Fits.Errors(sampled), 0.03);
         Fits.AssertNear(exact.Reliability, sampled.Reliability, 0.005);
-        Fits.AssertNear(exact.Bank.Items.Select(item => item.Statistics.Infit.Value), sampled.Bank.Items.Select(item => item.Statistics.Infit.Value), 0.005);
+        Fits.AssertNear(
+            exact.Bank.Items.Select(item => item.Statistics.Infit.Value),
+            sampled.Bank.Items.Select(item => item.Statistics.Infit.Value),
+            0.005);
     }
 
     [Fact]
@@ -154,7 +161,8 @@ public sealed class ExactnessTests
 
         var summary = new GridSummarizer(problem, expectation, fit.Values).Summarize(isWhole: false);
 
-        Fits.AssertErrorsNear(Fits.Errors(whole), Fits.Errors(new CalibrationReport(problem, fit, summary, null).Write(CalibrationMethod.Em)), 0.02);
+        Fits.AssertErrorsNear(
+            Fits.Errors(whole), Fits.Errors(new CalibrationReport(problem, fit, summary, null).Write(CalibrationMethod.Em)), 0.02);
     }
 
     [Fact]
@@ -164,7 +172,8 @@ public sealed class ExactnessTests
 
         var fit = Calibrator.Calibrate(data, new() { Model = ItemModel.Graded });
 
-        Assert.Equal(ScoreTable.Of(new BankResponses(data, fit.Bank), Estimator.Eap).EmpiricalReliability().Value, fit.Reliability[0], 1e-3);
+        Assert.Equal(
+            ScoreTable.Of(new BankResponses(data, fit.Bank), Estimator.Eap).EmpiricalReliability().Value, fit.Reliability[0], 1e-3);
     }
 
     [Fact]

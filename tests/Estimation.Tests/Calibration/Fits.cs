@@ -45,7 +45,8 @@ internal static class Fits
         return Enumerable.Range(0, data.PersonCount).Sum(person =>
         {
             var answers = data.ResponsesOf(person).ToArray();
-            var logs = Array.ConvertAll(grid, theta => answers.Sum(r => bank[r.Item].LogProbability(theta, bank[r.Item].CategoryOf(r.Code))));
+            var logs =
+                Array.ConvertAll(grid, theta => answers.Sum(r => bank[r.Item].LogProbability(theta, bank[r.Item].CategoryOf(r.Code))));
             var top = logs.Max();
             return data.Weight(person) * (top + Math.Log(logs.Zip(prior, (log, weight) => weight * Math.Exp(log - top)).Sum() / prior.Sum()));
         });

@@ -8,12 +8,13 @@ public sealed class RecoveryTests
 {
     [Theory]
     [InlineData(ItemModel.TwoParameter, 2, 5, 8)]
-    [InlineData(ItemModel.Graded, 3, 10, 4)]
+    [InlineData(ItemModel.Graded, 3, 10, 5)]
     public void MHRM_recovers_many_correlated_traits(ItemModel model, int categories, int dimensions, int itemsEach)
     {
         var truth = Simulation.Bank(model, dimensions * itemsEach, categories, dimensions);
 
-        var fit = Calibrator.Calibrate(Simulation.Responses(truth, 2500), new() { Model = model, Dimensions = Simulation.Dimensions(truth) });
+        var fit =
+            Calibrator.Calibrate(Simulation.Responses(truth, 2000), new() { Model = model, Dimensions = Simulation.Dimensions(truth) });
 
         Assert.Equal((CalibrationMethod.Mhrm, true), (fit.Method, fit.Converged));
         AssertRecovered(truth, fit);
@@ -30,7 +31,8 @@ public sealed class RecoveryTests
         double[] misses =
         [
             .. Enumerable.Range(1, 150).SelectMany(
-                seed => Simulation.Misses(truth, Calibrator.Calibrate(Simulation.Responses(truth, 600, seed), new() { Model = model }).Bank)),
+                seed =>
+                    Simulation.Misses(truth, Calibrator.Calibrate(Simulation.Responses(truth, 600, seed), new() { Model = model }).Bank)),
         ];
 
         var coverage = misses.Average(miss => Math.Abs(miss) < Gaussian.Z95 ? 1.0 : 0);
@@ -59,7 +61,8 @@ public sealed class RecoveryTests
     [InlineData(CalibrationMethod.Mhrm)]
     public void Anchors_stay_fixed_and_put_a_new_group_and_new_items_on_their_scale(CalibrationMethod method)
     {
-        var items = Simulation.Bank(ItemModel.TwoParameter, 30).Items.SetItem(0, new Item("i1", ItemModel.ThreeParameter, [1], [0], 0.1, 0.9, Link.Probit));
+        var items = Simulation.Bank(ItemModel.TwoParameter, 30).Items.SetItem(
+            0, new Item("i1", ItemModel.ThreeParameter, [1], [0], 0.1, 0.9, Link.Probit));
         var truth = new ItemBank(items, new LatentDistribution(new Gaussian(0.7, 1.5)));
         var anchors = new ItemBank(items.Take(8));
 
@@ -77,7 +80,8 @@ public sealed class RecoveryTests
     {
         var truth = Simulation.Bank(ItemModel.RatingScale, 8, categories: 4);
 
-        var fit = Calibrator.Calibrate(Simulation.Responses(truth, 1000), new() { Model = ItemModel.RatingScale, Anchors = new(truth.Items.Take(3)) });
+        var fit = Calibrator.Calibrate(
+            Simulation.Responses(truth, 1000), new() { Model = ItemModel.RatingScale, Anchors = new(truth.Items.Take(3)) });
 
         Assert.Equal(5 + 2, fit.FreeParameters);
         Assert.All(fit.Bank.Items, item => Assert.Equal(1, (2 * item.Intercepts[0]) - item.Intercepts[1], 1e-9));
@@ -89,8 +93,10 @@ public sealed class RecoveryTests
     {
         var specific = Simulation.Bank(ItemModel.Graded, 15, categories: 4, dimensions: 3);
         var truth = new ItemBank(
-            specific.Items.Select(item => new Item(item.Id, item.Model, [1.4, .. item.Slopes], item.Intercepts)), LatentDistribution.Standard(4));
-        var options = new CalibrationOptions { Model = ItemModel.Graded, Dimensions = Simulation.Dimensions(truth), CorrelatedTraits = false };
+            specific.Items.Select(
+                item => new Item(item.Id, item.Model, [1.4, .. item.Slopes], item.Intercepts)), LatentDistribution.Standard(4));
+        var options =
+            new CalibrationOptions { Model = ItemModel.Graded, Dimensions = Simulation.Dimensions(truth), CorrelatedTraits = false };
 
         var fit = Calibrator.Calibrate(Simulation.Responses(truth, 2000), options);
 
@@ -115,7 +121,8 @@ public sealed class RecoveryTests
     {
         var values = Fits.Parameters(truth).Zip(Fits.Parameters(fit.Bank), Fits.Errors(fit)).ToArray();
         Assert.All(values.Where(value => value.Third is null), value => Assert.Equal(value.First, value.Second));
-        double[] misses = [.. values.Where(value => value.Third is not null).Select(value => (value.Second - value.First) / value.Third.Value)];
+        double[] misses =
+            [.. values.Where(value => value.Third is not null).Select(value => (value.Second - value.First) / value.Third.Value)];
         Assert.InRange(misses.Max(Math.Abs), 0, 4);
         Assert.InRange(Math.Sqrt(misses.Average(miss => miss * miss)), 0.5, 1.4);
     }

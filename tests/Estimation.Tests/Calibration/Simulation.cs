@@ -15,17 +15,21 @@ internal static class Simulation
         var random = new SeededRandom(seed, stream: -1);
         var traits = Enumerable.Range(0, dimensions);
         return new ItemBank(
-            Enumerable.Range(0, items).Select(index => Item($"i{index + 1}", model, categories, index * dimensions / items, dimensions, random)),
+            Enumerable.Range(0, items).Select(
+                index => Item($"i{index + 1}", model, categories, index * dimensions / items, dimensions, random)),
             new LatentDistribution(new double[dimensions], traits.Select(row => traits.Select(column => row == column ? 1 : correlation))));
     }
 
     /// <summary>The items of each of the bank's dimensions.</summary>
     public static string[][] Dimensions(ItemBank bank) =>
     [
-        .. Enumerable.Range(0, bank.Dimensions).Select(trait => bank.Items.Where(item => item.Slopes[trait] != 0).Select(item => item.Id).ToArray()),
+        .. Enumerable.Range(0, bank.Dimensions).Select(
+            trait => bank.Items.Where(item => item.Slopes[trait] != 0).Select(item => item.Id).ToArray()),
     ];
 
-    /// <summary>Persons from the bank's latent distribution, who answer every item or so many picked at random. Others are missing.</summary>
+    /// <summary>
+    /// Persons from the bank's latent distribution, who answer every item or so many picked at random. Others are missing.
+    /// </summary>
     public static IEnumerable<(int Item, int Category)[]> Answers(ItemBank bank, int persons, long seed = 1, int? answersEach = null)
     {
         var random = new SeededRandom(seed);

@@ -15,7 +15,8 @@ public sealed class SocialLifeFeelingsTests
     {
         QuadraturePoints = 49,
         StartingValues = new ItemBank(
-            new[] { -1.5, -1, 0, 1, 1.5 }.Select((intercept, index) => new Item($"item{index + 1}", ItemModel.TwoParameter, [1], [intercept]))),
+            new[] { -1.5, -1, 0, 1, 1.5 }.Select(
+                (intercept, index) => new Item($"item{index + 1}", ItemModel.TwoParameter, [1], [intercept]))),
     };
 
     [Fact]
@@ -51,7 +52,8 @@ public sealed class SocialLifeFeelingsTests
     {
         var fit = Calibrator.Calibrate(Patterns(), Chapter with { Method = CalibrationMethod.Mhrm, Seed = seed });
 
-        var chapter = new ItemBank(Slopes.Zip(Intercepts).Select((item, index) => new Item($"{index}", ItemModel.TwoParameter, [item.First], [item.Second])));
+        var chapter = new ItemBank(
+            Slopes.Zip(Intercepts).Select((item, index) => new Item($"{index}", ItemModel.TwoParameter, [item.First], [item.Second])));
         double[] misses = [.. Simulation.Misses(chapter, fit.Bank).Select(Math.Abs)];
         TestContext.Current.TestOutputHelper.WriteLine($"{fit.Iterations} cycles, at most {misses.Max():0.00} standard errors off");
         Assert.True(fit.Converged);
@@ -65,7 +67,8 @@ public sealed class SocialLifeFeelingsTests
         var options = new CalibrationOptions { Tolerance = 1e-9 };
         var patterns = Patterns();
         var persons = Simulation.Responses(patterns.ItemIds, Enumerable.Range(0, patterns.PersonCount).SelectMany(
-            row => Enumerable.Repeat(patterns.ResponsesOf(row).ToArray().Select(answer => (answer.Item, answer.Code)), (int)patterns.Weight(row))));
+            row => Enumerable.Repeat(
+                patterns.ResponsesOf(row).ToArray().Select(answer => (answer.Item, answer.Code)), (int)patterns.Weight(row))));
 
         var (counted, listed) = (Calibrator.Calibrate(patterns, options), Calibrator.Calibrate(persons, options));
 

@@ -21,7 +21,8 @@ public sealed class ResponseDataTests
                 var data = builder.Build();
 
                 var rows = Enumerable.Range(0, data.PersonCount).Select(person => data.ResponsesOf(person).ToArray()).ToArray();
-                var held = rows.SelectMany((row, person) => row.Select(r => KeyValuePair.Create((data.PersonId(person), data.ItemIds[r.Item]), r.Code)));
+                var held = rows.SelectMany(
+                    (row, person) => row.Select(r => KeyValuePair.Create((data.PersonId(person), data.ItemIds[r.Item]), r.Code)));
                 Assert.Equal(last, held.ToDictionary());
                 Assert.Equal(triples.Length - last.Count, data.Repeats);
                 Assert.All(rows, row => Assert.Equal(row.OrderBy(response => response.Item), row));

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Ogive.Estimation.Calibration.Arithmetic;
 
-/// <summary>Rows of numbers that start on cache lines and never move, so that a kernel may point into them while this object lives.</summary>
+/// <summary>
+/// Rows of numbers that start on cache lines and never move, so that a kernel may point into them while this object lives.
+/// </summary>
 internal sealed unsafe class AlignedRows
 {
     private const int LineBytes = Simd.Line * sizeof(double);

@@ -42,11 +42,13 @@ internal static class Simd
 
         // Taylor's series to the twelfth power, whose remainder is under 2e-16 for |r| ≤ ln 2 / 2, in even and odd halves.
         var square = r * r;
-        var even = Horner(Horner(Horner(new Vector<double>(1.0 / 479001600), square, 1.0 / 3628800), square, 1.0 / 40320), square, 1.0 / 720);
+        var even =
+            Horner(Horner(Horner(new Vector<double>(1.0 / 479001600), square, 1.0 / 3628800), square, 1.0 / 40320), square, 1.0 / 720);
         var odd = Horner(Horner(Horner(new Vector<double>(1.0 / 39916800), square, 1.0 / 362880), square, 1.0 / 5040), square, 1.0 / 120);
         even = Horner(Horner(Horner(even, square, 1.0 / 24), square, 0.5), square, 1);
         odd = Horner(Horner(odd, square, 1.0 / 6), square, 1);
-        return Vector.AsVectorDouble(Vector.AsVectorInt64(Vector.MultiplyAddEstimate(odd, r, even)) + (Vector.AsVectorInt64(rounded) << 52));
+        return Vector.AsVectorDouble(
+            Vector.AsVectorInt64(Vector.MultiplyAddEstimate(odd, r, even)) + (Vector.AsVectorInt64(rounded) << 52));
     }
 
     /// <summary>Replaces each x of a padded row with exp(factor · x + shift).</summary>

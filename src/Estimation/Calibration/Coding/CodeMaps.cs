@@ -2,7 +2,9 @@ using Ogive.Estimation.Items;
 
 namespace Ogive.Estimation.Calibration.Coding;
 
-/// <summary>Decides which raw code is which category of each item. As a rule the categories are the codes it got, in rising order.</summary>
+/// <summary>
+/// Decides which raw code is which category of each item. As a rule the categories are the codes it got, in rising order.
+/// </summary>
 internal sealed class CodeMaps
 {
     /// <summary>The most categories of an estimated item.</summary>
@@ -41,8 +43,8 @@ internal sealed class CodeMaps
             return Array.TrueForAll(codes, code => anchor.CategoryOf(code) >= 0)
                 ? [.. anchor.Codes]
                 : throw new InvalidInputException(
-                    $"Item '{ids[item]}' has the responses {Listed(codes)}, but the anchor '{anchor.Id}' has the codes {Listed([.. anchor.Codes])}. "
-                    + "Code the responses as they were when the anchors were calibrated.");
+                    $"Item '{ids[item]}' has the responses {Listed(codes)}, but the anchor '{anchor.Id}' has the codes "
+                    + $"{Listed([.. anchor.Codes])}. Code the responses as they were when the anchors were calibrated.");
         }
 
         if (model.IsBinary() && codes.Length > 2)
@@ -82,7 +84,9 @@ internal sealed class CodeMaps
         return isPart || isUneven;
     }
 
-    /// <summary>Categories for an item with one code or none: those of the items like it, or failing that the nearest sensible pair.</summary>
+    /// <summary>
+    /// Categories for an item with one code or none: those of the items like it, or failing that the nearest sensible pair.
+    /// </summary>
     private static int[] Widened(int[] codes, int[] scale, bool binary)
     {
         if (scale.Length >= 2 && scale.Length <= (binary ? 2 : MaxCategories) && codes.All(scale.Contains))
@@ -95,7 +99,9 @@ internal sealed class CodeMaps
 
     private static string Listed(int[] codes) => string.Join(", ", codes.Take(12)) + (codes.Length > 12 ? "..." : "");
 
-    /// <summary>The commonest set of codes among the items that vary, and the longest in a tie. With no such item, all their codes.</summary>
+    /// <summary>
+    /// The commonest set of codes among the items that vary, and the longest in a tie. With no such item, all their codes.
+    /// </summary>
     private int[] UsualCodes(Func<ItemModel, bool> isAlike) =>
         given.Where((codes, item) => codes.Length >= 2 && isAlike(models[item]))
             .GroupBy(codes => string.Join(',', codes))

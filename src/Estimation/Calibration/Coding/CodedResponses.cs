@@ -5,7 +5,9 @@ using Ogive.Estimation.Responses;
 
 namespace Ogive.Estimation.Calibration.Coding;
 
-/// <summary>The data seen as a model's outcomes, without the items that are out of the fit or the persons who then have no answer.</summary>
+/// <summary>
+/// The data seen as a model's outcomes, without the items that are out of the fit or the persons who then have no answer.
+/// </summary>
 internal sealed class CodedResponses
 {
     private readonly ResponseData data;
@@ -55,7 +57,9 @@ internal sealed class CodedResponses
 
     public double Weight(int person) => data.Weight(Persons[person]);
 
-    /// <summary>Whether it is certain that no person lacks the item. Rounding in a sum of weights could hide one of little weight.</summary>
+    /// <summary>
+    /// Whether it is certain that no person lacks the item. Rounding in a sum of weights could hide one of little weight.
+    /// </summary>
     public bool EveryoneAnswered(ItemTerm item) =>
         data.IsWeighted ? Count == (long)Persons.Length * data.ItemIds.Count : item.Plan.Responses == Persons.Length;
 

@@ -65,13 +65,11 @@ internal static class ItemPlanner
             return [0];
         }
 
-        int[] loads =
-        [
-            .. Enumerable.Range(0, dimensions)
-                .Where(dimension => anchor is null ? dimension < loading.Length && loading[dimension].Contains(id) : anchor.Slopes[dimension] != 0),
-        ];
+        var all = Enumerable.Range(0, anchor?.Dimensions ?? loading.Length);
+        int[] loads = [.. all.Where(dimension => anchor is null ? loading[dimension].Contains(id) : anchor.Slopes[dimension] != 0)];
         return loads.Length > 0 ? loads
             : anchor is not null ? [0]
-            : throw new InvalidInputException($"Item '{id}' loads on no dimension. Name it in at least one, or leave it out of the responses.");
+            : throw new InvalidInputException(
+                $"Item '{id}' loads on no dimension. Name it in at least one, or leave it out of the responses.");
     }
 }

@@ -15,7 +15,9 @@ internal sealed class BockAitkin(Problem problem, ExpectationStep expectation, I
     /// <summary>A blend of this many earlier cycles is taken to know how far off the maximum is.</summary>
     private const int TrustedDepth = 3;
 
-    /// <summary>Rescaling is given up once it has failed this often, as it does where posteriors are narrower than the grid's spacing.</summary>
+    /// <summary>
+    /// Rescaling is given up once it has failed this often, as it does where posteriors are narrower than the grid's spacing.
+    /// </summary>
     private const int MaxFailedRescalings = 2;
 
     private readonly CalibrationModel model = problem.Model;

@@ -117,6 +117,8 @@ internal sealed class BundledResponses
         return count + 1;
     }
 
-    /// <summary>Where an answer's bundle starts in the table, and how much further the answer puts the row. Zeros if it is out of the fit.</summary>
+    /// <summary>
+    /// Where an answer's bundle starts in the table, and how much further the answer puts the row. Zeros if it is out of the fit.
+    /// </summary>
     private readonly record struct Digit(int Bundle, int Step);
 }

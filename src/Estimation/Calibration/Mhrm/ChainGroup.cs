@@ -33,7 +33,8 @@ internal sealed class ChainGroup
         abilities = new Points(model.Dimensions, answers.Chains);
         gathered = new Points(model.Dimensions, answers.Chains);
         var length = abilities.Length;
-        (proposals, ratios, before, after, weights) = (new double[length], new double[length], new double[length], new double[length], new double[length]);
+        (proposals, ratios) = (new double[length], new double[length]);
+        (before, after, weights) = (new double[length], new double[length], new double[length]);
         scores = new double[(model.LargestTerm + 1) * length];
         stepSizes = new double[model.Dimensions];
         stepSizes.AsSpan().Fill(2);
@@ -55,7 +56,8 @@ internal sealed class ChainGroup
     {
         for (var dimension = 0; dimension < model.Dimensions; dimension++)
         {
-            Simd.Scale(abilities.Along(dimension), 1 / rescaling.Scale[dimension], -rescaling.Shift[dimension] / rescaling.Scale[dimension]);
+            Simd.Scale(
+                abilities.Along(dimension), 1 / rescaling.Scale[dimension], -rescaling.Shift[dimension] / rescaling.Scale[dimension]);
             abilities.Along(dimension)[abilities.Count..].Clear();
         }
     }
@@ -144,7 +146,9 @@ internal sealed class ChainGroup
         Simd.Exp(ratios, factor: -1, shift: 0, limit: 300);
     }
 
-    /// <summary>Multiplies in the likelihood ratio of the chains that gave this answer. On the item's first trait, also sums its scores.</summary>
+    /// <summary>
+    /// Multiplies in the likelihood ratio of the chains that gave this answer. On the item's first trait, also sums its scores.
+    /// </summary>
     [MethodImpl(Simd.Hot)]
     private void Weigh(ItemTerm item, int category, int dimension, Sweep sweep)
     {

@@ -19,7 +19,9 @@ internal sealed class RobbinsMonro
     private const int BurnIn = 100;
     private const double BurnInGain = 0.7;
 
-    /// <summary>The fewest cycles to average. Small data, whose cycles are cheap and whose estimates mix slowly, gets up to ten times as many.</summary>
+    /// <summary>
+    /// The fewest cycles to average. Small data, whose cycles are cheap and whose estimates mix slowly, gets up to ten times as many.
+    /// </summary>
     private const int MinAveraged = 300;
 
     /// <summary>Small data is averaged until this many answers have been weighed.</summary>
@@ -53,7 +55,8 @@ internal sealed class RobbinsMonro
         (this.problem, this.progress) = (problem, progress);
         (model, var responses, var options, var workers) = problem;
         var rows = responses.Persons.Length;
-        weightToAChain = Math.Clamp(1, responses.TotalWeight / Math.Max(rows, MaxChains), responses.TotalWeight / Math.Max(rows, MinChains));
+        weightToAChain =
+            Math.Clamp(1, responses.TotalWeight / Math.Max(rows, MaxChains), responses.TotalWeight / Math.Max(rows, MinChains));
         var answers = responses.TotalWeight / weightToAChain * responses.Count / rows;
         minCycles = BurnIn + (int)Math.Clamp(MinAnswersAveraged / answers, MinAveraged, 10 * MinAveraged);
         groups = new ChainGroup[Workers.Parts(answers, Math.Max(4_000, 128.0 * model.Outcomes), model.SquareSize + model.Outcomes)];

@@ -25,6 +25,7 @@ internal sealed class AnchorTerm(ItemPlan plan, Item anchor, CalibrationOptions 
         }
     }
 
-    protected override bool Bend(ReadOnlySpan<double> shape, int category, int first, int second, ReadOnlySpan<double> byShape, Span<double> row) =>
+    protected override bool Bend(
+        ReadOnlySpan<double> shape, int category, int first, int second, ReadOnlySpan<double> byShape, Span<double> row) =>
         false;
 }

@@ -19,12 +19,15 @@ internal sealed class CalibrationModel
         }
 
         var last = Terms[^1];
-        (Outcomes, Size, SquareSize) = (last.FirstOutcome + last.Outcomes, last.Offset + last.Size, last.SquareOffset + (last.Size * last.Size));
+        (Outcomes, Size, SquareSize) =
+            (last.FirstOutcome + last.Outcomes, last.Offset + last.Size, last.SquareOffset + (last.Size * last.Size));
         LargestTerm = Terms.Max(term => term.Size);
         ScaleItems = Array.FindAll(Items, item => item.Plan is { Model: ItemModel.RatingScale, Anchor: null });
         ScaleAnchor = Array.Find(plans, plan => plan.Anchor?.Model == ItemModel.RatingScale)?.Anchor;
         OwnBlocks = [.. Terms.Where(term => term.Size > 0).Select(OwnBlock)];
-        Thresholds = ScaleItems is [{ Size: > 1 } first, ..] && ScaleAnchor is null ? ParameterBlock.OfValues([.. ScaleItems], first.Size - 1) : null;
+        Thresholds = ScaleItems is [{ Size: > 1 } first, ..] && ScaleAnchor is null
+            ? ParameterBlock.OfValues([.. ScaleItems], first.Size - 1)
+            : null;
         Blocks = Thresholds is null ? OwnBlocks : [.. OwnBlocks, Thresholds];
         FreeParameters = Blocks.Sum(block => block.Directions.Length);
     }

@@ -66,7 +66,8 @@ internal sealed class GradedTerm(ItemPlan plan, CalibrationOptions options) : It
     }
 
     [MethodImpl(Simd.Hot)]
-    protected override bool Bend(ReadOnlySpan<double> shape, int category, int first, int second, ReadOnlySpan<double> byShape, Span<double> row)
+    protected override bool Bend(
+        ReadOnlySpan<double> shape, int category, int first, int second, ReadOnlySpan<double> byShape, Span<double> row)
     {
         if (category - first is not (0 or 1) || category - second is not (0 or 1))
         {

@@ -36,7 +36,8 @@ internal sealed class GuessingTerm(ItemPlan plan, CalibrationOptions options) : 
     }
 
     [MethodImpl(Simd.Hot)]
-    protected override bool Bend(ReadOnlySpan<double> shape, int category, int first, int second, ReadOnlySpan<double> byShape, Span<double> row)
+    protected override bool Bend(
+        ReadOnlySpan<double> shape, int category, int first, int second, ReadOnlySpan<double> byShape, Span<double> row)
     {
         var guessing = Logistic.Split(shape[1]).Below;
         for (var point = 0; point < row.Length; point++)

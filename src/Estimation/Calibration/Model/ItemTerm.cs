@@ -55,7 +55,8 @@ internal abstract class ItemTerm(ItemPlan plan, CalibrationOptions options)
     }
 
     [MethodImpl(Simd.Hot)]
-    public sealed override void Evaluate(ReadOnlySpan<double> own, int outcome, Points points, Span<double> probabilities, Span<double> scores)
+    public sealed override void Evaluate(
+        ReadOnlySpan<double> own, int outcome, Points points, Span<double> probabilities, Span<double> scores)
     {
         var length = points.Length;
         Eta(own, points, probabilities);
@@ -128,9 +129,12 @@ internal abstract class ItemTerm(ItemPlan plan, CalibrationOptions options)
     /// Writes minus the second derivative of the log-probability by two values of the shape, given the rows of first derivatives.
     /// Returns false instead where it is 0 throughout.
     /// </summary>
-    protected abstract bool Bend(ReadOnlySpan<double> shape, int category, int first, int second, ReadOnlySpan<double> byShape, Span<double> row);
+    protected abstract bool Bend(
+        ReadOnlySpan<double> shape, int category, int first, int second, ReadOnlySpan<double> byShape, Span<double> row);
 
-    /// <summary>Adds the weighted row in <see cref="TermRows.Spare"/> to the cell of two values of the shape, and to the slopes' cells.</summary>
+    /// <summary>
+    /// Adds the weighted row in <see cref="TermRows.Spare"/> to the cell of two values of the shape, and to the slopes' cells.
+    /// </summary>
     [MethodImpl(Simd.Hot)]
     private void AddBend(int first, int second, Points points, TermRows rows, Span<double> square)
     {

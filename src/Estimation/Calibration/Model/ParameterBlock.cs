@@ -100,7 +100,8 @@ internal sealed class ParameterBlock(Term[] terms, double[][] directions)
             {
                 for (var column = 0; column <= row && Directions[row][index] != 0; column++)
                 {
-                    information[(row * count) + column] += Directions[row][index] * Simd.Dot(Directions[column], square.AsSpan(index * size));
+                    information[(row * count) + column] +=
+                        Directions[row][index] * Simd.Dot(Directions[column], square.AsSpan(index * size));
                 }
             }
         }

@@ -48,7 +48,8 @@ internal sealed class PartialCreditTerm(ItemPlan plan, CalibrationOptions option
     }
 
     [MethodImpl(Simd.Hot)]
-    protected override bool Bend(ReadOnlySpan<double> shape, int category, int first, int second, ReadOnlySpan<double> byShape, Span<double> row)
+    protected override bool Bend(
+        ReadOnlySpan<double> shape, int category, int first, int second, ReadOnlySpan<double> byShape, Span<double> row)
     {
         var bends = row.Vectors();
         var scores = byShape.Vectors();

@@ -9,7 +9,9 @@ namespace Ogive.Estimation.Calibration.Model;
 /// </summary>
 internal sealed record Rescaling(double[] Shift, double[] Scale)
 {
-    /// <summary>Anchors, priors on slopes or intercepts, and values held at a bound each tie the scale down, and rule the move out.</summary>
+    /// <summary>
+    /// Anchors, priors on slopes or intercepts, and values held at a bound each tie the scale down, and rule the move out.
+    /// </summary>
     public static bool Suits(CalibrationModel model, CalibrationOptions options, double[] values) =>
         !model.IsAnchored
         && options is { SlopePrior: null, LogSlopePrior: null, InterceptPrior: null }
@@ -38,7 +40,9 @@ internal sealed record Rescaling(double[] Shift, double[] Scale)
         return Solve(model.Latent, values, byShift, byScale, gain: 1);
     }
 
-    /// <summary>The same move from the mean and the mean products of drawn abilities, which are far less noisy than their gradient.</summary>
+    /// <summary>
+    /// The same move from the mean and the mean products of drawn abilities, which are far less noisy than their gradient.
+    /// </summary>
     public static Rescaling FromMoments(LatentTerm latent, double[] values, double[] means, double[] products, double gain)
     {
         var size = latent.Dimensions;
@@ -78,7 +82,9 @@ internal sealed record Rescaling(double[] Shift, double[] Scale)
         return moved;
     }
 
-    /// <summary>One scoring step, under the information that known abilities would give about their origin and the log of their unit.</summary>
+    /// <summary>
+    /// One scoring step, under the information that known abilities would give about their origin and the log of their unit.
+    /// </summary>
     private static Rescaling Solve(LatentTerm latent, double[] values, double[] byShift, double[] byScale, double gain)
     {
         var size = latent.Dimensions;

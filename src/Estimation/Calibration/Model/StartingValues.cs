@@ -3,7 +3,9 @@ using Ogive.Estimation.Items;
 
 namespace Ogive.Estimation.Calibration.Model;
 
-/// <summary>First values for a model: from an earlier bank where there is one, and otherwise from how often each category was chosen.</summary>
+/// <summary>
+/// First values for a model: from an earlier bank where there is one, and otherwise from how often each category was chosen.
+/// </summary>
 internal static class StartingValues
 {
     /// <summary>Averaging a logistic curve of slope 1 over N(0, 1) shrinks its logit by about this factor.</summary>

@@ -5,7 +5,9 @@ using Ogive.Estimation.Calibration.Model;
 
 namespace Ogive.Estimation.Calibration.Reporting;
 
-/// <summary>What the persons' posteriors say at the final estimates: of all of them, or of a part that is yet to be added to the rest.</summary>
+/// <summary>
+/// What the persons' posteriors say at the final estimates: of all of them, or of a part that is yet to be added to the rest.
+/// </summary>
 internal sealed class FitSummary
 {
     private readonly double[] means;

@@ -43,7 +43,8 @@ internal sealed unsafe class GridSummarizer(Problem problem, ExpectationStep exp
         for (var outcome = 0; outcome < term.Outcomes && summary.Information is { Complete: var complete }; outcome++)
         {
             scores[term.FirstOutcome + outcome].CopyTo(rows.Scores, 0);
-            term.AddCurvature(term.Of(values), outcome, grid, expectation.Counts[term.FirstOutcome + outcome], rows, complete.InformationOf(term));
+            term.AddCurvature(
+                term.Of(values), outcome, grid, expectation.Counts[term.FirstOutcome + outcome], rows, complete.InformationOf(term));
         }
 
         if (term is ItemTerm item)
@@ -61,7 +62,8 @@ internal sealed unsafe class GridSummarizer(Problem problem, ExpectationStep exp
     {
         var responses = problem.Responses;
         var row = new AlignedRows(1, grid.Length);
-        var missing = summary.Information is null ? null : new MissingInformation(summary.Information, new PosteriorBasis(grid.Length, Narrow()));
+        var missing =
+            summary.Information is null ? null : new MissingInformation(summary.Information, new PosteriorBasis(grid.Length, Narrow()));
         var (buffer, terms) = (new int[responses.MostAnswers], new Term[responses.MostAnswers + 1]);
         for (var person = from; person < to; person++)
         {

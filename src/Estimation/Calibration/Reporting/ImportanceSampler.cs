@@ -14,7 +14,9 @@ internal sealed class ImportanceSampler
     private const int PairsToAWidePair = 4;
     private const double Widening = 1.4;
 
-    /// <summary>The product of probabilities moves into the logarithms before the next answer, at least 1e-115, could underflow it.</summary>
+    /// <summary>
+    /// The product of probabilities moves into the logarithms before the next answer, at least 1e-115, could underflow it.
+    /// </summary>
     private const double MinProduct = 1e-180;
 
     private readonly CalibrationModel model;
@@ -75,7 +77,9 @@ internal sealed class ImportanceSampler
         return (top + Math.Log(sum / Draws.Count) + logScale + (variance / 2), variance);
     }
 
-    /// <summary>Draw i and draw i + half are a pair, and the first pairs are the wide ones. Leaves their squared standard lengths.</summary>
+    /// <summary>
+    /// Draw i and draw i + half are a pair, and the first pairs are the wide ones. Leaves their squared standard lengths.
+    /// </summary>
     [MethodImpl(Simd.Hot)]
     private void Draw(double[] peak, Cholesky precision)
     {
@@ -105,7 +109,9 @@ internal sealed class ImportanceSampler
         }
     }
 
-    /// <summary>Takes the mixture's density, but for its constant, out of the weights: the wide normal's from the logs, the rest from the product.</summary>
+    /// <summary>
+    /// Takes the mixture's density, but for its constant, out of the weights: the wide normal's from the logs, the rest from the product.
+    /// </summary>
     [MethodImpl(Simd.Hot)]
     private void DivideByProposal()
     {

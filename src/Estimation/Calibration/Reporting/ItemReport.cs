@@ -11,7 +11,9 @@ internal sealed class ItemReport(Problem problem, double[] values, FitSummary su
     private const double MinResponsesToAParameter = 10;
     private const double MaxUsualSlope = 10;
 
-    /// <summary>How many standard errors below 0 an item's correlation with the rest must be, where its slope cannot show a reversal.</summary>
+    /// <summary>
+    /// How many standard errors below 0 an item's correlation with the rest must be, where its slope cannot show a reversal.
+    /// </summary>
     private const double ReversalEvidence = 3;
 
     private readonly CalibrationModel model = problem.Model;
@@ -41,7 +43,8 @@ internal sealed class ItemReport(Problem problem, double[] values, FitSummary su
         Flag(flags, ItemFlags.NoResponses, plan.Responses == 0);
         Flag(flags, ItemFlags.NoVariation, plan is { Anchor: null, CategoriesUsed: 1, IsInFit: false });
         Flag(flags, ItemFlags.Recoded, plan.Codes.Where((code, category) => code != category).Any());
-        Flag(flags, ItemFlags.UnusedCategory, plan is { Anchor: null, IsInFit: true } && (plan.LacksCategory || plan.CategoriesUsed < plan.Categories));
+        var hasUnused = plan.LacksCategory || plan.CategoriesUsed < plan.Categories;
+        Flag(flags, ItemFlags.UnusedCategory, hasUnused && plan is { Anchor: null, IsInFit: true });
         return flags;
     }
 
@@ -59,7 +62,8 @@ internal sealed class ItemReport(Problem problem, double[] values, FitSummary su
         var residuals = summary.ResidualsOf(term);
         var statistics = new ItemStatistics(plan.Responses, Finite(residuals.Infit), Finite(residuals.Outfit(term)));
         var flags = CodingFlags(plan);
-        Flag(flags, ItemFlags.FewResponses, plan.Responses < MinResponsesToAParameter * (plan.Model == ItemModel.RatingScale ? Math.Min(term.Size, 1) : term.Size));
+        var parameters = plan.Model == ItemModel.RatingScale ? Math.Min(term.Size, 1) : term.Size;
+        Flag(flags, ItemFlags.FewResponses, plan.Responses < MinResponsesToAParameter * parameters);
         Flag(flags, ItemFlags.Reversed, IsReversed(term, own, residuals));
         Flag(flags, ItemFlags.ExtremeEstimate, term.IsAtBound(own) || own.Take(term.FreeSlopes).Any(slope => Math.Abs(slope) > MaxUsualSlope));
         Flag(flags, ItemFlags.NotIdentified, errors?.Determines(term) == false);

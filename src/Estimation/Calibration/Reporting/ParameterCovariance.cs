@@ -24,7 +24,7 @@ internal sealed class ParameterCovariance
             movers[index] = [];
         }
 
-        var complete = Array.ConvertAll(new int[information.IsWhole ? 1 : model.Blocks.Length], _ => new List<double>());
+        List<double>[] complete = information.IsWhole ? [[]] : Array.ConvertAll(model.Blocks, _ => new List<double>());
         for (var block = 0; block < model.Blocks.Length; block++)
         {
             var group = information.IsWhole ? 0 : block;

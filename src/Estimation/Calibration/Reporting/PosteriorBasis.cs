@@ -113,7 +113,8 @@ internal sealed class PosteriorBasis(int length, double narrow = 0)
 
             for (var place = 0; place < count; place++)
             {
-                (previous[place], current[place]) = (current[place], ((points[place] - centre) * current[place]) - (norm * previous[place]));
+                (previous[place], current[place]) =
+                    (current[place], ((points[place] - centre) * current[place]) - (norm * previous[place]));
                 square += probabilities[place] * current[place] * current[place];
             }
 

@@ -71,7 +71,9 @@ internal sealed class ResidualSums
         item.Eta(own, points, last);
     }
 
-    /// <summary>Adds answers in one category, spread over the points by the weights, given the rows that <see cref="Expect"/> wrote.</summary>
+    /// <summary>
+    /// Adds answers in one category, spread over the points by the weights, given the rows that <see cref="Expect"/> wrote.
+    /// </summary>
     [MethodImpl(Simd.Hot)]
     public void Add(int category, ReadOnlySpan<double> weights, ReadOnlySpan<double> moments)
     {

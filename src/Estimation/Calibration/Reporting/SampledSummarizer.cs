@@ -5,7 +5,9 @@ using Ogive.Estimation.Numerics;
 
 namespace Ogive.Estimation.Calibration.Reporting;
 
-/// <summary>Summarises a fit of too many dimensions for a grid, by importance sampling: each person's draws stand in for its points.</summary>
+/// <summary>
+/// Summarises a fit of too many dimensions for a grid, by importance sampling: each person's draws stand in for its points.
+/// </summary>
 internal sealed class SampledSummarizer(Problem problem, double[] values)
 {
     /// <summary>Shared among the persons, within the limits for one.</summary>
@@ -15,7 +17,8 @@ internal sealed class SampledSummarizer(Problem problem, double[] values)
     private const int MaxDraws = 4096;
 
     private readonly CalibrationModel model = problem.Model;
-    private readonly int draws = Simd.Padded(Math.Clamp(TotalDraws / Math.Max(problem.Responses.Persons.Length, 1), MinDraws, MaxDraws), 16);
+    private readonly int draws =
+        Simd.Padded(Math.Clamp(TotalDraws / Math.Max(problem.Responses.Persons.Length, 1), MinDraws, MaxDraws), 16);
 
     public FitSummary Summarize(bool isWhole)
     {
@@ -26,7 +29,8 @@ internal sealed class SampledSummarizer(Problem problem, double[] values)
             var (latent, outline) = (model.Latent, summary.Outline());
             var weights = new double[outline.Length];
             weights.AsSpan(0, outline.Count).Fill(problem.Responses.TotalWeight / outline.Count);
-            latent.AddCurvature(latent.Of(values), 0, outline, weights, new TermRows(model, outline.Length), complete.InformationOf(latent));
+            latent.AddCurvature(
+                latent.Of(values), 0, outline, weights, new TermRows(model, outline.Length), complete.InformationOf(latent));
         }
 
         return summary;

@@ -14,7 +14,8 @@ internal sealed class StandardErrors(Problem problem, double[] values, Informati
     /// An item's own square of the information takes the scale as known. Unless anchors fix it, the scale's origin and unit are those of
     /// this many persons' abilities, whose error is then added.
     /// </summary>
-    private readonly double personsBehindScale = information.IsWhole || problem.Model.IsAnchored ? double.PositiveInfinity : problem.Responses.TotalWeight;
+    private readonly double personsBehindScale =
+        information.IsWhole || problem.Model.IsAnchored ? double.PositiveInfinity : problem.Responses.TotalWeight;
 
     public bool IsSingular => covariance.IsSingular;
 
