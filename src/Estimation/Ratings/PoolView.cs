@@ -53,12 +53,17 @@ public sealed class PoolView
     public double NoiseOf(in RaterState rater) =>
         Settings.HasRaterNoise && rater.Count > 0 ? Math.Exp(rater.LogNoise.Mean - _randomRater.LogNoise.Mean) : 1;
 
-    /// <summary>Fills in the chance that the rater gives the product each level, lowest first.</summary>
+    /// <summary>
+    /// Fills in the chance that the rater gives the product each level, lowest first. The occasion is unknown, so under the auto preset
+    /// a drifting leniency is taken halfway between the rater's present one and their usual one.
+    /// </summary>
     public void Predict(in RaterState rater, in ProductState product, Span<double> probabilities)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(probabilities.Length, _rules.Levels);
         var ticks = _rules.Drift.Ticks(default, time: null);
-        _rules.Predict(_rules.Drift.Widen(_rules.BeliefOf(rater), ticks), _rules.Drift.Widen(_rules.BeliefOf(product), ticks), probabilities);
+        var belief = _rules.BeliefOf(rater);
+        belief = Settings.Preset == RatingPreset.Auto ? belief with { Leniency = rater.Usual.Blended(belief.Leniency) } : belief;
+        _rules.Predict(_rules.Drift.Widen(belief, ticks), _rules.Drift.Widen(_rules.BeliefOf(product), ticks), probabilities);
     }
 
     /// <summary>Fills in the chance that a random rater of the pool gives the product each level, in time independent of their number.</summary>

@@ -11,7 +11,7 @@ namespace Ogive.Estimation.Ratings;
 public readonly record struct RaterState
 {
     /// <summary>The length in bytes of the stored form.</summary>
-    public const int Size = 1 + 4 + (7 * 8) + 4 + 8 + (3 * Sensitivity.Size);
+    public const int Size = 1 + 4 + (7 * 8) + (3 * 4) + 8 + (3 * Sensitivity.Size);
 
     private const byte Format = 1;
 
@@ -28,13 +28,15 @@ public readonly record struct RaterState
     /// <summary>Whether the state is fit to store: finite, with positive variances, or else the default.</summary>
     public bool IsProper => Count == 0
         ? this == default
-        : Count > 0 && Belief.IsProper && float.IsFinite(Fade)
+        : Count > 0 && Belief.IsProper && float.IsFinite(Fade + Usual.Offset + Usual.Detachment)
             && LeniencySensitivity.IsFinite && DiscriminationSensitivity.IsFinite && LogNoiseSensitivity.IsFinite;
 
     internal RaterBelief Belief { get; init; }
 
     /// <summary>The sum over all drift steps of −ln(the share of earlier information that outlived the step).</summary>
     internal float Fade { get; init; }
+
+    internal UsualLeniency Usual { get; init; }
 
     internal LatestTime Latest { get; init; }
 
@@ -53,6 +55,7 @@ public readonly record struct RaterState
             Count = reader.ReadInt32(),
             Belief = new(reader.ReadGaussian(), reader.ReadGaussian(), reader.ReadDouble(), reader.ReadGaussian()),
             Fade = reader.ReadSingle(),
+            Usual = new(reader.ReadSingle(), reader.ReadSingle()),
             Latest = new(reader.ReadInt64()),
             LeniencySensitivity = Sensitivity.Read(ref reader),
             DiscriminationSensitivity = Sensitivity.Read(ref reader),
@@ -70,6 +73,8 @@ public readonly record struct RaterState
         writer.Write(Belief.Covariance);
         writer.Write(Belief.LogNoise);
         writer.Write(Fade);
+        writer.Write(Usual.Offset);
+        writer.Write(Usual.Detachment);
         writer.Write(Latest.Code);
         LeniencySensitivity.Write(ref writer);
         DiscriminationSensitivity.Write(ref writer);

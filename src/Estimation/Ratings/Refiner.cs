@@ -75,9 +75,13 @@ public sealed class Refiner
 
         BeginPass(cancellation);
         var (rules, rescaling, information) = (_fit.Rules, _fit.Rescaling, _fit.Information(_propagation));
-        var evidence = new SweepEvidence(rules) { Predictions = new PredictionSums(rules.Levels) };
+        var evidence = new SweepEvidence(rules)
+        {
+            Predictions = new PredictionSums(rules.Levels),
+            LeniencySums = rules.Drift.Leniency.Variance > 0 ? new double[_graph.RaterCount] : null,
+        };
         _propagation.Forward(rules, Damping, keep: false, evidence, cancellation);
-        var raters = RefinedStates.OfRaters(_graph, _propagation, rules, rescaling);
+        var raters = RefinedStates.OfRaters(_graph, _propagation, rules, rescaling, evidence.LeniencySums);
         var products = RefinedStates.OfProducts(_graph, _propagation, rules, rescaling);
         _propagation.Backward(rules.Drift);
         _isMidSweep = false;

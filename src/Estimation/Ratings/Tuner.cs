@@ -10,7 +10,13 @@ public static class Tuner
     /// The ratings cannot tell the origin or the unit of quality or of the latent rating. The four coordinates that set them are drawn
     /// back to the preset's with this share of their own information, however long the stream, so the scale cannot wander.
     /// </summary>
-    private const double ScaleHold = 0.15;
+    private const double ScaleHold = 0.3;
+
+    /// <summary>
+    /// With evidence of more ratings than this, the cutpoints shift and stretch by only a matching share of what it asks. Chasing every
+    /// passing crowd of raters would ratchet the scale away from those who rated earlier.
+    /// </summary>
+    private const double NimbleWeight = 300;
 
     public static RatingModel Tune(TuningEvidence evidence)
     {
@@ -21,7 +27,7 @@ public static class Tuner
             var step = FreePriors(evidence.Scores, parts, out var hyperpriors);
             strengths = FreeDrifts(step, parts);
             Move(parts, step, hyperpriors, strengths);
-            parts.SetCutpoints(evidence.Histogram.MatchFrequencies(parts.Cutpoints));
+            MoveCutpoints(parts, evidence.Histogram);
         }
         else
         {
@@ -29,6 +35,14 @@ public static class Tuner
         }
 
         return parts.ToModel(evidence.ModelVersion + 1, evidence.Tally, DriftFindings.Describe(parts, strengths.GetValueOrDefault));
+    }
+
+    private static void MoveCutpoints(ModelParts parts, LatentHistogram histogram)
+    {
+        var matched = histogram.MatchFrequencies(parts.Cutpoints);
+        var (shift, stretch) = histogram.Summarise(parts.Cutpoints, matched);
+        var share = Math.Min(1, NimbleWeight / histogram.Weight);
+        parts.SetCutpoints(matched.Select(cutpoint => ((cutpoint - shift) / (1 + stretch) * (1 + (share * stretch))) + (share * shift)));
     }
 
     private static ScoringStep FreePriors(ScoreSums scores, ModelParts parts, out Dictionary<Quantity, Hyperprior> hyperpriors)
@@ -102,7 +116,7 @@ public static class Tuner
             var move = step[ScoreSums.DriftOf(quantity)];
             var drift = !IsSupported(part, strength) ? 0
                 : part.Drift > 0 ? part.Drift * Math.Exp(Math.Clamp(move, -Hyperprior.MaxStep, Hyperprior.MaxStep))
-                : move * ScoreSums.DriftUnit;
+                : move * ScoreFrame.UnitOfNoDrift;
             part.Drift = Math.Clamp(drift, 0, DriftFindings.MaxVariance);
         }
     }

@@ -12,20 +12,29 @@ internal sealed class ModelFit
 
     private readonly PoolSettings _settings;
     private readonly ModelParts _start;
-    private readonly string _pausedFinding;
     private readonly double[] _driftStrengths = new double[ModelParts.Quantities.Length];
     private readonly bool _learns;
+    private readonly bool _seeksDrift;
+
+    // What is said of drift in place of the findings of a search.
+    private readonly string? _remark;
 
     // With nothing pinned, nothing depends on the origins and units, and they can float until the end.
     private readonly bool _floats;
 
     public ModelFit(PoolSettings settings, RatingModel model, RatingGraph graph)
     {
-        (_settings, _pausedFinding) = (settings, model.DriftFinding);
+        _settings = settings;
         _start = Presets.StartingParts(settings);
         _learns = settings.Preset == RatingPreset.Auto && !settings.TuningPaused;
         _floats = _learns && settings.Pins with { LeniencyDrift = null, DiscriminationDrift = null, QualityDrift = null } == new ModelPins()
             && ModelParts.Quantities.All(quantity => _start[quantity].Drift == 0);
+
+        var mayDrift = _learns && ModelParts.Quantities.Any(quantity => _start[quantity].DriftIsFree);
+        _seeksDrift = mayDrift && !graph.IsSortedByRating();
+        _remark = settings.TuningPaused ? model.DriftFinding
+            : mayDrift && !_seeksDrift ? "No drift was sought: the ratings are sorted by their value, so their order says nothing about time."
+            : null;
 
         var parts = settings.TuningPaused ? new ModelParts(settings, model) : Presets.StartingParts(settings);
         if (!settings.TuningPaused)
@@ -41,15 +50,13 @@ internal sealed class ModelFit
     public Rescaling Rescaling => _floats ? Rescaling.ToStandard(Rules.CopyParts()) : Rescaling.None;
 
     /// <summary>The sweeps needed before the drifts can be taken as found.</summary>
-    public int MinSweeps => !SeeksDrift ? 0 : DriftSweeps[Drifts ? 3 : 0] + 1;
-
-    private bool SeeksDrift => _learns && ModelParts.Quantities.Any(quantity => _start[quantity].DriftIsFree);
+    public int MinSweeps => !_seeksDrift ? 0 : DriftSweeps[Drifts ? 3 : 0] + 1;
 
     private bool Drifts => Rules.Drift.MovesRaters || Rules.Drift.MovesProducts;
 
     public SweepEvidence NewEvidence(int sweep, RatingGraph graph) => new(Rules)
     {
-        DriftSearch = SeeksDrift && DriftSweeps.Contains(sweep) ? new DriftSearch(graph, Rules.CopyParts()) : null,
+        DriftSearch = _seeksDrift && DriftSweeps.Contains(sweep) ? new DriftSearch(graph, Rules.CopyParts()) : null,
     };
 
     /// <summary>Refits the cutpoints and drifts after a forward pass.</summary>
@@ -104,7 +111,7 @@ internal sealed class ModelFit
     {
         var parts = Rules.CopyParts();
         Rescaling.Apply(parts);
-        var finding = _settings.TuningPaused ? _pausedFinding : DriftFindings.Describe(parts, quantity => _driftStrengths[(int)quantity]);
+        var finding = _remark ?? DriftFindings.Describe(parts, quantity => _driftStrengths[(int)quantity]);
         return new PoolRules(_settings, parts.ToModel(Rules.Model.Version, tally, finding));
     }
 

@@ -14,6 +14,9 @@ internal sealed class PriorFit(Gaussian prior)
     /// </summary>
     private const double MinDamping = 0.3;
 
+    /// <summary>Bounds the say of a member whose likelihood is convex.</summary>
+    private const double MaxGrowth = 2;
+
     private double _meanScore;
     private double _varianceScore;
     private double _reliability;
@@ -32,7 +35,7 @@ internal sealed class PriorFit(Gaussian prior)
         var rater = parts.RaterPrior;
         foreach (ref readonly var messages in propagation.Raters.AsSpan())
         {
-            var seen = messages.Later.Widened(rater.Leniency.Variance, rater.Discrimination.Variance, rater.LogNoise.Variance);
+            var seen = messages.Later.Widened(rater.Leniency.Variance, rater.Discrimination.Variance, rater.LogNoise.Variance, MaxGrowth);
             fits[(int)Quantity.Leniency].Add(seen.Leniency - new Site(0, seen.Cross * rater.Discrimination.Mean));
             fits[(int)Quantity.Discrimination].Add(seen.Discrimination - new Site(0, seen.Cross * rater.Leniency.Mean));
             fits[(int)Quantity.LogNoise].Add(seen.LogNoise);
@@ -40,7 +43,7 @@ internal sealed class PriorFit(Gaussian prior)
 
         foreach (ref readonly var messages in propagation.Products.AsSpan())
         {
-            fits[(int)Quantity.Quality].Add(messages.Later.Widened(parts[Quantity.Quality].Prior.Variance));
+            fits[(int)Quantity.Quality].Add(messages.Later.Widened(parts[Quantity.Quality].Prior.Variance, MaxGrowth));
         }
 
         return fits;

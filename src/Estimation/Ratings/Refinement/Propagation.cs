@@ -11,6 +11,12 @@ namespace Ogive.Estimation.Ratings.Refinement;
 /// </summary>
 internal sealed class Propagation(RatingGraph graph)
 {
+    /// <summary>
+    /// The share by which one site may widen a belief. With none, the learned variance of discrimination comes out half too small on sparse
+    /// data; with no limit, the sweeps can circle for ever. The paper's presets learn no variance and have wilder sites, so they get none.
+    /// </summary>
+    private const double MaxWidening = 0.1;
+
     private const int RatingsPerCancellationCheck = 1 << 14;
     private const int BlockOfRatings = 1 << 16;
 
@@ -53,6 +59,7 @@ internal sealed class Propagation(RatingGraph graph)
     public void Forward(PoolRules rules, double share, bool keep, SweepEvidence evidence, CancellationToken cancellation)
     {
         StartFrom(RaterSite.Of(rules.RaterPrior), Site.Of(rules.QualityPrior));
+        var widening = rules.Settings.Preset == RatingPreset.Auto ? MaxWidening : 0;
         var ratings = graph.Ratings;
         for (var index = 0; index < ratings.Length; index++)
         {
@@ -65,11 +72,21 @@ internal sealed class Propagation(RatingGraph graph)
             ref var rater = ref Raters[rating.Rater];
             ref var product = ref Products[rating.Product];
             var (oldOfRater, oldOfProduct) = (_sites[index].Rater.Unpack(), _sites[index].Product.Unpack());
-            var raterCavity = Cavity(ref rater, oldOfRater, index, rules);
-            var qualityCavity = Cavity(ref product, oldOfProduct, index, rules);
+            var raterCavity = Cavity(ref rater, oldOfRater, index, rules.Drift);
+            var qualityCavity = Cavity(ref product, oldOfProduct, index, rules.Drift);
+
+            // Sites of negative precision can leave a cavity improper. The prior then stands in, and this site turns positive.
+            var isSound = rules.Admits(raterCavity) && rules.Admits(qualityCavity);
+            if (!isSound)
+            {
+                raterCavity = rules.Admits(raterCavity) ? raterCavity : rules.RaterPrior;
+                qualityCavity = rules.Admits(qualityCavity) ? qualityCavity : rules.QualityPrior;
+            }
+
             var lesson = rules.MatchMoments(raterCavity, qualityCavity, rating.Level);
             evidence.Add(index, rating, raterCavity, qualityCavity, lesson);
 
+            lesson = lesson.Tempered(raterCavity, qualityCavity, isSound ? widening : 0);
             var newOfRater = oldOfRater + ((raterCavity.SiteOf(lesson) - oldOfRater) * share);
             var newOfProduct = oldOfProduct + ((lesson.Quality.SiteAt(qualityCavity) - oldOfProduct) * share);
             rater.Earlier += newOfRater;
@@ -112,9 +129,9 @@ internal sealed class Propagation(RatingGraph graph)
         }
     }
 
-    // The belief without this rating. Sites of negative precision can leave it improper, and the prior then stands in for it.
+    // Advances the messages to a rating, and returns the belief without it.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private RaterBelief Cavity(ref Messages<RaterSite> rater, in RaterSite site, int index, PoolRules rules)
+    private RaterBelief Cavity(ref Messages<RaterSite> rater, in RaterSite site, int index, DriftRates drift)
     {
         if (_laterOfRater is null)
         {
@@ -122,7 +139,7 @@ internal sealed class Propagation(RatingGraph graph)
         }
         else
         {
-            var (drift, ticks, earlier) = (rules.Drift, graph.TicksBefore(index).Rater, rater.Earlier);
+            var (ticks, earlier) = (graph.TicksBefore(index).Rater, rater.Earlier);
             rater.Later = _laterOfRater[index].Unpack();
             rater.Earlier = earlier.Widened(
                 drift.Leniency.StepFrom(1 / earlier.Leniency.Precision, ticks),
@@ -130,12 +147,11 @@ internal sealed class Propagation(RatingGraph graph)
                 drift.LogNoise.StepFrom(1 / earlier.LogNoise.Precision, ticks));
         }
 
-        var cavity = (rater.Earlier + rater.Later).ToBelief();
-        return rules.Admits(cavity) ? cavity : rules.RaterPrior;
+        return (rater.Earlier + rater.Later).ToBelief();
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Gaussian Cavity(ref Messages<Site> product, Site site, int index, PoolRules rules)
+    private Gaussian Cavity(ref Messages<Site> product, Site site, int index, DriftRates drift)
     {
         if (_laterOfProduct is null)
         {
@@ -144,11 +160,10 @@ internal sealed class Propagation(RatingGraph graph)
         else
         {
             product.Later = _laterOfProduct[index].Unpack();
-            product.Earlier = product.Earlier.Widened(rules.Drift.Quality.StepFrom(1 / product.Earlier.Precision, graph.TicksBefore(index).Product));
+            product.Earlier = product.Earlier.Widened(drift.Quality.StepFrom(1 / product.Earlier.Precision, graph.TicksBefore(index).Product));
         }
 
-        var cavity = (product.Earlier + product.Later).ToBelief();
-        return rules.Admits(cavity) ? cavity : rules.QualityPrior;
+        return (product.Earlier + product.Later).ToBelief();
     }
 
     /// <summary>What the prior with the earlier ratings, and what the later ratings, say of a rater or product at the rating in hand.</summary>

@@ -44,6 +44,31 @@ internal sealed class RatingGraph
     /// <summary>With the clock off every drift is zero, so the ticks do not matter.</summary>
     public (float Rater, float Product) TicksBefore(int index) => _days is null ? (1, 1) : _days[index];
 
+    /// <summary>
+    /// Whether the raters' or the products' ratings nearly all rise, or nearly all fall, from one to the next. Such a log was sorted by
+    /// rating, and its order would pass for an enormous drift.
+    /// </summary>
+    public bool IsSortedByRating() => IsOneWay(RaterCount, rating => rating.Rater) || IsOneWay(ProductCount, rating => rating.Product);
+
+    private bool IsOneWay(int owners, Func<IndexedRating, int> ownerOf)
+    {
+        const int minChanges = 30;
+        const int minRatio = 9;
+
+        // One more than each owner's latest level, so that zero means none.
+        var latest = new byte[owners];
+        var (rises, falls) = (0L, 0L);
+        foreach (var rating in Ratings)
+        {
+            ref var before = ref latest[ownerOf(rating)];
+            rises += before > 0 && rating.Level + 1 > before ? 1 : 0;
+            falls += rating.Level + 1 < before ? 1 : 0;
+            before = (byte)(rating.Level + 1);
+        }
+
+        return Math.Max(rises, falls) >= Math.Max(minChanges, minRatio * Math.Min(rises, falls));
+    }
+
     private (float Rater, float Product)[] ElapsedDays()
     {
         var days = new (float, float)[Ratings.Length];

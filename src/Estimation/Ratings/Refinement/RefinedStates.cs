@@ -5,7 +5,7 @@ namespace Ogive.Estimation.Ratings.Refinement;
 /// <summary>Turns the posteriors at the end of a forward pass into states that ratings can be applied to.</summary>
 internal static class RefinedStates
 {
-    public static RaterState[] OfRaters(RatingGraph graph, Propagation propagation, PoolRules rules, Rescaling rescaling)
+    public static RaterState[] OfRaters(RatingGraph graph, Propagation propagation, PoolRules rules, Rescaling rescaling, double[]? leniencySums)
     {
         var states = new RaterState[graph.RaterCount];
         foreach (ref readonly var rating in graph.Ratings)
@@ -21,7 +21,11 @@ internal static class RefinedStates
 
             // Algorithm 1 goes on from independent beliefs.
             belief = rules.Settings.UsesAlgorithmOne ? belief with { Covariance = 0 } : belief;
-            states[rater] = states[rater].Count == 0 ? default : states[rater] with { Belief = belief };
+            var count = states[rater].Count;
+            var usual = leniencySums is null || !rules.Admits(posterior) ? default : new UsualLeniency(
+                (float)(((leniencySums[rater] / count) - posterior.Leniency.Mean) / rescaling.Unit),
+                (float)Detachment(count * graph.MeanTicks.Rater * rules.Drift.Leniency.Variance / posterior.Leniency.Variance));
+            states[rater] = count == 0 ? default : states[rater] with { Belief = belief, Usual = usual };
         }
 
         return states;
@@ -52,4 +56,7 @@ internal static class RefinedStates
 
         return states;
     }
+
+    // A steady filter's hold on the past falls exponentially. This is one minus its mean over a history of so many time constants.
+    private static double Detachment(double timeConstants) => timeConstants < 1e-6 ? 0 : 1 - ((1 - Math.Exp(-timeConstants)) / timeConstants);
 }

@@ -1,3 +1,4 @@
+using Ogive.Estimation.Ratings.Tuning;
 using Ogive.Estimation.Ratings.Updates;
 
 namespace Ogive.Estimation.Ratings.Refinement;
@@ -45,6 +46,10 @@ internal sealed record Rescaling(double QualityOrigin, double QualityUnit, doubl
         parts.SetCutpoints(parts.Cutpoints.Select(cutpoint => (cutpoint - Origin) / Unit));
 
         void Set(Quantity quantity, Gaussian rescaled, double factor) =>
-            parts[quantity] = parts[quantity] with { Prior = rescaled, Drift = parts[quantity].Drift * factor * factor };
+            parts[quantity] = parts[quantity] with
+            {
+                Prior = rescaled,
+                Drift = Math.Min(parts[quantity].Drift * factor * factor, DriftFindings.MaxVariance),
+            };
     }
 }

@@ -15,6 +15,9 @@ internal sealed class SweepEvidence(PoolRules rules)
 
     public PredictionSums? Predictions { get; init; }
 
+    /// <summary>For each rater, the sum over their ratings of their leniency at the time.</summary>
+    public double[]? LeniencySums { get; init; }
+
     public DriftSearch? DriftSearch { get; init; }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -24,6 +27,7 @@ internal sealed class SweepEvidence(PoolRules rules)
         Loss -= lesson.LogProbability;
         Histogram.Add(latent, rating.Level, _forecaster);
         Predictions?.Add(latent, rating.Level, lesson.LogProbability, _forecaster);
+        LeniencySums?[rating.Rater] += rater.After(lesson).Leniency.Mean;
         DriftSearch?.Add(index, rating, rater, quality, lesson);
     }
 }

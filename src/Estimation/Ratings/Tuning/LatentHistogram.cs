@@ -15,6 +15,9 @@ internal sealed class LatentHistogram(int levels)
     private const int SpreadBins = 3;
     private const int MaxIterations = 60;
 
+    // Cutpoints can collapse onto one another, and callers divide by the stretch.
+    private const double MinSlope = 0.5;
+
     // The weight, the sum of the means and the sum of the second moments, for each bin.
     private readonly double[] _bins = new double[3 * MeanBins * SpreadBins];
     private readonly double[] _counts = new double[levels];
@@ -89,6 +92,7 @@ internal sealed class LatentHistogram(int levels)
         var (centre, newCentre) = (Mean(from), Mean(to));
         var variance = Mean(from.Select(cutpoint => (cutpoint - centre) * (cutpoint - centre)));
         var slope = from.Length == 1 ? 1 : Mean(from.Zip(to, (before, after) => (before - centre) * (after - newCentre))) / variance;
+        slope = Math.Max(slope, MinSlope);
         return (newCentre - (slope * centre), slope - 1);
 
         double Mean(IEnumerable<double> values) => values.Zip(weights, (value, weight) => value * weight).Sum() / weights.Sum();

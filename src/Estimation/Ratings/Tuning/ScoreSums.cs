@@ -8,14 +8,13 @@ namespace Ogive.Estimation.Ratings.Tuning;
 /// <summary>
 /// The marginal likelihood of recent ratings as a quadratic around the model in force: the sum of their scores, and the sum of the
 /// scores' outer products as the information. Its coordinates are a mean, a log variance and a drift for each quantity, then a shift
-/// and a stretch of the cutpoints. A drift counts by its logarithm once adopted, and in <see cref="DriftUnit"/> while it is zero.
+/// and a stretch of the cutpoints. A drift counts by its logarithm once adopted, and by itself while it is zero.
 /// </summary>
 internal sealed class ScoreSums
 {
     public const int Count = 14;
     public const int CutpointShift = 12;
     public const int CutpointStretch = 13;
-    public const double DriftUnit = 1e-4;
 
     // Rows are padded to whole vectors. Only the lower triangle counts.
     private const int Stride = 16;
@@ -28,20 +27,6 @@ internal sealed class ScoreSums
     public static int VarianceOf(Quantity quantity) => MeanOf(quantity) + 1;
 
     public static int DriftOf(Quantity quantity) => MeanOf(quantity) + 2;
-
-    /// <summary>How far each part of a model moves for a unit step in its coordinate.</summary>
-    public static double[] UnitsOf(ModelParts parts)
-    {
-        var units = new double[Stride];
-        Array.Fill(units, 1);
-        foreach (var quantity in ModelParts.Quantities)
-        {
-            units[VarianceOf(quantity)] = parts[quantity].Prior.Variance;
-            units[DriftOf(quantity)] = parts[quantity].Drift > 0 ? parts[quantity].Drift : DriftUnit;
-        }
-
-        return units;
-    }
 
     public static ScoreSums Read(BinaryReader reader)
     {
@@ -68,14 +53,14 @@ internal sealed class ScoreSums
 
     public ref double Information(int row, int column) => ref _information[(Math.Max(row, column) * Stride) + Math.Min(row, column)];
 
-    public void Add(in RatingStep step, ReadOnlySpan<double> units)
+    public void Add(in RatingStep step, ScoreFrame[] frames)
     {
         Span<double> scores = stackalloc double[Stride];
         ref readonly var lesson = ref step.Lesson;
-        step.LeniencySensitivity.Score(lesson.Leniency, scores[MeanOf(Quantity.Leniency)..]);
-        step.DiscriminationSensitivity.Score(lesson.Discrimination, scores[MeanOf(Quantity.Discrimination)..]);
-        step.LogNoiseSensitivity.Score(lesson.LogNoise, scores[MeanOf(Quantity.LogNoise)..]);
-        step.QualitySensitivity.Score(lesson.Quality, scores[MeanOf(Quantity.Quality)..]);
+        var gain = frames[(int)Quantity.Leniency].Score(step.LeniencySensitivity, lesson.Leniency, scores[MeanOf(Quantity.Leniency)..])
+            + frames[(int)Quantity.Discrimination].Score(step.DiscriminationSensitivity, lesson.Discrimination, scores[MeanOf(Quantity.Discrimination)..])
+            + frames[(int)Quantity.LogNoise].Score(step.LogNoiseSensitivity, lesson.LogNoise, scores[MeanOf(Quantity.LogNoise)..])
+            + frames[(int)Quantity.Quality].Score(step.QualitySensitivity, lesson.Quality, scores[MeanOf(Quantity.Quality)..]);
 
         // Moving the cutpoints is moving the latent rating the other way. Its stretch is taken as if the rating were normal.
         var onMean = lesson.Leniency;
@@ -84,14 +69,15 @@ internal sealed class ScoreSums
         scores[CutpointStretch] =
             -(step.Rater.MeanFor(step.Quality) * onMean.Gradient) - (2 * variance * onMean.OnVariance) - lesson.LogNoise.Gradient;
 
+        // Beliefs that started from an older prior go on asking for a move that has since been made. That part is taken out of the score.
         for (var start = 0; start < Stride; start += Vector256<double>.Count)
         {
-            var block = Vector256.Create<double>(scores[start..]) * Vector256.Create(units[start..]);
-            (Vector256.Create(_gradient, start) + block).CopyTo(_gradient, start);
+            var block = Vector256.Create<double>(scores[start..]);
+            (Vector256.Create(_gradient, start) + (block * (1 - gain))).CopyTo(_gradient, start);
             for (var row = start; row < Count; row++)
             {
                 var cells = _information.AsSpan((row * Stride) + start, Vector256<double>.Count);
-                (Vector256.Create<double>(cells) + (block * (scores[row] * units[row]))).CopyTo(cells);
+                (Vector256.Create<double>(cells) + (block * scores[row])).CopyTo(cells);
             }
         }
     }
@@ -109,18 +95,18 @@ internal sealed class ScoreSums
     {
         var step = new double[Count];
         (step[CutpointShift], step[CutpointStretch]) = cutpointMove;
-        var (oldUnits, newUnits) = (UnitsOf(from), UnitsOf(to));
-        var rescaled = new List<int>();
+        var rescaled = new List<(int Index, double Factor)>();
         foreach (var quantity in ModelParts.Quantities)
         {
             var (before, after, drift) = (from[quantity], to[quantity], DriftOf(quantity));
+            var (oldUnit, newUnit) = (ScoreFrame.Of(before).DriftUnit, ScoreFrame.Of(after).DriftUnit);
             var staysAdopted = before.Drift > 0 && after.Drift > 0;
             step[MeanOf(quantity)] = after.Prior.Mean - before.Prior.Mean;
             step[VarianceOf(quantity)] = Math.Log(after.Prior.Variance / before.Prior.Variance);
-            step[drift] = staysAdopted ? Math.Log(after.Drift / before.Drift) : (after.Drift - before.Drift) / oldUnits[drift];
+            step[drift] = staysAdopted ? Math.Log(after.Drift / before.Drift) : (after.Drift - before.Drift) / oldUnit;
             if (!staysAdopted)
             {
-                rescaled.Add(drift);
+                rescaled.Add((drift, newUnit / oldUnit));
             }
         }
 
@@ -132,7 +118,7 @@ internal sealed class ScoreSums
             }
         }
 
-        rescaled.ForEach(index => Rescale(index, newUnits[index] / oldUnits[index]));
+        rescaled.ForEach(coordinate => Rescale(coordinate.Index, coordinate.Factor));
     }
 
     private void Rescale(int index, double factor)

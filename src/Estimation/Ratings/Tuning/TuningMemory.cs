@@ -15,7 +15,6 @@ internal sealed class TuningMemory
 
     private PoolRules _rules;
     private Forecaster _forecaster;
-    private double[] _units;
     private PredictionSums _earlier;
     private PredictionSums _recent;
     private LatentHistogram _histogram;
@@ -75,7 +74,7 @@ internal sealed class TuningMemory
         _histogram.Add(latent, step.Level, _forecaster);
         if (Learns)
         {
-            _scores.Add(step, _units);
+            _scores.Add(step, _rules.Frames);
         }
     }
 
@@ -135,6 +134,6 @@ internal sealed class TuningMemory
         _recent.Observed(level) >= NewLevelCount && _recent.Observed(level) > NewLevelRatio * _recent.Predicted(level)
         && Position - _scaleChangedAt > 8 * TuningSchedule.FirstInterval && _rules.Settings.Pins.Cutpoints is null;
 
-    [MemberNotNull(nameof(_rules), nameof(_forecaster), nameof(_units))]
-    private void Use(PoolRules rules) => (_rules, _forecaster, _units, Pending) = (rules, new(rules), ScoreSums.UnitsOf(rules.CopyParts()), null);
+    [MemberNotNull(nameof(_rules), nameof(_forecaster))]
+    private void Use(PoolRules rules) => (_rules, _forecaster, Pending) = (rules, new(rules), null);
 }

@@ -10,7 +10,28 @@ namespace Ogive.Estimation.Ratings.Updates;
 /// <param name="LogNoise">The pull on ln s.</param>
 /// <param name="Quality">The pull on θ.</param>
 internal readonly record struct Lesson(
-    double LogProbability, Pull Leniency, Pull Discrimination, double CrossCurvature, Pull LogNoise, Pull Quality);
+    double LogProbability, Pull Leniency, Pull Discrimination, double CrossCurvature, Pull LogNoise, Pull Quality)
+{
+    /// <summary>The same pulls on the means, with curvatures raised so that no belief widens by more than about the given share.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Lesson Tempered(in RaterBelief rater, Gaussian quality, double widening)
+    {
+        const double flat = 1e-9;
+        const double maxRaise = 0.3;
+        var (onLeniency, cross) = Leniency.Curvature > flat ? (Leniency.Curvature, CrossCurvature) : (flat, 0);
+
+        // The curvature in β at which the pair has no direction of negative curvature.
+        var precision = 1 / rater.Discrimination.Variance;
+        var neutral = double.MinNative(cross * cross / onLeniency, Discrimination.Curvature + (maxRaise * precision));
+        return new(
+            LogProbability,
+            new(Leniency.Gradient, onLeniency),
+            new(Discrimination.Gradient, double.MaxNative(Discrimination.Curvature, neutral - (widening * precision))),
+            cross,
+            new(LogNoise.Gradient, double.MaxNative(LogNoise.Curvature, -widening / rater.LogNoise.Variance)),
+            new(Quality.Gradient, double.MaxNative(Quality.Curvature, -widening / quality.Variance)));
+    }
+}
 
 /// <summary>The first derivative of ln Z in the mean of one belief, and minus the second. They determine its posterior moments.</summary>
 internal readonly record struct Pull(double Gradient, double Curvature)

@@ -3,6 +3,7 @@ using System.Runtime.Intrinsics;
 using System.Text.Json;
 using Ogive.Estimation.Numerics;
 using Ogive.Estimation.Ratings.Formats;
+using Ogive.Estimation.Ratings.Tuning;
 
 namespace Ogive.Estimation.Ratings.Updates;
 
@@ -38,6 +39,7 @@ internal sealed class PoolRules
         QualityPrior = _parts[Quantity.Quality].Prior;
         NoiseVariance = _parts.NoiseVariance;
         Drift = new DriftRates(_parts);
+        Frames = Array.ConvertAll(ModelParts.Quantities, quantity => ScoreFrame.Of(_parts[quantity]));
     }
 
     public PoolSettings Settings { get; }
@@ -54,6 +56,9 @@ internal sealed class PoolRules
     public double NoiseVariance { get; }
 
     public DriftRates Drift { get; }
+
+    /// <summary>One for each <see cref="Quantity"/>.</summary>
+    public ScoreFrame[] Frames { get; }
 
     public int Levels => _bounds.Length - 1;
 

@@ -5,6 +5,9 @@ namespace Ogive.Estimation.Ratings.Updates;
 /// <summary>Jointly Gaussian beliefs about a rater's α and β, and an independent one about ln s.</summary>
 internal readonly record struct RaterBelief(Gaussian Leniency, Gaussian Discrimination, double Covariance, Gaussian LogNoise)
 {
+    /// <summary>A lesson that leaves less than this share of the determinant is an artefact of rounding, and gives no site.</summary>
+    private const double MinRetained = 1e-9;
+
     public bool IsProper
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -49,7 +52,8 @@ internal readonly record struct RaterBelief(Gaussian Leniency, Gaussian Discrimi
         // The site is (I − CΣ)⁻¹ times (C, g + Cμ): a difference of two precisions would lose a site beside a narrow belief.
         var (aa, ab) = (1 - (onLeniency.Curvature * a) - (cross * c), -(onLeniency.Curvature * c) - (cross * b));
         var (ba, bb) = (-(cross * a) - (onDiscrimination.Curvature * c), 1 - (cross * c) - (onDiscrimination.Curvature * b));
-        var scale = 1 / ((aa * bb) - (ab * ba));
+        var retained = (aa * bb) - (ab * ba);
+        var scale = retained > MinRetained ? 1 / retained : 0;
         var first = onLeniency.Gradient + (onLeniency.Curvature * Leniency.Mean) + (cross * Discrimination.Mean);
         var second = onDiscrimination.Gradient + (cross * Leniency.Mean) + (onDiscrimination.Curvature * Discrimination.Mean);
         return new(

@@ -40,22 +40,22 @@ internal readonly record struct RaterSite(Site Leniency, Site Discrimination, do
             LogNoise.ToBelief());
     }
 
-    /// <summary>What the factor says across independent random steps of the given variances.</summary>
+    /// <summary>What the factor says across independent random steps of the given variances, as <see cref="Site.Widened"/> has it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public RaterSite Widened(double leniencyStep, double discriminationStep, double logNoiseStep)
+    public RaterSite Widened(double leniencyStep, double discriminationStep, double logNoiseStep, double maxGrowth = 1)
     {
         var (leniency, discrimination, cross) = (Leniency, Discrimination, Cross);
-        Widen(ref leniency, ref discrimination, ref cross, leniencyStep);
-        Widen(ref discrimination, ref leniency, ref cross, discriminationStep);
-        return new(leniency, discrimination, cross, LogNoise.Widened(logNoiseStep));
+        Widen(ref leniency, ref discrimination, ref cross, leniencyStep, maxGrowth);
+        Widen(ref discrimination, ref leniency, ref cross, discriminationStep, maxGrowth);
+        return new(leniency, discrimination, cross, LogNoise.Widened(logNoiseStep, maxGrowth));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Widen(ref Site moving, ref Site other, ref double cross, double step)
+    private static void Widen(ref Site moving, ref Site other, ref double cross, double step, double maxGrowth)
     {
         if (step > 0)
         {
-            var kept = 1 / double.MaxNative(1 + (step * moving.Precision), Site.MinWidening);
+            var kept = 1 / double.MaxNative(1 + (step * moving.Precision), 1 / maxGrowth);
             other -= new Site(cross, moving.Shift) * (step * kept * cross);
             moving *= kept;
             cross *= kept;

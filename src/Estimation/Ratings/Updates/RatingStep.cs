@@ -17,6 +17,7 @@ internal readonly struct RatingStep
     public readonly int Level;
 
     private readonly long? _time;
+    private readonly double _leniencyKept;
     private readonly float _raterFade;
     private readonly double _productFade;
     private readonly bool _fadeIsOwn;
@@ -32,14 +33,16 @@ internal readonly struct RatingStep
         Lesson = rules.Learn(Rater, Quality, level);
         (Level, _time, _fadeIsOwn) = (level, time, drift.Clock == DriftClock.PerRating);
 
+        _leniencyKept = raterBefore.Leniency.Variance / Rater.Leniency.Variance;
         var atKnownQuality = Quality with { Variance = 0 };
         _raterFade = drift.MovesRaters ? MathF.Log((float)(Rater.VarianceFor(atKnownQuality) / raterBefore.VarianceFor(atKnownQuality))) : 0;
         _productFade = drift.MovesProducts ? Math.Log(Quality.Variance / qualityBefore.Variance) : 0;
 
-        LeniencySensitivity = rater.LeniencySensitivity.Before(rater.Count, raterTicks);
-        DiscriminationSensitivity = rater.DiscriminationSensitivity.Before(rater.Count, raterTicks);
-        LogNoiseSensitivity = rater.LogNoiseSensitivity.Before(rater.Count, raterTicks);
-        QualitySensitivity = product.Sensitivity.Before(product.Count, productTicks);
+        var frames = rules.Frames;
+        LeniencySensitivity = rater.LeniencySensitivity.Before(rater.Count, raterTicks, frames[(int)Quantity.Leniency].Prior);
+        DiscriminationSensitivity = rater.DiscriminationSensitivity.Before(rater.Count, raterTicks, frames[(int)Quantity.Discrimination].Prior);
+        LogNoiseSensitivity = rater.LogNoiseSensitivity.Before(rater.Count, raterTicks, frames[(int)Quantity.LogNoise].Prior);
+        QualitySensitivity = product.Sensitivity.Before(product.Count, productTicks, frames[(int)Quantity.Quality].Prior);
     }
 
     /// <summary>Replaces the two states that the step was made from.</summary>
@@ -54,6 +57,7 @@ internal readonly struct RatingStep
             Count = rater.Count + 1,
             Belief = isProper ? belief : Rater,
             Fade = rater.Fade + _raterFade,
+            Usual = rater.Usual.After(_leniencyKept, rater.Count + 1, isProper ? belief.Leniency.Mean - Rater.Leniency.Mean : 0),
             Latest = rater.Latest.Including(_time),
             LeniencySensitivity = LeniencySensitivity.After(Lesson.Leniency, Rater.Leniency),
             DiscriminationSensitivity = DiscriminationSensitivity.After(Lesson.Discrimination, Rater.Discrimination),

@@ -7,9 +7,6 @@ namespace Ogive.Estimation.Ratings.Updates;
 /// </summary>
 internal readonly record struct Site(double Precision, double Shift)
 {
-    /// <summary>A random step at most doubles a negative precision, which would otherwise pass through infinity.</summary>
-    public const double MinWidening = 0.5;
-
     public static Site operator +(Site left, Site right) => new(left.Precision + right.Precision, left.Shift + right.Shift);
 
     public static Site operator -(Site left, Site right) => new(left.Precision - right.Precision, left.Shift - right.Shift);
@@ -27,9 +24,13 @@ internal readonly record struct Site(double Precision, double Shift)
         return new(Shift * variance, variance);
     }
 
-    /// <summary>What the factor says across a random step of the given variance.</summary>
+    /// <summary>
+    /// What the factor says across a random step of the given variance. A negative precision would grow and pass through infinity,
+    /// so it grows by at most the given factor: along a chain of steps, not at all.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Site Widened(double variance) => variance == 0 ? this : this * (1 / double.MaxNative(1 + (variance * Precision), MinWidening));
+    public Site Widened(double variance, double maxGrowth = 1) =>
+        variance == 0 ? this : this * (1 / double.MaxNative(1 + (variance * Precision), 1 / maxGrowth));
 
     /// <summary>The derivative of the factor's logarithm.</summary>
     public double GradientAt(double x) => Shift - (Precision * x);
