@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Ogive.Estimation.Ratings.Formats;
 using Ogive.Estimation.Ratings.Tuning;
 using Ogive.Estimation.Ratings.Updates;
@@ -201,6 +202,7 @@ public sealed class PoolEngine
         return settings;
     }
 
+    [MethodImpl(HotPath.Stage)]
     private RatingTrace Commit(in RatingStep step, ref RaterState rater, ref ProductState product)
     {
         Count(rater, product, -1);

@@ -61,9 +61,9 @@ public sealed class PoolView
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(probabilities.Length, _rules.Levels);
         var ticks = _rules.Drift.Ticks(default, time: null);
-        var belief = _rules.BeliefOf(rater);
+        var (belief, quality) = (_rules.Priors.Renewed(rater, _rules), _rules.Priors.Renewed(product, _rules));
         belief = Settings.Preset == RatingPreset.Auto ? belief with { Leniency = rater.Usual.Blended(belief.Leniency) } : belief;
-        _rules.Predict(_rules.Drift.Widen(belief, ticks), _rules.Drift.Widen(_rules.BeliefOf(product), ticks), probabilities);
+        _rules.Predict(_rules.Drift.Widen(belief, ticks), _rules.Drift.Widen(quality, ticks), probabilities);
     }
 
     /// <summary>Fills in the chance that a random rater of the pool gives the product each level, in time independent of their number.</summary>

@@ -1,5 +1,4 @@
 using Ogive.Estimation.Ratings.Formats;
-using Ogive.Estimation.Ratings.Tuning;
 using Ogive.Estimation.Ratings.Updates;
 
 namespace Ogive.Estimation.Ratings;
@@ -11,7 +10,7 @@ namespace Ogive.Estimation.Ratings;
 public readonly record struct ProductState
 {
     /// <summary>The length in bytes of the stored form.</summary>
-    public const int Size = 1 + 4 + 8 + (2 * 8) + 8 + 8 + Sensitivity.Size + RefinedProduct.Size;
+    public const int Size = 1 + 4 + 8 + (2 * 8) + 8 + 8 + Lineage.Size + RefinedProduct.Size;
 
     private const byte Format = 1;
 
@@ -26,14 +25,14 @@ public readonly record struct ProductState
     /// <summary>Whether the state is fit to store: finite, with a positive variance, or else the default.</summary>
     public bool IsProper => Count == 0
         ? this == default
-        : Count > 0 && LevelSum >= 0 && Quality.IsProper && double.IsFinite(Fade) && Sensitivity.IsFinite;
+        : Count > 0 && LevelSum >= 0 && Quality.IsProper && double.IsFinite(Fade) && Lineage.IsFinite;
 
     /// <inheritdoc cref="RaterState.Fade"/>
     internal double Fade { get; init; }
 
     internal LatestTime Latest { get; init; }
 
-    internal Sensitivity Sensitivity { get; init; }
+    internal Lineage Lineage { get; init; }
 
     internal RefinedProduct Refined { get; init; }
 
@@ -48,7 +47,7 @@ public readonly record struct ProductState
             Quality = reader.ReadGaussian(),
             Fade = reader.ReadDouble(),
             Latest = new(reader.ReadInt64()),
-            Sensitivity = Sensitivity.Read(ref reader),
+            Lineage = Lineage.Read(ref reader),
             Refined = RefinedProduct.Read(ref reader),
         };
     }
@@ -65,7 +64,7 @@ public readonly record struct ProductState
         writer.Write(Quality);
         writer.Write(Fade);
         writer.Write(Latest.Code);
-        Sensitivity.Write(ref writer);
+        Lineage.Write(ref writer);
         Refined.Write(ref writer);
     }
 }

@@ -1,5 +1,4 @@
 using Ogive.Estimation.Ratings.Formats;
-using Ogive.Estimation.Ratings.Tuning;
 using Ogive.Estimation.Ratings.Updates;
 
 namespace Ogive.Estimation.Ratings;
@@ -11,7 +10,7 @@ namespace Ogive.Estimation.Ratings;
 public readonly record struct RaterState
 {
     /// <summary>The length in bytes of the stored form.</summary>
-    public const int Size = 1 + 4 + (7 * 8) + (3 * 4) + 8 + (3 * Sensitivity.Size);
+    public const int Size = 1 + 4 + (7 * 8) + (3 * 4) + 8 + (3 * Lineage.Size);
 
     private const byte Format = 1;
 
@@ -29,7 +28,7 @@ public readonly record struct RaterState
     public bool IsProper => Count == 0
         ? this == default
         : Count > 0 && Belief.IsProper && float.IsFinite(Fade + Usual.Offset + Usual.Detachment)
-            && LeniencySensitivity.IsFinite && DiscriminationSensitivity.IsFinite && LogNoiseSensitivity.IsFinite;
+            && LeniencyLineage.IsFinite && DiscriminationLineage.IsFinite && LogNoiseLineage.IsFinite;
 
     internal RaterBelief Belief { get; init; }
 
@@ -40,11 +39,11 @@ public readonly record struct RaterState
 
     internal LatestTime Latest { get; init; }
 
-    internal Sensitivity LeniencySensitivity { get; init; }
+    internal Lineage LeniencyLineage { get; init; }
 
-    internal Sensitivity DiscriminationSensitivity { get; init; }
+    internal Lineage DiscriminationLineage { get; init; }
 
-    internal Sensitivity LogNoiseSensitivity { get; init; }
+    internal Lineage LogNoiseLineage { get; init; }
 
     /// <exception cref="InvalidDataException">The bytes are not a stored rater.</exception>
     public static RaterState Read(ReadOnlySpan<byte> source)
@@ -57,9 +56,9 @@ public readonly record struct RaterState
             Fade = reader.ReadSingle(),
             Usual = new(reader.ReadSingle(), reader.ReadSingle()),
             Latest = new(reader.ReadInt64()),
-            LeniencySensitivity = Sensitivity.Read(ref reader),
-            DiscriminationSensitivity = Sensitivity.Read(ref reader),
-            LogNoiseSensitivity = Sensitivity.Read(ref reader),
+            LeniencyLineage = Lineage.Read(ref reader),
+            DiscriminationLineage = Lineage.Read(ref reader),
+            LogNoiseLineage = Lineage.Read(ref reader),
         };
     }
 
@@ -76,8 +75,8 @@ public readonly record struct RaterState
         writer.Write(Usual.Offset);
         writer.Write(Usual.Detachment);
         writer.Write(Latest.Code);
-        LeniencySensitivity.Write(ref writer);
-        DiscriminationSensitivity.Write(ref writer);
-        LogNoiseSensitivity.Write(ref writer);
+        LeniencyLineage.Write(ref writer);
+        DiscriminationLineage.Write(ref writer);
+        LogNoiseLineage.Write(ref writer);
     }
 }

@@ -116,7 +116,7 @@ public static class Tuner
             var move = step[ScoreSums.DriftOf(quantity)];
             var drift = !IsSupported(part, strength) ? 0
                 : part.Drift > 0 ? part.Drift * Math.Exp(Math.Clamp(move, -Hyperprior.MaxStep, Hyperprior.MaxStep))
-                : move * ScoreFrame.UnitOfNoDrift;
+                : move * part.DriftUnit;
             part.Drift = Math.Clamp(drift, 0, DriftFindings.MaxVariance);
         }
     }

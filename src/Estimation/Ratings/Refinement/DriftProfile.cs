@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using Ogive.Estimation.Ratings.Tuning;
 using Ogive.Estimation.Ratings.Updates;
@@ -34,6 +35,7 @@ internal sealed class DriftProfile
         Array.Fill(_filters, (Vector256.Create((float)part.Prior.Mean), Vector256.Create((float)part.Prior.Variance)));
     }
 
+    [MethodImpl(HotPath.Stage)]
     public void Add(int owner, float ticks, Pull pull, Gaussian cavity)
     {
         // A negative precision would reward any wild path, so such a site keeps only its slope.

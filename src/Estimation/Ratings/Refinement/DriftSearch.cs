@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Ogive.Estimation.Ratings.Updates;
 
 namespace Ogive.Estimation.Ratings.Refinement;
@@ -20,6 +21,7 @@ internal sealed class DriftSearch
         });
     }
 
+    [MethodImpl(HotPath.Stage)]
     public void Add(int index, in IndexedRating rating, in RaterBelief rater, Gaussian quality, in Lesson lesson)
     {
         var ticks = _graph.TicksBefore(index);

@@ -31,6 +31,7 @@ internal sealed class Propagation(RatingGraph graph)
     public Messages<Site>[] Products { get; } = new Messages<Site>[graph.ProductCount];
 
     /// <summary>Must precede every forward pass, under the same drift.</summary>
+    [MethodImpl(HotPath.Stage)]
     public void Backward(DriftRates drift)
     {
         _laterOfRater = drift.MovesRaters ? _laterOfRater ?? new PackedRaterSite[_sites.Length] : null;
@@ -59,7 +60,6 @@ internal sealed class Propagation(RatingGraph graph)
     public void Forward(PoolRules rules, double share, bool keep, SweepEvidence evidence, CancellationToken cancellation)
     {
         StartFrom(RaterSite.Of(rules.RaterPrior), Site.Of(rules.QualityPrior));
-        var widening = rules.Settings.Preset == RatingPreset.Auto ? MaxWidening : 0;
         var ratings = graph.Ratings;
         for (var index = 0; index < ratings.Length; index++)
         {
@@ -68,32 +68,10 @@ internal sealed class Propagation(RatingGraph graph)
                 cancellation.ThrowIfCancellationRequested();
             }
 
-            ref readonly var rating = ref ratings[index];
-            ref var rater = ref Raters[rating.Rater];
-            ref var product = ref Products[rating.Product];
-            var (oldOfRater, oldOfProduct) = (_sites[index].Rater.Unpack(), _sites[index].Product.Unpack());
-            var raterCavity = Cavity(ref rater, oldOfRater, index, rules.Drift);
-            var qualityCavity = Cavity(ref product, oldOfProduct, index, rules.Drift);
-
-            // Sites of negative precision can leave a cavity improper. The prior then stands in, and this site turns positive.
-            var isSound = rules.Admits(raterCavity) && rules.Admits(qualityCavity);
-            if (!isSound)
-            {
-                raterCavity = rules.Admits(raterCavity) ? raterCavity : rules.RaterPrior;
-                qualityCavity = rules.Admits(qualityCavity) ? qualityCavity : rules.QualityPrior;
-            }
-
-            var lesson = rules.MatchMoments(raterCavity, qualityCavity, rating.Level);
-            evidence.Add(index, rating, raterCavity, qualityCavity, lesson);
-
-            lesson = lesson.Tempered(raterCavity, qualityCavity, isSound ? widening : 0);
-            var newOfRater = oldOfRater + ((raterCavity.SiteOf(lesson) - oldOfRater) * share);
-            var newOfProduct = oldOfProduct + ((lesson.Quality.SiteAt(qualityCavity) - oldOfProduct) * share);
-            rater.Earlier += newOfRater;
-            product.Earlier += newOfProduct;
+            var sites = Relearn(index, ratings[index], rules, share, evidence);
             if (keep)
             {
-                _sites[index] = (PackedRaterSite.Of(newOfRater), PackedSite.Of(newOfProduct));
+                _sites[index] = sites;
             }
         }
     }
@@ -129,13 +107,50 @@ internal sealed class Propagation(RatingGraph graph)
         }
     }
 
+    [MethodImpl(HotPath.Stage)]
+    private (PackedRaterSite, PackedSite) Relearn(int index, in IndexedRating rating, PoolRules rules, double share, SweepEvidence evidence)
+    {
+        ref var rater = ref Raters[rating.Rater];
+        ref var product = ref Products[rating.Product];
+        var oldOfProduct = _sites[index].Product.Unpack();
+        var raterCavity = Cavity(ref rater, index, rules.Drift);
+        var qualityCavity = Cavity(ref product, oldOfProduct, index, rules.Drift);
+        var widening = rules.Settings.Preset == RatingPreset.Auto ? MaxWidening : 0;
+
+        // Sites of negative precision can leave a cavity improper. The prior then stands in, and this site turns positive.
+        if (!rules.Admits(raterCavity))
+        {
+            (raterCavity, widening) = (rules.RaterPrior, 0);
+        }
+
+        if (!rules.Admits(qualityCavity))
+        {
+            (qualityCavity, widening) = (rules.QualityPrior, 0);
+        }
+
+        var lesson = rules.MatchMoments(raterCavity, qualityCavity, rating.Level);
+        evidence.Add(index, rating, raterCavity, qualityCavity, lesson);
+        lesson = lesson.Tempered(raterCavity, qualityCavity, widening);
+        var newOfProduct = oldOfProduct + ((lesson.Quality.SiteAt(qualityCavity) - oldOfProduct) * share);
+        product.Earlier += newOfProduct;
+        return (Absorb(ref rater.Earlier, _sites[index].Rater, raterCavity, lesson, share), PackedSite.Of(newOfProduct));
+    }
+
+    [MethodImpl(HotPath.Stage)]
+    private static PackedRaterSite Absorb(ref RaterSite earlier, in PackedRaterSite old, in RaterBelief cavity, in Lesson lesson, double share)
+    {
+        var site = (old.Unpack() * (1 - share)) + (cavity.SiteOf(lesson) * share);
+        earlier += site;
+        return PackedRaterSite.Of(site);
+    }
+
     // Advances the messages to a rating, and returns the belief without it.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private RaterBelief Cavity(ref Messages<RaterSite> rater, in RaterSite site, int index, DriftRates drift)
+    [MethodImpl(HotPath.Stage)]
+    private RaterBelief Cavity(ref Messages<RaterSite> rater, int index, DriftRates drift)
     {
         if (_laterOfRater is null)
         {
-            rater.Later -= site;
+            rater.Later -= _sites[index].Rater.Unpack();
         }
         else
         {

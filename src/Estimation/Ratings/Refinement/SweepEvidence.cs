@@ -20,7 +20,7 @@ internal sealed class SweepEvidence(PoolRules rules)
 
     public DriftSearch? DriftSearch { get; init; }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(HotPath.Stage)]
     public void Add(int index, in IndexedRating rating, in RaterBelief rater, Gaussian quality, in Lesson lesson)
     {
         var latent = _forecaster.Latent(rater, quality, index);

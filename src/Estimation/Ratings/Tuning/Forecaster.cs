@@ -43,7 +43,7 @@ internal sealed class Forecaster
         {
             // Multiples of the golden ratio spread evenly, and fall in step with no pattern in the ratings.
             ref readonly var node = ref _draws[((ulong)turn * 0x9E3779B97F4A7C15) >> (64 - DrawBits)];
-            noise = node.LinkVariance * Math.Exp(2 * (rater.LogNoise.Mean + (node.Noise * rater.LogNoise.StandardDeviation)));
+            noise = node.LinkVariance * MathF.Exp(2 * (float)(rater.LogNoise.Mean + (node.Noise * rater.LogNoise.StandardDeviation)));
         }
 
         return new(rater.MeanFor(quality), noise + rater.VarianceFor(quality));

@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 using Ogive.Estimation.Numerics;
 using Ogive.Estimation.Ratings.Formats;
 using Ogive.Estimation.Ratings.Updates;
@@ -40,6 +41,7 @@ internal sealed class LatentHistogram(int levels)
         writer.WriteAll(_counts);
     }
 
+    [MethodImpl(HotPath.Stage)]
     public void Add(Gaussian latent, int level, Forecaster forecaster)
     {
         // The bins of the mean are a third of the prior's standard deviation wide.

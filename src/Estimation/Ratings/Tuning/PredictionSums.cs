@@ -1,6 +1,7 @@
 using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using Ogive.Estimation.Ratings.Formats;
+using Ogive.Estimation.Ratings.Updates;
 
 namespace Ogive.Estimation.Ratings.Tuning;
 
@@ -30,7 +31,7 @@ internal sealed class PredictionSums(int levels)
         writer.WriteAll(_predictedBelow.AsSpan(0, levels - 1));
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(HotPath.Stage)]
     public void Add(Gaussian latent, int level, double logProbability, Forecaster forecaster)
     {
         Count++;

@@ -1,4 +1,6 @@
 using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using Ogive.Estimation.Ratings.Formats;
 using Ogive.Estimation.Ratings.Updates;
@@ -53,14 +55,16 @@ internal sealed class ScoreSums
 
     public ref double Information(int row, int column) => ref _information[(Math.Max(row, column) * Stride) + Math.Min(row, column)];
 
-    public void Add(in RatingStep step, ScoreFrame[] frames)
+    [MethodImpl(HotPath.Stage)]
+    public void Add(in RatingStep step, PoolRules rules)
     {
         Span<double> scores = stackalloc double[Stride];
         ref readonly var lesson = ref step.Lesson;
-        var gain = frames[(int)Quantity.Leniency].Score(step.LeniencySensitivity, lesson.Leniency, scores[MeanOf(Quantity.Leniency)..])
-            + frames[(int)Quantity.Discrimination].Score(step.DiscriminationSensitivity, lesson.Discrimination, scores[MeanOf(Quantity.Discrimination)..])
-            + frames[(int)Quantity.LogNoise].Score(step.LogNoiseSensitivity, lesson.LogNoise, scores[MeanOf(Quantity.LogNoise)..])
-            + frames[(int)Quantity.Quality].Score(step.QualitySensitivity, lesson.Quality, scores[MeanOf(Quantity.Quality)..]);
+        ref readonly var rater = ref step.Rater;
+        Score(Quantity.Leniency, step.LeniencyLineage, lesson.Leniency, rater.Leniency, rules, scores);
+        Score(Quantity.Discrimination, step.DiscriminationLineage, lesson.Discrimination, rater.Discrimination, rules, scores);
+        Score(Quantity.LogNoise, step.LogNoiseLineage, lesson.LogNoise, rater.LogNoise, rules, scores);
+        Score(Quantity.Quality, step.QualityLineage, lesson.Quality, step.Quality, rules, scores);
 
         // Moving the cutpoints is moving the latent rating the other way. Its stretch is taken as if the rating were normal.
         var onMean = lesson.Leniency;
@@ -69,17 +73,7 @@ internal sealed class ScoreSums
         scores[CutpointStretch] =
             -(step.Rater.MeanFor(step.Quality) * onMean.Gradient) - (2 * variance * onMean.OnVariance) - lesson.LogNoise.Gradient;
 
-        // Beliefs that started from an older prior go on asking for a move that has since been made. That part is taken out of the score.
-        for (var start = 0; start < Stride; start += Vector256<double>.Count)
-        {
-            var block = Vector256.Create<double>(scores[start..]);
-            (Vector256.Create(_gradient, start) + (block * (1 - gain))).CopyTo(_gradient, start);
-            for (var row = start; row < Count; row++)
-            {
-                var cells = _information.AsSpan((row * Stride) + start, Vector256<double>.Count);
-                (Vector256.Create<double>(cells) + (block * scores[row])).CopyTo(cells);
-            }
-        }
+        Accumulate(scores);
     }
 
     public ScoreSums Faded(double weight)
@@ -99,14 +93,13 @@ internal sealed class ScoreSums
         foreach (var quantity in ModelParts.Quantities)
         {
             var (before, after, drift) = (from[quantity], to[quantity], DriftOf(quantity));
-            var (oldUnit, newUnit) = (ScoreFrame.Of(before).DriftUnit, ScoreFrame.Of(after).DriftUnit);
             var staysAdopted = before.Drift > 0 && after.Drift > 0;
             step[MeanOf(quantity)] = after.Prior.Mean - before.Prior.Mean;
             step[VarianceOf(quantity)] = Math.Log(after.Prior.Variance / before.Prior.Variance);
-            step[drift] = staysAdopted ? Math.Log(after.Drift / before.Drift) : (after.Drift - before.Drift) / oldUnit;
+            step[drift] = staysAdopted ? Math.Log(after.Drift / before.Drift) : (after.Drift - before.Drift) / before.DriftUnit;
             if (!staysAdopted)
             {
-                rescaled.Add((drift, newUnit / oldUnit));
+                rescaled.Add((drift, after.DriftUnit / before.DriftUnit));
             }
         }
 
@@ -119,6 +112,28 @@ internal sealed class ScoreSums
         }
 
         rescaled.ForEach(coordinate => Rescale(coordinate.Index, coordinate.Factor));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Score(Quantity quantity, in Lineage lineage, Pull pull, Gaussian belief, PoolRules rules, Span<double> scores) =>
+        lineage.Score(pull, belief, rules[quantity], scores[MeanOf(quantity)..]);
+
+    // Column by column of four, down from the diagonal. The bounds are the constants that size the arrays.
+    [MethodImpl(HotPath.Stage)]
+    private void Accumulate(ReadOnlySpan<double> scores)
+    {
+        ref var gradient = ref MemoryMarshal.GetArrayDataReference(_gradient);
+        ref var information = ref MemoryMarshal.GetArrayDataReference(_information);
+        for (var start = 0; start < Stride; start += 4)
+        {
+            var block = Vector256.Create(scores[start], scores[start + 1], scores[start + 2], scores[start + 3]);
+            (Vector256.LoadUnsafe(ref gradient, (nuint)start) + block).StoreUnsafe(ref gradient, (nuint)start);
+            for (var row = start; row < Count; row++)
+            {
+                var cell = (nuint)((row * Stride) + start);
+                (Vector256.LoadUnsafe(ref information, cell) + (block * scores[row])).StoreUnsafe(ref information, cell);
+            }
+        }
     }
 
     private void Rescale(int index, double factor)

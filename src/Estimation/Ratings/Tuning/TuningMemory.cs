@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
 using Ogive.Estimation.Ratings.Updates;
 
 namespace Ogive.Estimation.Ratings.Tuning;
@@ -67,6 +68,7 @@ internal sealed class TuningMemory
         Pending?.Write(writer);
     }
 
+    [MethodImpl(HotPath.Stage)]
     public void Add(in RatingStep step, double logProbability)
     {
         var latent = _forecaster.Latent(step.Rater, step.Quality, Position);
@@ -74,7 +76,7 @@ internal sealed class TuningMemory
         _histogram.Add(latent, step.Level, _forecaster);
         if (Learns)
         {
-            _scores.Add(step, _rules.Frames);
+            _scores.Add(step, _rules);
         }
     }
 

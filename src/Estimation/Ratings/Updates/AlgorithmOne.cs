@@ -15,6 +15,7 @@ internal static class AlgorithmOne
         Math.Sqrt(1 + rater.VarianceFor(quality) - (printed ? rater.Discrimination.Variance * quality.Variance : 0));
 
     /// <summary>The lesson of a latent rating between two cutpoints. It leaves α and β independent, as the paper does.</summary>
+    [MethodImpl(HotPath.Stage)]
     public static Lesson Learn(in RaterBelief rater, Gaussian quality, double lower, double upper, double spread)
     {
         var (mean, inverse) = (rater.MeanFor(quality), 1 / spread);

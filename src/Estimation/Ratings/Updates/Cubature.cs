@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using Ogive.Estimation.Numerics;
 
@@ -58,6 +59,7 @@ internal sealed class Cubature
     }
 
     /// <summary>The coarsest rule that resolves these beliefs.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Cubature Fitting(in RaterBelief rater, Gaussian quality, double noiseVariance)
     {
         // How far the doubt about β moves the latent rating, against the spread that is there in any case.

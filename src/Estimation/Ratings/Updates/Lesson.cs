@@ -40,6 +40,7 @@ internal readonly record struct Pull(double Gradient, double Curvature)
     public double OnVariance => 0.5 * ((Gradient * Gradient) - Curvature);
 
     /// <summary>The posterior variance as a share of the prior one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Retained(Gaussian belief) => 1 - (belief.Variance * Curvature);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

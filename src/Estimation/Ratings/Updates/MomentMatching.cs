@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using Ogive.Estimation.Numerics;
 
@@ -16,6 +17,7 @@ internal static class MomentMatching
     private const double MinRetained = 0.01;
 
     /// <summary>The lesson of a latent rating between two cutpoints, by the given rule or a finer one.</summary>
+    [MethodImpl(HotPath.Stage)]
     public static bool TryLearn(Cubature rule, in RaterBelief rater, Gaussian quality, double lower, double upper, out Lesson lesson)
     {
         var latent = new LatentRating(rater, quality);
@@ -62,7 +64,7 @@ internal static class MomentMatching
         var slopeLoss = VarianceLoss(rule.SlopeVariance, slopeShift, Vector256.Sum(slopeSquared) * scale);
         var noiseLoss = VarianceLoss(rule.NoiseVariance, noiseShift, Vector256.Sum(noiseSquared) * scale);
         lesson = new Lesson(
-            Math.Log(probability),
+            MathF.Log((float)probability),
             onLeniency,
             Discrimination: new(
                 (slopeShift - (carried * gradient)) * perSlope,
@@ -73,6 +75,7 @@ internal static class MomentMatching
         return probability > MinProbability && lesson.Quality.Retained(quality) > 0;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double VarianceLoss(double before, double mean, double meanSquare) =>
         double.MinNative(before - (meanSquare - (mean * mean)), 1 - MinRetained);
 }

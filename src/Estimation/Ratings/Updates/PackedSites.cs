@@ -6,10 +6,12 @@ namespace Ogive.Estimation.Ratings.Updates;
 /// <summary>A <see cref="Site"/> in single precision, for what is kept once per rating.</summary>
 internal readonly record struct PackedSite(float Precision, float Shift)
 {
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static PackedSite Of(Site site) => new((float)site.Precision, (float)site.Shift);
 
     public static PackedSite Read(ref FieldReader reader) => new(reader.ReadSingle(), reader.ReadSingle());
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Site Unpack() => new(Precision, Shift);
 
     public void Write(ref FieldWriter writer)

@@ -3,7 +3,6 @@ using System.Runtime.Intrinsics;
 using System.Text.Json;
 using Ogive.Estimation.Numerics;
 using Ogive.Estimation.Ratings.Formats;
-using Ogive.Estimation.Ratings.Tuning;
 
 namespace Ogive.Estimation.Ratings.Updates;
 
@@ -39,7 +38,7 @@ internal sealed class PoolRules
         QualityPrior = _parts[Quantity.Quality].Prior;
         NoiseVariance = _parts.NoiseVariance;
         Drift = new DriftRates(_parts);
-        Frames = Array.ConvertAll(ModelParts.Quantities, quantity => ScoreFrame.Of(_parts[quantity]));
+        Priors = new PriorSites(_parts);
     }
 
     public PoolSettings Settings { get; }
@@ -57,10 +56,11 @@ internal sealed class PoolRules
 
     public DriftRates Drift { get; }
 
-    /// <summary>One for each <see cref="Quantity"/>.</summary>
-    public ScoreFrame[] Frames { get; }
+    public PriorSites Priors { get; }
 
     public int Levels => _bounds.Length - 1;
+
+    public ref readonly QuantityModel this[Quantity quantity] => ref _parts[quantity];
 
     public static PoolRules Read(BinaryReader reader) => new(
         JsonSerializer.Deserialize(reader.ReadString(), RatingJson.Default.PoolSettings) ?? throw new JsonException(),
@@ -80,6 +80,7 @@ internal sealed class PoolRules
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public RaterBelief BeliefOf(in RaterState rater) => rater.Count == 0 ? RaterPrior : rater.Belief;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Gaussian BeliefOf(in ProductState product) => product.Count == 0 ? QualityPrior : product.Quality;
 
     /// <summary>Whether a belief that was made by dividing or adding sites is proper, and not far vaguer than drift can make one.</summary>

@@ -18,6 +18,7 @@ internal readonly record struct RaterBelief(Gaussian Leniency, Gaussian Discrimi
     public double Determinant => (Leniency.Variance * Discrimination.Variance) - (Covariance * Covariance);
 
     /// <summary>The mean of α + βθ.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double MeanFor(Gaussian quality) => Leniency.Mean + (Discrimination.Mean * quality.Mean);
 
     /// <summary>The variance of α + βθ.</summary>

@@ -7,12 +7,14 @@ namespace Ogive.Estimation.Ratings.Updates;
 /// <param name="Variance">The variance of quality.</param>
 /// <param name="Count">The ratings that were refined; zero if the product never was.</param>
 /// <param name="FadePerRating">How fast drift had lately been fading the older ratings.</param>
-internal readonly record struct RefinedProduct(float Mean, float Variance, int Count, float FadePerRating)
+/// <param name="WithdrawnShare">The share of the refined ratings' weight that has been withdrawn since.</param>
+internal readonly record struct RefinedProduct(float Mean, float Variance, int Count, float FadePerRating, float WithdrawnShare = 0)
 {
-    public const int Size = 4 * 4;
+    public const int Size = 5 * 4;
+    public const float MaxWithdrawnShare = 0.99f;
 
     public static RefinedProduct Read(ref FieldReader reader) =>
-        new(reader.ReadSingle(), reader.ReadSingle(), reader.ReadInt32(), reader.ReadSingle());
+        new(reader.ReadSingle(), reader.ReadSingle(), reader.ReadInt32(), reader.ReadSingle(), reader.ReadSingle());
 
     public void Write(ref FieldWriter writer)
     {
@@ -20,5 +22,6 @@ internal readonly record struct RefinedProduct(float Mean, float Variance, int C
         writer.Write(Variance);
         writer.Write(Count);
         writer.Write(FadePerRating);
+        writer.Write(WithdrawnShare);
     }
 }

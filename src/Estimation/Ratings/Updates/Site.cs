@@ -7,10 +7,13 @@ namespace Ogive.Estimation.Ratings.Updates;
 /// </summary>
 internal readonly record struct Site(double Precision, double Shift)
 {
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Site operator +(Site left, Site right) => new(left.Precision + right.Precision, left.Shift + right.Shift);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Site operator -(Site left, Site right) => new(left.Precision - right.Precision, left.Shift - right.Shift);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Site operator *(Site site, double power) => new(site.Precision * power, site.Shift * power);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

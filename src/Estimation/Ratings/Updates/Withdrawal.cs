@@ -1,6 +1,6 @@
 namespace Ogive.Estimation.Ratings.Updates;
 
-/// <summary>Takes one rating back out of its rater and its product by dividing their beliefs by its site, as far as drift has left it.</summary>
+/// <summary>Takes one rating back out of its rater and its product, by dividing their beliefs by as much of its site as drift has left.</summary>
 internal static class Withdrawal
 {
     /// <summary>The rounds of the search for the beliefs that a refined rating met.</summary>
@@ -9,25 +9,29 @@ internal static class Withdrawal
     public static void Apply(PoolRules rules, ref RaterState rater, ref ProductState product, int level, in RatingTrace trace, bool refinedSince)
     {
         var sites = refinedSince ? Rederive(rules, rater, product, level, trace) : Recall(rater, product, trace);
-        rater = rater.Count == 1 ? default : rater with { Count = rater.Count - 1, Belief = Divide(rules, rater.Belief, sites.Rater) };
+
+        // A site may carry a swap of priors away with it, so what remains no longer claims to know which prior it holds.
+        rater = rater.Count == 1 ? default : rater with
+        {
+            Count = rater.Count - 1,
+            Belief = Divide(rules, rater.Belief, sites.Rater),
+            LeniencyLineage = rater.LeniencyLineage.Detached,
+            DiscriminationLineage = rater.DiscriminationLineage.Detached,
+            LogNoiseLineage = rater.LogNoiseLineage.Detached,
+        };
         if (product.Count == 1)
         {
             product = default;
             return;
         }
 
-        // A per-rating clock ticked for this rating, so the tick leaves too. Otherwise re-rating again and again would fade all others.
-        var restored = sites.OwnFade * Math.Min(1, sites.ProductWeight);
-        var rest = (Site.Of(product.Quality) - (sites.Product * sites.ProductWeight)) * Math.Exp(restored);
-        var quality = rest.ToBelief();
-        var isSound = rules.Admits(quality);
-        product = product with
+        product = product with { Count = product.Count - 1, LevelSum = product.LevelSum - level, Lineage = product.Lineage.Detached };
+        var plain = rules.Settings.Preset == RatingPreset.Auto ? PlainQuality.Estimate(rules, product.Count, product.LevelSum) : (Gaussian?)null;
+        product = Divide(rules, product, sites, plain);
+        if (refinedSince && plain is not null)
         {
-            Count = product.Count - 1,
-            LevelSum = product.LevelSum - level,
-            Quality = isSound ? quality : product.Quality,
-            Fade = isSound ? product.Fade - restored : product.Fade,
-        };
+            product = LeanOnPlain(product, sites.ProductWeight, plain.Value);
+        }
     }
 
     private static Sites Recall(in RaterState rater, in ProductState product, in RatingTrace trace) => new(
@@ -48,17 +52,19 @@ internal static class Withdrawal
             var lesson = rules.MatchMoments(raterCavity, qualityCavity, level);
             sites = (raterCavity.SiteOf(lesson), lesson.Quality.SiteAt(qualityCavity));
             raterCavity = rater.Count == 1 ? raterCavity : Divide(rules, rater.Belief, sites.Rater);
-            qualityCavity = (Site.Of(refinedQuality) - sites.Product).ToBelief() is { IsProper: true } cavity ? cavity : qualityCavity;
+            var cavity = (Site.Of(refinedQuality) - sites.Product).ToBelief();
+            qualityCavity = rules.Admits(cavity) ? cavity : qualityCavity;
         }
 
-        // The rating's age among the rater's is not recorded, so it gets their mean weight.
-        var raterMemory = rules.Drift.Clock == DriftClock.PerRating ? rater.Leniency.Variance / rules.Drift.Leniency.Variance : rater.Count;
+        // The rating's age among its rater's is not recorded, so there it gets their mean weight.
+        var ticksPerRating = rules.Drift.Clock == DriftClock.PerRating;
+        var raterMemory = ticksPerRating ? rater.Leniency.Variance / rules.Drift.Leniency.Variance : rater.Count;
         var age = Math.Max(0, refined.Count - trace.ProductCount);
         return new(
             sites.Rater * Math.Min(1, raterMemory / rater.Count),
             sites.Product,
             Math.Exp(-product.Fade - (age * (double)refined.FadePerRating)),
-            rules.Drift.Clock == DriftClock.PerRating ? refined.FadePerRating : 0);
+            ticksPerRating ? refined.FadePerRating : 0);
     }
 
     // A site that has faded unevenly, or was derived again, can claim more than the belief holds. The belief then stays as it is.
@@ -66,6 +72,40 @@ internal static class Withdrawal
     {
         var rest = (RaterSite.Of(belief) - site).ToBelief();
         return rules.Admits(rest) ? rest : belief;
+    }
+
+    private static ProductState Divide(PoolRules rules, in ProductState product, in Sites sites, Gaussian? plain)
+    {
+        var rest = (Site.Of(product.Quality) - (sites.Product * sites.ProductWeight)).ToBelief();
+        if (!rest.IsProper)
+        {
+            return product with { Quality = plain ?? product.Quality };
+        }
+
+        // A per-rating clock ticked for this rating, so the tick leaves too: otherwise re-rating again and again would fade all others.
+        // Nor may the ratings that a flood has faded count for far less than so many usually do, once the flood is gone.
+        var widest = Math.Max(product.Quality.Variance, (1.5 * plain?.Variance) ?? rules.Drift.Quality.Ceiling);
+        var isExact = Math.Abs(sites.ProductWeight - 1) < 1e-6;
+        var ownFade = sites.OwnFade * Math.Min(1, sites.ProductWeight);
+        var strength = Math.Max(Math.Exp(ownFade), rest.Variance / (isExact ? 2 * rules.Drift.Quality.Ceiling : widest));
+        return product with { Quality = rest with { Variance = rest.Variance / strength }, Fade = product.Fade - Math.Log(strength) };
+    }
+
+    // Derived sites are close, but their errors add up while what they are taken from shrinks. With a share s of the refined ratings'
+    // weight gone, the belief has moved s² of the way to the plain estimate: nothing to speak of for one rating, nearly all for a flood.
+    private static ProductState LeanOnPlain(in ProductState product, double weight, Gaussian plain)
+    {
+        var (refined, quality) = (product.Refined, product.Quality);
+        var count = Math.Max(product.Count + 1, refined.Count);
+        var totalWeight = refined.FadePerRating * count < 1e-3 ? count : (1 - Math.Exp(-refined.FadePerRating * (double)count)) / refined.FadePerRating;
+        var before = refined.WithdrawnShare;
+        var after = Math.Min(before + (Math.Min(1, weight) / totalWeight), RefinedProduct.MaxWithdrawnShare);
+        var move = before < RefinedProduct.MaxWithdrawnShare ? 1 - ((1 - (after * after)) / (1 - (before * before))) : 1;
+        return product with
+        {
+            Quality = new(double.Lerp(quality.Mean, plain.Mean, move), double.Lerp(quality.Variance, plain.Variance, move)),
+            Refined = refined with { WithdrawnShare = (float)after },
+        };
     }
 
     private readonly record struct Sites(RaterSite Rater, Site Product, double ProductWeight, double OwnFade);
