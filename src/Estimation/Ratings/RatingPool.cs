@@ -137,7 +137,7 @@ public sealed class RatingPool(PoolSettings settings)
     public double[] Predict(string rater, string product)
     {
         var probabilities = new double[Settings.Scale.Levels];
-        View.Predict(_raters.GetValueOrDefault(rater)?.State ?? default, StateOf(product), probabilities);
+        View.Predict(RaterStateOf(rater), StateOf(product), probabilities);
         return probabilities;
     }
 
@@ -159,13 +159,17 @@ public sealed class RatingPool(PoolSettings settings)
     /// <summary>One rater; the prior for an unknown id.</summary>
     public RaterEstimate Rater(string id)
     {
-        var entry = _raters.GetValueOrDefault(id);
-        var state = entry?.State ?? default;
-        return new(id, state.Count, View.LeniencyOf(state), View.DiscriminationOf(state), View.NoiseOf(state), entry?.IsExcluded ?? false);
+        var (state, isExcluded) = (RaterStateOf(id), _raters.GetValueOrDefault(id)?.IsExcluded ?? false);
+        return new(id, state.Count, View.LeniencyOf(state), View.DiscriminationOf(state), View.NoiseOf(state), isExcluded);
     }
+
+    /// <summary>Whether the two states are fit to store.</summary>
+    internal bool IsProper(string rater, string product) => RaterStateOf(rater).IsProper && StateOf(product).IsProper;
 
     private static T Find<T>(Dictionary<string, T> entries, string id)
         where T : new() => entries.TryGetValue(id, out var entry) ? entry : entries[id] = new T();
+
+    private RaterState RaterStateOf(string rater) => _raters.GetValueOrDefault(rater)?.State ?? default;
 
     private ProductState StateOf(string product) => _products.GetValueOrDefault(product)?.State ?? default;
 

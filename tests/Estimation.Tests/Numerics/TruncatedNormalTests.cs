@@ -1,0 +1,57 @@
+using System.Globalization;
+using CsCheck;
+using Ogive.Estimation.Numerics;
+
+namespace Ogive.Estimation.Tests.Numerics;
+
+public class TruncatedNormalTests
+{
+    [Fact]
+    public void Every_row_of_the_high_precision_table_is_met_to_1e_9()
+    {
+        var rows = File.ReadLines(ReferenceData.PathOf("truncated-normal.csv")).Skip(1)
+            .Select(line => Array.ConvertAll(line.Split(','), field => double.Parse(field, CultureInfo.InvariantCulture))).ToList();
+
+        var errors = rows.SelectMany(row =>
+        {
+            var actual = TruncatedNormal.Between(row[0], row[1]);
+            return new[] { actual.LogProbability, actual.Mean, actual.VarianceLoss }
+                .Zip(row[2..], (value, expected) => Math.Abs(value - expected) / Math.Max(1, Math.Abs(expected)));
+        }).ToList();
+
+        Figures.Report($"largest error {errors.Max():E1}");
+        Assert.Equal(143, rows.Count);
+        Assert.All(errors, error => Assert.InRange(error, 0, 1e-9));
+    }
+
+    [Fact]
+    public void The_whole_line_teaches_nothing()
+    {
+        var whole = TruncatedNormal.Between(double.NegativeInfinity, double.PositiveInfinity);
+
+        Assert.Equal((1, 0, 0), (whole.Probability, whole.Mean, whole.VarianceLoss));
+    }
+
+    [Fact]
+    public void Two_halves_of_an_interval_add_up_to_it_however_far_out_or_narrow()
+    {
+        var lower = Gen.OneOf(Gen.Double[-20, 20], Gen.Double[-1000, 1000]);
+        Gen.Select(lower, Gen.Double[-7, 1.5], Gen.Double[0.1, 0.9]).Sample(
+            (from, logWidth, split) =>
+            {
+                var (middle, to) = (from + (split * Math.Pow(10, logWidth)), from + Math.Pow(10, logWidth));
+                var (whole, left, right) =
+                    (TruncatedNormal.Between(from, to), TruncatedNormal.Between(from, middle), TruncatedNormal.Between(middle, to));
+                var (leftShare, rightShare) =
+                    (Math.Exp(left.LogProbability - whole.LogProbability), Math.Exp(right.LogProbability - whole.LogProbability));
+
+                Assert.InRange(whole.Mean, from, to);
+                Assert.InRange(whole.VarianceLoss, 0, 1 + 1e-12);
+                Assert.Equal(1, leftShare + rightShare, 1e-8);
+                Assert.Equal(whole.Mean, ((leftShare * left.Mean) + (rightShare * right.Mean)) / (leftShare + rightShare), 1e-8);
+            },
+            seed: "0000000000001",
+            iter: 5_000,
+            threads: 1);
+    }
+}

@@ -1,0 +1,86 @@
+using System.Globalization;
+using MathNet.Numerics.Statistics;
+using Ogive.Estimation.Numerics;
+using Ogive.Estimation.Ratings;
+
+namespace Ogive.Estimation.Tests.Ratings;
+
+internal readonly record struct Rating(string Rater, string Product, double Value, long? Time = null);
+
+/// <summary>The reference and simulated ratings that tests feed to pools.</summary>
+internal static class RatingSets
+{
+    public static readonly PoolSettings Auto = new();
+    public static readonly PoolSettings Static = new() { Drift = DriftClock.Off };
+    public static readonly PoolSettings WengCoad = new() { Preset = RatingPreset.WengCoad };
+
+    /// <summary>A pool small enough to run many times, and large enough to be tuned some thirty times.</summary>
+    public static readonly RatingSimulation Small = new() { Raters = 150, Products = 120, Ratings = 6_000 };
+
+    public static readonly RatingSimulation Medium = new() { Raters = 500, Products = 700, Ratings = 40_000 };
+
+    /// <summary>In time order.</summary>
+    public static Rating[] MovieLens() =>
+    [
+        .. File.ReadLines(ReferenceData.PathOf("ratings/movielens-100k.tsv")).Select(line => line.Split('\t'))
+            .Select(fields => new Rating(fields[0], fields[1], Number(fields[2]), 1000 * (long)Number(fields[3]))).OrderBy(rating => rating.Time),
+    ];
+
+    public static Rating[] Mondo(string file = "mondo.csv") =>
+        [.. Rows(file).Select(fields => new Rating(fields[0], string.Join(',', fields[1..^1]), Number(fields[^1])))];
+
+    /// <summary>The correlation of a pool of the sub-Mondo ratings with the published MCMC means of twelve outlets.</summary>
+    public static double CorrelationWithMcmc(RatingPool pool)
+    {
+        var outlets = Rows("sub-mondo-mcmc.csv").ToList();
+        return Correlation.Pearson(outlets.Select(fields => pool.Product(fields[0]).Quality.Mean), outlets.Select(fields => Number(fields[1])));
+    }
+
+    /// <summary>With the numbers as ids, on a scale from 1.</summary>
+    public static Rating[] Named(this SimulatedRatings simulated) =>
+        Array.ConvertAll(simulated.Ratings, rating => new Rating($"{rating.Rater}", $"{rating.Product}", rating.Level + 1, rating.Time));
+
+    public static Rating[] Simulated(RatingSimulation design) => RatingSimulator.Simulate(design).Named();
+
+    public static Rating[] Shuffled(this Rating[] ratings, int seed)
+    {
+        Rating[] copy = [.. ratings];
+        new SeededRandom(seed).Shuffle(copy.AsSpan());
+        return copy;
+    }
+
+    public static RatingPool Into(this IEnumerable<Rating> ratings, PoolSettings settings) => ratings.Into(new RatingPool(settings));
+
+    public static RatingPool Into(this IEnumerable<Rating> ratings, RatingPool pool)
+    {
+        foreach (var rating in ratings)
+        {
+            pool.Rate(rating.Rater, rating.Product, rating.Value, rating.Time);
+        }
+
+        return pool;
+    }
+
+    public static RatingPool Refined(this RatingPool pool)
+    {
+        pool.Refine();
+        return pool;
+    }
+
+    public static double TrueQuality(this SimulatedRatings simulated, ProductEstimate product) => simulated.Qualities[(int)Number(product.Id)];
+
+    /// <summary>The share of 95% intervals that hold the true quality, once location and scale are aligned by least squares.</summary>
+    public static double Coverage(this SimulatedRatings simulated, RatingPool pool)
+    {
+        var products = pool.Products;
+        var (intercept, slope) = MathNet.Numerics.Fit.Line([.. products.Select(product => product.Quality.Mean)], [.. products.Select(simulated.TrueQuality)]);
+        return products.Average(product =>
+            Math.Abs(intercept + (slope * product.Quality.Mean) - simulated.TrueQuality(product))
+            < Gaussian.Z95 * slope * product.Quality.StandardDeviation ? 1.0 : 0);
+    }
+
+    private static IEnumerable<string[]> Rows(string file) =>
+        File.ReadLines(ReferenceData.PathOf($"ratings/{file}")).Skip(1).Select(line => line.Split(','));
+
+    private static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
+}
