@@ -99,8 +99,9 @@ public sealed class PoolEngine
 
         Settings.Scale.CheckLevel(level);
         var step = new RatingStep(_rules, rater, product, level, time);
+        var isOneSided = Saturation.IsOneSided(product.Count, product.LevelSum, _rules.Levels);
         var trace = Commit(step, ref rater, ref product);
-        _tuning.Add(step, trace.LogProbability);
+        _tuning.Add(step, trace.LogProbability, isOneSided);
         if (!_isReplay)
         {
             _tuning.CheckSchedule(level);

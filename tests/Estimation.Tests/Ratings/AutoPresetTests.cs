@@ -59,7 +59,7 @@ public class AutoPresetTests
 
         var pool = truth.Named().Into(Auto with { Scale = new(1, Shapes[shape].Cutpoints.Count + 1) });
 
-        AssertServes(truth, pool);
+        AssertServes(truth, pool, leastCoverage: 0.93);
     }
 
     [Theory]
@@ -73,7 +73,9 @@ public class AutoPresetTests
 
         var pool = ratings.OrderBy(rating => order == "by rater" ? rating.Rater : order == "by product" ? rating.Product : "").Into(Auto);
 
-        AssertServes(truth, pool);
+        // Sorted by product, the first products meet nothing but unknown raters, and one pass cannot go back to them.
+        AssertServes(truth, pool, leastCoverage: order == "by product" ? 0.9 : 0.93);
+        Assert.InRange(truth.Coverage(pool.Refined()), 0.93, 0.97);
     }
 
     [Fact]
@@ -135,18 +137,19 @@ public class AutoPresetTests
             var others = pool.Products.Where(product => product.Id != "idol").ToList();
             Assert.InRange(pool.Product("idol").Quality.Mean, others.Max(product => product.Quality.Mean), 50);
             Assert.InRange(pool.Product("idol").Stars, 4.9, 5);
+            Assert.Equal(0, pool.Model.QualityDrift);
             Assert.InRange(Correlation.Pearson(others.Select(product => product.Quality.Mean), others.Select(truth.TrueQuality)), 0.93, 1);
         }
     }
 
-    private static void AssertServes(SimulatedRatings truth, RatingPool pool)
+    private static void AssertServes(SimulatedRatings truth, RatingPool pool, double leastCoverage)
     {
         var (products, tally) = (pool.Products, pool.Tally);
         var (means, truths) = (products.Select(product => product.Quality.Mean).ToList(), products.Select(truth.TrueQuality).ToList());
         var spread = Math.Sqrt(means.Variance() + products.Average(product => product.Quality.Variance));
 
         Figures.Report($"coverage {truth.Coverage(pool):P1}, mean {means.Mean():F2}, SD {spread:F2}");
-        Assert.InRange(truth.Coverage(pool), 0.92, 0.98);
+        Assert.InRange(truth.Coverage(pool), leastCoverage, 0.97);
         Assert.True(Correlation.Pearson(means, truths) > Correlation.Pearson(products.Select(product => product.MeanRating.Value), truths));
         Assert.InRange(means.Mean(), -0.3, 0.3);
         Assert.InRange(spread, 0.8, 1.25);

@@ -37,11 +37,14 @@ public class MomentMatchingTests
                       }
                       select Errors(new() { Form = form, Link = link, RaterNoise = raterNoise, Drift = DriftClock.Off, Pins = pins }, level)).ToList();
 
-        var (probability, mean, deviation) = (errors.Max(e => e.Probability), errors.Max(e => e.Mean), errors.Max(e => e.Deviation));
-        Figures.Report($"probability {probability:P2}, mean {mean:F4} prior SD, SD {deviation:P2}");
-        Assert.InRange(probability, 0, 0.01);
-        Assert.InRange(mean, 0, 0.02);
-        Assert.InRange(deviation, 0, 0.04);
+        var worst = new Error(errors.Max(e => e.Probability), errors.Max(e => e.Mean), errors.Max(e => e.Deviation), errors.Max(e => e.SlopeDeviation));
+        Figures.Report($"{worst.Probability:P2}, means {worst.Mean:F4}, SDs {worst.Deviation:P2}, SD of discrimination {worst.SlopeDeviation:P2}");
+        Assert.InRange(worst.Probability, 0, 0.005);
+        Assert.InRange(worst.Mean, 0, 0.015);
+        Assert.InRange(worst.Deviation, 0, 0.025);
+
+        // In Muraki's form the moments are matched in ln β, and those of β follow from the log-normal shape.
+        Assert.InRange(worst.SlopeDeviation, 0, form == ModelForm.Muraki ? 0.1 : 0.025);
     }
 
     [Theory]
@@ -67,7 +70,7 @@ public class MomentMatchingTests
         Assert.InRange(pool.Product("product").Quality.Mean, 1, 100);
     }
 
-    private static (double Probability, double Mean, double Deviation) Errors(PoolSettings settings, int level)
+    private static Error Errors(PoolSettings settings, int level)
     {
         var (engine, rater, product) = (new PoolEngine(settings), default(RaterState), default(ProductState));
         var trace = engine.Apply(ref rater, ref product, level, time: null);
@@ -75,10 +78,13 @@ public class MomentMatchingTests
         Gaussian[] priors = [settings.Pins.LeniencyPrior.Value, settings.Pins.DiscriminationPrior.Value, settings.Pins.QualityPrior.Value, new(0, 0.06)];
         var (probability, expected) = Integrate(settings, priors, level);
         var varying = Enumerable.Range(0, settings.HasRaterNoise ? 4 : 3).Where(index => priors[index].Variance > 1e-6).ToList();
-        return (
+        return new(
             Math.Abs((Math.Exp(trace.LogProbability) / probability) - 1),
             varying.Max(index => Math.Abs(actual[index].Mean - expected[index].Mean) / priors[index].StandardDeviation),
-            varying.Max(index => Math.Abs((actual[index].StandardDeviation / expected[index].StandardDeviation) - 1)));
+            varying.Where(index => index != 1).Max(DeviationError),
+            varying.Contains(1) ? DeviationError(1) : 0);
+
+        double DeviationError(int index) => Math.Abs((actual[index].StandardDeviation / expected[index].StandardDeviation) - 1);
     }
 
     private static (double Probability, Gaussian[] Posteriors) Integrate(PoolSettings settings, Gaussian[] priors, int level)
@@ -124,4 +130,7 @@ public class MomentMatchingTests
         var total = nodes.Sum(z => Math.Exp(-z * z / 2));
         return Array.ConvertAll(nodes, z => (prior.Mean + (z * prior.StandardDeviation), Math.Exp(-z * z / 2) / total));
     }
+
+    /// <summary>Relative errors, except that of the means, which is in prior standard deviations.</summary>
+    private sealed record Error(double Probability, double Mean, double Deviation, double SlopeDeviation);
 }

@@ -72,14 +72,13 @@ public class WengCoadTests
     public void With_cutpoints_from_the_first_thousand_MovieLens_has_the_log_loss_of_an_independent_prototype(RatingPreset preset, double expected)
     {
         var (ratings, settings) = (MovieLens(), new PoolSettings { Preset = preset });
-        var first = ratings[..1000].Into(settings);
-        first.Tune();
+        var first = ratings[..1000].Into(settings with { TuningPaused = true });
         first.Tune();
 
         var pool = ratings.Into(settings with { Pins = new() { Cutpoints = first.Model.Cutpoints } });
 
         Figures.Report($"{pool.LogLoss:F4}");
-        Assert.Equal(expected, pool.LogLoss, 0.015 * expected);
+        Assert.Equal(expected, pool.LogLoss, 0.005 * expected);
     }
 
     [Fact]

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Ogive.Estimation.Ratings.Tuning;
 using Ogive.Estimation.Ratings.Updates;
 
 namespace Ogive.Estimation.Ratings.Refinement;
@@ -28,7 +29,11 @@ internal sealed class DriftSearch
         _profiles[(int)Quantity.Leniency]?.Add(rating.Rater, ticks.Rater, lesson.Leniency, rater.Leniency);
         _profiles[(int)Quantity.Discrimination]?.Add(rating.Rater, ticks.Rater, lesson.Discrimination, rater.Discrimination);
         _profiles[(int)Quantity.LogNoise]?.Add(rating.Rater, ticks.Rater, lesson.LogNoise, rater.LogNoise);
-        _profiles[(int)Quantity.Quality]?.Add(rating.Product, ticks.Product, lesson.Quality, quality);
+        var (count, levelSum) = _graph.ProductTotals[rating.Product];
+        if (!Saturation.IsOneSided(count, levelSum, _graph.LevelCounts.Length))
+        {
+            _profiles[(int)Quantity.Quality]?.Add(rating.Product, ticks.Product, lesson.Quality, quality);
+        }
     }
 
     /// <summary>Sets the drifts, and how many standard errors each lies above zero.</summary>

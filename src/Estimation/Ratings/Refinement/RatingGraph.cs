@@ -22,6 +22,13 @@ internal sealed class RatingGraph
             Fingerprint = Stir(Stir(Stir(Fingerprint, ((long)rating.Rater << 32) + rating.Product), rating.Level), rating.Time ?? 0);
         }
 
+        ProductTotals = new (int, long)[ProductCount];
+        foreach (ref readonly var rating in Ratings)
+        {
+            ProductTotals[rating.Product].Count++;
+            ProductTotals[rating.Product].LevelSum += rating.Level;
+        }
+
         _days = settings.EffectiveDrift == DriftClock.PerDay ? ElapsedDays() : null;
         MeanTicks = _days is null || _days.Length == 0 ? (1, 1) : (_days.Average(days => (double)days.Rater), _days.Average(days => (double)days.Product));
 
@@ -35,6 +42,8 @@ internal sealed class RatingGraph
     public int ProductCount { get; }
 
     public double[] LevelCounts { get; }
+
+    public (int Count, long LevelSum)[] ProductTotals { get; }
 
     /// <summary>Tells a checkpoint of other ratings from one of these.</summary>
     public long Fingerprint { get; }

@@ -5,56 +5,53 @@ namespace Ogive.Estimation.Ratings.Refinement;
 /// <summary>Turns the posteriors at the end of a forward pass into states that ratings can be applied to.</summary>
 internal static class RefinedStates
 {
-    public static RaterState[] OfRaters(RatingGraph graph, Propagation propagation, PoolRules rules, Rescaling rescaling, double[]? leniencySums)
+    /// <summary>The sums are those of <see cref="SweepEvidence.LeniencySums"/>, or null where leniency does not drift.</summary>
+    public static RaterState[] OfRaters(RatingGraph graph, Propagation propagation, PoolRules rules, Rescaling rescaling, double[]? sums)
     {
-        var states = new RaterState[graph.RaterCount];
+        var histories = new (int Count, LatestTime Latest)[graph.RaterCount];
         foreach (ref readonly var rating in graph.Ratings)
         {
-            ref var state = ref states[rating.Rater];
-            state = state with { Count = state.Count + 1, Latest = state.Latest.Including(rating.Time) };
+            ref var history = ref histories[rating.Rater];
+            history = (history.Count + 1, history.Latest.Including(rating.Time));
         }
 
-        for (var rater = 0; rater < states.Length; rater++)
+        return [.. histories.Select((history, rater) => history.Count == 0 ? default : StateOf(rater, history.Count, history.Latest))];
+
+        RaterState StateOf(int rater, int count, LatestTime latest)
         {
             var posterior = propagation.Raters[rater].Earlier.ToBelief();
-            var belief = rescaling.Apply(rules.Admits(posterior) ? posterior : rules.RaterPrior);
+            posterior = rules.Admits(posterior) ? posterior : rules.RaterPrior;
+            var timeConstants = count * graph.MeanTicks.Rater * rules.Drift.Leniency.Variance / posterior.Leniency.Variance;
+            var offset = sums is null ? 0 : (sums[rater] / count) - posterior.Leniency.Mean;
 
             // Algorithm 1 goes on from independent beliefs.
-            belief = rules.Settings.UsesAlgorithmOne ? belief with { Covariance = 0 } : belief;
-            var count = states[rater].Count;
-            var usual = leniencySums is null || !rules.Admits(posterior) ? default : new UsualLeniency(
-                (float)(((leniencySums[rater] / count) - posterior.Leniency.Mean) / rescaling.Unit),
-                (float)Detachment(count * graph.MeanTicks.Rater * rules.Drift.Leniency.Variance / posterior.Leniency.Variance));
-            states[rater] = count == 0 ? default : states[rater] with { Belief = belief, Usual = usual };
+            var belief = rescaling.Apply(rules.Settings.UsesAlgorithmOne ? posterior with { Covariance = 0 } : posterior);
+            var usual = new UsualLeniency((float)(offset / rescaling.Unit), (float)Detachment(timeConstants));
+            return new() { Count = count, Belief = belief, Usual = usual, Latest = latest };
         }
-
-        return states;
     }
 
     public static ProductState[] OfProducts(RatingGraph graph, Propagation propagation, PoolRules rules, Rescaling rescaling)
     {
-        var states = new ProductState[graph.ProductCount];
-        var ticks = new double[graph.ProductCount];
+        var histories = new (double Ticks, LatestTime Latest)[graph.ProductCount];
         for (var index = 0; index < graph.Ratings.Length; index++)
         {
             var rating = graph.Ratings[index];
-            ref var state = ref states[rating.Product];
-            state = state with { Count = state.Count + 1, LevelSum = state.LevelSum + rating.Level, Latest = state.Latest.Including(rating.Time) };
-            ticks[rating.Product] += graph.TicksBefore(index).Product;
+            ref var history = ref histories[rating.Product];
+            history = (history.Ticks + graph.TicksBefore(index).Product, history.Latest.Including(rating.Time));
         }
 
-        for (var product = 0; product < states.Length; product++)
+        return [.. graph.ProductTotals.Select((total, product) => total.Count == 0 ? default : StateOf(product, total.Count, total.LevelSum))];
+
+        ProductState StateOf(int product, int count, long levelSum)
         {
-            var (count, posterior) = (states[product].Count, propagation.Products[product].Earlier.ToBelief());
-            var belief = rules.Admits(posterior) ? posterior : rules.QualityPrior;
-            var fade = Math.Log(rules.Drift.Widen(belief, ticks[product] / Math.Max(1, count)).Variance / belief.Variance);
-            var quality = rescaling.Apply(belief);
-            states[product] = count == 0
-                ? default
-                : states[product] with { Quality = quality, Refined = new((float)quality.Mean, (float)quality.Variance, count, (float)fade) };
+            var posterior = propagation.Products[product].Earlier.ToBelief();
+            posterior = rules.Admits(posterior) ? posterior : rules.QualityPrior;
+            var fade = Math.Log(rules.Drift.Widen(posterior, histories[product].Ticks / count).Variance / posterior.Variance);
+            var quality = rescaling.Apply(posterior);
+            var refined = new RefinedProduct((float)quality.Mean, (float)quality.Variance, count, (float)fade);
+            return new() { Count = count, LevelSum = levelSum, Quality = quality, Latest = histories[product].Latest, Refined = refined };
         }
-
-        return states;
     }
 
     // A steady filter's hold on the past falls exponentially. This is one minus its mean over a history of so many time constants.

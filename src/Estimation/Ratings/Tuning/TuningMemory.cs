@@ -69,12 +69,17 @@ internal sealed class TuningMemory
     }
 
     [MethodImpl(HotPath.Stage)]
-    public void Add(in RatingStep step, double logProbability)
+    public void Add(in RatingStep step, double logProbability, bool productIsOneSided)
     {
         var latent = _forecaster.Latent(step.Rater, step.Quality, Position);
         _recent.Add(latent, step.Level, logProbability, _forecaster);
+        if (Learns && productIsOneSided)
+        {
+            return;
+        }
+
         _histogram.Add(latent, step.Level, _forecaster);
-        if (Learns)
+        if (Learns && !Saturation.IsForegone(latent, _rules))
         {
             _scores.Add(step, _rules);
         }

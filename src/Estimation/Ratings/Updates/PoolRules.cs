@@ -60,6 +60,10 @@ internal sealed class PoolRules
 
     public int Levels => _bounds.Length - 1;
 
+    public double LowestCutpoint => _bounds[1];
+
+    public double HighestCutpoint => _bounds[^2];
+
     public ref readonly QuantityModel this[Quantity quantity] => ref _parts[quantity];
 
     public static PoolRules Read(BinaryReader reader) => new(

@@ -1,0 +1,75 @@
+using System.Diagnostics;
+using MathNet.Numerics.Statistics;
+using Ogive.Estimation.Ratings;
+
+namespace Ogive.Estimation.Benchmarks.Ratings;
+
+internal static class RefinementBenchmark
+{
+    private const int Iterations = 2_000;
+    private const int BurnIn = 400;
+    private const int Thinning = 4;
+    private const int IterationsPerRefinement = 200;
+
+    /// <summary>
+    /// MovieLens with every fifth rating held out, drift off, one thread each. The sampler is handed the cutpoints and priors that refinement
+    /// has to learn. The two are timed in turn, so that a busy machine slows both.
+    /// </summary>
+    public static void AgainstGibbs()
+    {
+        var (training, heldOut) = RatingData.MovieLens().HoldOutEveryFifth();
+        var pool = new NumberedPool(new() { Drift = DriftClock.Off }, training);
+        var sweeps = pool.Refine();
+        var sampler = new GibbsSampler(pool.Engine.Model, training);
+        var (chances, draws) = (new double[heldOut.Length], new List<double[]>());
+        var (gibbsSeconds, refinements) = (0.0, new List<double>());
+        for (var iteration = 0; iteration < Iterations; iteration++)
+        {
+            gibbsSeconds += Seconds(sampler.Iterate);
+            if (iteration >= BurnIn && iteration % Thinning == 0)
+            {
+                chances = [.. heldOut.Zip(chances, (rating, sum) => sum + sampler.ChanceOf(rating))];
+                draws.Add([.. sampler.Qualities]);
+            }
+
+            if (iteration % IterationsPerRefinement == IterationsPerRefinement / 2)
+            {
+                refinements.Add(Seconds(() => pool.Refine()));
+            }
+        }
+
+        var sampled = Enumerable.Range(0, training.Products).Select(product => draws.Select(draw => draw[product]).MeanStandardDeviation()).ToList();
+        var refined = Enumerable.Range(0, training.Products).Select(pool.QualityOf).ToList();
+        Console.WriteLine(
+            $"Gibbs       {gibbsSeconds,7:F3} s, held out {chances.Average(sum => -Math.Log(sum / draws.Count)):F4}, "
+            + $"{gibbsSeconds * 1e9 / Iterations / training.Ratings.Length:F0} ns per rating and iteration");
+        Console.WriteLine($"Refinement  {refinements.Average(),7:F3} s, held out {pool.LogLossOn(heldOut):F4}, {sweeps} sweeps");
+        Console.WriteLine(
+            $"{gibbsSeconds / refinements.Average():F0} times faster. "
+            + $"Qualities correlate {Correlation.Pearson(sampled.Select(each => each.Mean), refined.Select(each => each.Mean)):F4}, and the ratio of "
+            + $"their SDs is {refined.Zip(sampled, (ours, theirs) => ours.StandardDeviation / theirs.StandardDeviation).Average():F3}.");
+    }
+
+    public static void Wide()
+    {
+        var design = new RatingSimulation { Raters = 1_000_000, Products = 100_000, Ratings = 10_000_000, PopularityExponent = 1, PopularityOffset = 0 };
+        var data = new RatingData(RatingSimulator.Simulate(design).Ratings, design.Raters, design.Products);
+        var pool = new NumberedPool(new(), data);
+        var onePass = Seconds(pool.ApplyAll);
+        Console.WriteLine($"One pass    {onePass,6:F1} s, {pool.Engine.Model.Version} model versions. {pool.Engine.Model.DriftFinding}");
+
+        var before = GC.GetTotalMemory(forceFullCollection: true);
+        Refiner? refiner = null;
+        var refinement = Seconds(() => (refiner = new Refiner(new(), pool.Engine.Model, data.Ratings)).Finish());
+        var megabytes = (GC.GetTotalMemory(forceFullCollection: true) - before) / 1e6;
+        Console.WriteLine($"Refinement  {refinement,6:F1} s, {refinement / onePass:F1} times one pass, {refiner!.Sweeps} sweeps, {megabytes:F0} MB held");
+        GC.KeepAlive(pool);
+    }
+
+    private static double Seconds(Action action)
+    {
+        var start = Stopwatch.GetTimestamp();
+        action();
+        return Stopwatch.GetElapsedTime(start).TotalSeconds;
+    }
+}
