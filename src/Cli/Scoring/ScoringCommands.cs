@@ -4,5 +4,5 @@ namespace Ogive.Cli.Scoring;
 
 internal static class ScoringCommands
 {
-    public static IEnumerable<Command> Create() => [];
+    public static IEnumerable<Command> Create() => [new ScoreCommand(), new PopulationCommand()];
 }

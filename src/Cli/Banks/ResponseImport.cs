@@ -1,0 +1,125 @@
+using System.CommandLine;
+using System.Diagnostics;
+using Ogive.Cli.Input;
+using Ogive.Cli.Terminal;
+using Ogive.Client;
+using Ogive.Contracts.Events;
+using Ogive.Files.Responses;
+using Ogive.V1;
+
+namespace Ogive.Cli.Banks;
+
+/// <summary>The commands that send a file of responses or of groups to a bank.</summary>
+internal static class ResponseImport
+{
+    /// <summary>At the longest ids, this many labels stay well under the limit of a message.</summary>
+    private const int LabelsInBatch = 4_000;
+
+    public static BankCommand Create()
+    {
+        var path = new Argument<string>("FILE") { Description = "The responses, wide or long. A long file may have times, event ids and groups." };
+        var groupsPath = new Option<string>("--groups") { Description = "A file of examinees and their groups.", HelpName = "FILE" };
+        var use = Choices.Option<ResponseUse>("--use", "What they change at once: abilities and new items (the default), only new items, or nothing.");
+        var command = new BankCommand("import", "Send a file's responses in order, creating the bank if need be. Sending it again changes nothing.", groupsPath, use) { path };
+        var input = new InputFlags(command, InputKind.Responses);
+        return command.Running(async call =>
+        {
+            using var file = input.Open(call.Parsed, call.Parsed.GetRequiredValue(path));
+            using var events = ResponseEventFile.Read(file);
+            var (groups, polytomous) = Survey(events);
+            foreach (var (examinee, group) in call.Parsed.GetValue(groupsPath) is { } given ? ReadGroups(input.OpenCompanion(call.Parsed, given)) : [])
+            {
+                groups[examinee] = group;
+            }
+
+            await call.EnsureBankAsync();
+            var clock = Stopwatch.StartNew();
+            var summary = await SendAsync(call, events, call.Parsed.GetValue(use) ?? ResponseUse.Scored, polytomous);
+            await LabelAsync(call, groups);
+            Refusals.Warn(file, summary, events.Rows().Select(row => row.Line));
+            Report(call, summary, file.BadRowCount, clock.Elapsed);
+        });
+    }
+
+    public static BankCommand Groups()
+    {
+        var path = new Argument<string>("FILE") { Description = "Examinees and their groups." };
+        var command = new BankCommand("groups", "Put examinees in groups, for population estimates. No score changes.") { path };
+        var input = new InputFlags(command, InputKind.Responses);
+        return command.Running(async call =>
+        {
+            var groups = ReadGroups(input.Open(call.Parsed, call.Parsed.GetRequiredValue(path)));
+            var changed = await LabelAsync(call, groups);
+            call.Result(new { examinees = groups.Count, changed }, () => Output.Line($"Labelled {groups.Count:N0} examinees; {changed:N0} labels are new."));
+        });
+    }
+
+    private static Dictionary<string, string> ReadGroups(Files.InputFile file)
+    {
+        using (file)
+        {
+            return GroupFile.Read(file).ToDictionary();
+        }
+    }
+
+    /// <summary>The groups that the file names, and its items that have a code other than 0 and 1.</summary>
+    private static (Dictionary<string, string> Groups, HashSet<string> Polytomous) Survey(ResponseEventFile events)
+    {
+        var (groups, polytomous) = (new Dictionary<string, string>(), new HashSet<string>());
+        foreach (var row in events.Rows())
+        {
+            if (row.Group is { } group)
+            {
+                groups[row.Person] = group;
+            }
+
+            if (row.Response is not (0 or 1))
+            {
+                polytomous.Add(row.Item);
+            }
+        }
+
+        return (groups, polytomous);
+    }
+
+    /// <summary>An uncalibrated item on a longer scale is only stored: its 0s and 1s must not be learned as wrong and right.</summary>
+    private static async Task<SubmissionSummary> SendAsync(BankCall call, ResponseEventFile events, ResponseUse use, HashSet<string> polytomous)
+    {
+        polytomous.ExceptWith((await call.ListItemsAsync()).Where(item => item.Calibrated).Select(item => item.Id));
+        if (polytomous.Count > 0 && use != ResponseUse.Stored)
+        {
+            Output.Warn(
+                $"Uncalibrated items with codes other than 0 and 1: {polytomous.Count:N0}, such as '{polytomous.First()}'. Their responses are stored, "
+                + "but move no live ability. `ogive banks recalibrate` calibrates them.");
+        }
+
+        var responses = events.Rows().Select(row => new ResponseEvent
+        {
+            EventId = row.EventId,
+            Examinee = row.Person,
+            Item = row.Item,
+            Response = row.Response,
+            Time = row.Time is { } time ? EventFields.ToTimestamp(time) : null,
+            Use = polytomous.Contains(row.Item) ? ResponseUse.Stored : use,
+        });
+        return await ProgressBar.RunAsync("Sending", report =>
+            call.Client.SubmitResponsesAsync(call.Bank, responses, sent => report((double)sent.Total / events.Count), call.Cancellation));
+    }
+
+    private static async Task<int> LabelAsync(BankCall call, Dictionary<string, string> groups)
+    {
+        var changed = 0;
+        foreach (var labels in groups.Select(pair => new GroupLabel { Examinee = pair.Key, Group = pair.Value }).Chunk(LabelsInBatch))
+        {
+            changed += (await call.Client.Examinees.SetExamineeGroupsAsync(new() { Bank = call.Bank, Labels = { labels } }, call.Options)).ChangedCount;
+        }
+
+        return changed;
+    }
+
+    private static void Report(BankCall call, SubmissionSummary summary, long badRows, TimeSpan elapsed)
+    {
+        var json = new { summary.Accepted, summary.Duplicates, rejected = summary.Rejected + badRows, summary.LogLoss, seconds = elapsed.TotalSeconds };
+        call.Result(json, () => Output.Line($"Accepted {json.Accepted:N0}, duplicates {json.Duplicates:N0}, rejected {json.rejected:N0}, in {json.seconds:0.0} s."));
+    }
+}
