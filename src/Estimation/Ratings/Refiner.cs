@@ -17,6 +17,9 @@ public sealed class Refiner
     /// <summary>The share of the way to its new value that a site moves in each sweep after the first.</summary>
     private const double Damping = 0.8;
 
+    /// <summary>Sites that have not settled by this sweep are circling, and move by a shrinking share, which averages them.</summary>
+    private const double PatientSweeps = 20;
+
     /// <summary>The weight, in ratings, of the whole log's use of the scale when tuning goes on: small, so that recent use soon prevails.</summary>
     private const double CutpointWeight = 2_000;
 
@@ -50,13 +53,15 @@ public sealed class Refiner
     /// <summary>Whether the estimates have settled, or <see cref="MaxSweeps"/> is reached.</summary>
     public bool IsConverged => _convergence.IsReached;
 
+    private double Share => Sweeps == 0 ? 1 : Damping * Math.Min(1, Math.Pow(PatientSweeps / Sweeps, 2));
+
     /// <summary>Goes over every rating once.</summary>
     /// <exception cref="OperationCanceledException">Cancelled. Only <see cref="Restore"/> makes this refiner usable again.</exception>
     public void Sweep(CancellationToken cancellation = default)
     {
         BeginPass(cancellation);
         var (rules, evidence) = (_fit.Rules, _fit.NewEvidence(Sweeps + 1, _graph));
-        _propagation.Forward(rules, Sweeps == 0 ? 1 : Damping, keep: true, evidence, cancellation);
+        _propagation.Forward(rules, Share, keep: true, evidence, cancellation);
         _fit.Learn(evidence);
         _convergence.Observe(_propagation, rules, evidence.Loss / Math.Max(1, _graph.Ratings.Length), _fit.MinSweeps);
         _propagation.Backward(_fit.Rules.Drift);
@@ -80,7 +85,7 @@ public sealed class Refiner
             Predictions = new PredictionSums(rules.Levels),
             LeniencySums = rules.Drift.Leniency.Variance > 0 ? new double[_graph.RaterCount] : null,
         };
-        _propagation.Forward(rules, Damping, keep: false, evidence, cancellation);
+        _propagation.Forward(rules, Share, keep: false, evidence, cancellation);
         var raters = RefinedStates.OfRaters(_graph, _propagation, rules, rescaling, evidence.LeniencySums);
         var products = RefinedStates.OfProducts(_graph, _propagation, rules, rescaling);
         _propagation.Backward(rules.Drift);

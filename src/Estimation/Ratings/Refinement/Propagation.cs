@@ -12,8 +12,8 @@ namespace Ogive.Estimation.Ratings.Refinement;
 internal sealed class Propagation(RatingGraph graph)
 {
     /// <summary>
-    /// The share by which one site may widen a belief. With none, the learned variance of discrimination comes out half too small on sparse
-    /// data; with no limit, the sweeps can circle for ever. The paper's presets learn no variance and have wilder sites, so they get none.
+    /// The share by which one site may widen a belief. With none, the learned variance of discrimination comes out half too small
+    /// on sparse data; with no limit, the sweeps can circle for ever.
     /// </summary>
     private const double MaxWidening = 0.1;
 
@@ -115,7 +115,7 @@ internal sealed class Propagation(RatingGraph graph)
         var oldOfProduct = _sites[index].Product.Unpack();
         var raterCavity = Cavity(ref rater, index, rules.Drift);
         var qualityCavity = Cavity(ref product, oldOfProduct, index, rules.Drift);
-        var widening = rules.Settings.Preset == RatingPreset.Auto ? MaxWidening : 0;
+        var widening = MaxWidening;
 
         // Sites of negative precision can leave a cavity improper. The prior then stands in, and this site turns positive.
         if (!rules.Admits(raterCavity))
