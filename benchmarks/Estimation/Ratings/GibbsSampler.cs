@@ -12,7 +12,8 @@ internal sealed class GibbsSampler(RatingModel model, RatingData data)
     private readonly SeededRandom _random = new(1);
     private readonly double[] _bounds = [double.NegativeInfinity, .. model.Cutpoints, double.PositiveInfinity];
     private readonly double[] _latent = new double[data.Ratings.Length];
-    private readonly Rater[] _raters = [.. Enumerable.Repeat(new Rater(model.LeniencyPrior.Mean, model.DiscriminationPrior.Mean, 1, 1), data.Raters)];
+    private readonly Rater[] _raters =
+        [.. Enumerable.Repeat(new Rater(model.LeniencyPrior.Mean, model.DiscriminationPrior.Mean, 1, 1), data.Raters)];
     private readonly Regression[] _regressions = new Regression[data.Raters];
     private readonly (double Precision, double Shift)[] _evidence = new (double, double)[data.Products];
 
@@ -34,7 +35,8 @@ internal sealed class GibbsSampler(RatingModel model, RatingData data)
     {
         var rater = _raters[rating.Rater];
         var mean = rater.Leniency + (rater.Discrimination * Qualities[rating.Product]);
-        return TruncatedNormal.Between((_bounds[rating.Level] - mean) / rater.Noise, (_bounds[rating.Level + 1] - mean) / rater.Noise).Probability;
+        return TruncatedNormal.Between((_bounds[rating.Level] - mean) / rater.Noise, (_bounds[rating.Level + 1] - mean) / rater.Noise)
+            .Probability;
     }
 
     private void DrawLatentRatings()
@@ -46,10 +48,13 @@ internal sealed class GibbsSampler(RatingModel model, RatingData data)
             var rating = ratings[index];
             var (rater, quality) = (_raters[rating.Rater], Qualities[rating.Product]);
             var mean = rater.Leniency + (rater.Discrimination * quality);
-            var error = DrawBetween((_bounds[rating.Level] - mean) * rater.InverseNoise, (_bounds[rating.Level + 1] - mean) * rater.InverseNoise);
+            var error =
+                DrawBetween((_bounds[rating.Level] - mean) * rater.InverseNoise, (_bounds[rating.Level + 1] - mean) * rater.InverseNoise);
             var latent = _latent[index] = mean + (rater.Noise * error);
             ref var sums = ref _regressions[rating.Rater];
-            sums = new(sums.Count + 1, sums.X + quality, sums.XX + (quality * quality), sums.Y + latent, sums.XY + (quality * latent), sums.YY + (latent * latent));
+            sums = new(
+                sums.Count + 1, sums.X + quality, sums.XX + (quality * quality),
+                sums.Y + latent, sums.XY + (quality * latent), sums.YY + (latent * latent));
         }
     }
 
@@ -65,12 +70,15 @@ internal sealed class GibbsSampler(RatingModel model, RatingData data)
     private Rater DrawRater(Rater rater, Regression sums)
     {
         var (weight, alphaPrior, betaPrior) = (rater.InverseNoise * rater.InverseNoise, model.LeniencyPrior, model.DiscriminationPrior);
-        var (aa, ab, bb) = ((1 / alphaPrior.Variance) + (weight * sums.Count), weight * sums.X, (1 / betaPrior.Variance) + (weight * sums.XX));
-        var (a, b) = ((alphaPrior.Mean / alphaPrior.Variance) + (weight * sums.Y), (betaPrior.Mean / betaPrior.Variance) + (weight * sums.XY));
+        var (aa, ab, bb) =
+            ((1 / alphaPrior.Variance) + (weight * sums.Count), weight * sums.X, (1 / betaPrior.Variance) + (weight * sums.XX));
+        var (a, b) =
+            ((alphaPrior.Mean / alphaPrior.Variance) + (weight * sums.Y), (betaPrior.Mean / betaPrior.Variance) + (weight * sums.XY));
         var beta = Draw(bb - (ab * ab / aa), b - (ab * a / aa));
         var alpha = Draw(aa, a - (ab * beta));
 
-        var squares = sums.YY - (2 * ((alpha * sums.Y) + (beta * sums.XY) - (alpha * beta * sums.X))) + (alpha * alpha * sums.Count) + (beta * beta * sums.XX);
+        var squares = sums.YY - (2 * ((alpha * sums.Y) + (beta * sums.XY) - (alpha * beta * sums.X))) + (alpha * alpha * sums.Count)
+            + (beta * beta * sums.XX);
         var present = Math.Log(rater.Noise);
         var proposed = present + (2.4 * _random.NextNormal() / Math.Sqrt((2 * sums.Count) + (1 / model.LogNoisePrior.Variance)));
         var noise = Math.Log(_random.NextUniform()) < LogPosterior(proposed) - LogPosterior(present) ? Math.Exp(proposed) : rater.Noise;

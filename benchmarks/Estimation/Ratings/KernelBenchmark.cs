@@ -34,13 +34,15 @@ internal static class KernelBenchmark
                 var (bytes, start) = (GC.GetAllocatedBytesForCurrentThread(), Stopwatch.GetTimestamp());
                 run();
                 var nanoseconds = Stopwatch.GetElapsedTime(start).TotalNanoseconds / data.Ratings.Length;
-                best[index] = (Math.Min(best[index].Nanoseconds, nanoseconds), Math.Min(best[index].Bytes, GC.GetAllocatedBytesForCurrentThread() - bytes));
+                var allocated = GC.GetAllocatedBytesForCurrentThread() - bytes;
+                best[index] = (Math.Min(best[index].Nanoseconds, nanoseconds), Math.Min(best[index].Bytes, allocated));
             }
         }
 
         foreach (var ((name, _), (nanoseconds, bytes)) in cases.Zip(best))
         {
-            Console.WriteLine($"{name,-36}{nanoseconds,6:F0} ns{nanoseconds / best[0].Nanoseconds,7:F2}x{(double)bytes / data.Ratings.Length,8:0.###} bytes");
+            Console.WriteLine(
+                $"{name,-36}{nanoseconds,6:F0} ns{nanoseconds / best[0].Nanoseconds,7:F2}x{(double)bytes / data.Ratings.Length,8:0.###} bytes");
         }
     }
 
@@ -83,9 +85,11 @@ internal static class KernelBenchmark
                 var ((alpha, beta), theta) = (raters[rating.Rater], products[rating.Product]);
                 var mean = alpha.Mean + (beta.Mean * theta.Mean);
                 var spread = Math.Sqrt(
-                    1 + alpha.Variance + (beta.Variance * theta.Mean * theta.Mean) + (theta.Variance * ((beta.Mean * beta.Mean) + beta.Variance)));
+                    1 + alpha.Variance + (beta.Variance * theta.Mean * theta.Mean)
+                        + (theta.Variance * ((beta.Mean * beta.Mean) + beta.Variance)));
                 var (lower, upper) = ((bounds[rating.Level] - mean) / spread, (bounds[rating.Level + 1] - mean) / spread);
-                var (atLower, atUpper, z) = (Normal.PDF(0, 1, lower), Normal.PDF(0, 1, upper), Normal.CDF(0, 1, upper) - Normal.CDF(0, 1, lower));
+                var (atLower, atUpper, z) =
+                    (Normal.PDF(0, 1, lower), Normal.PDF(0, 1, upper), Normal.CDF(0, 1, upper) - Normal.CDF(0, 1, lower));
                 var omega = (atLower - atUpper) / z;
                 var delta = (((upper * atUpper) - (lower * atLower)) / z) + (omega * omega);
                 loss -= Math.Log(z);

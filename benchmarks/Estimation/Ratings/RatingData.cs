@@ -15,8 +15,9 @@ internal sealed record RatingData(IndexedRating[] Ratings, int Raters, int Produ
         using var file = InputFile.Open(File.Exists(path) ? path : throw new FileNotFoundException($"It needs {path}."));
         using var rows = RatingFile.Read(file, RatingScale.FiveStars);
         var (raters, products) = (new Dictionary<string, int>(), new Dictionary<string, int>());
-        IndexedRating[] ratings =
-            [.. rows.Rows().Select(row => new IndexedRating(Number(raters, row.Rater), Number(products, row.Product), (int)row.Rating - 1, row.Time))];
+        var ratings = rows.Rows()
+            .Select(row => new IndexedRating(Number(raters, row.Rater), Number(products, row.Product), (int)row.Rating - 1, row.Time))
+            .ToArray();
         return new(ratings, raters.Count, products.Count);
 
         static int Number(Dictionary<string, int> numbers, string id) => numbers[id] = numbers.GetValueOrDefault(id, numbers.Count);

@@ -38,21 +38,29 @@ internal static class RefinementBenchmark
             }
         }
 
-        var sampled = Enumerable.Range(0, training.Products).Select(product => draws.Select(draw => draw[product]).MeanStandardDeviation()).ToList();
+        var sampled =
+            Enumerable.Range(0, training.Products).Select(product => draws.Select(draw => draw[product]).MeanStandardDeviation()).ToList();
         var refined = Enumerable.Range(0, training.Products).Select(pool.QualityOf).ToList();
         Console.WriteLine(
             $"Gibbs       {gibbsSeconds,7:F3} s, held out {chances.Average(sum => -Math.Log(sum / draws.Count)):F4}, "
             + $"{gibbsSeconds * 1e9 / Iterations / training.Ratings.Length:F0} ns per rating and iteration");
         Console.WriteLine($"Refinement  {refinements.Average(),7:F3} s, held out {pool.LogLossOn(heldOut):F4}, {sweeps} sweeps");
+        var correlation = Correlation.Pearson(sampled.Select(each => each.Mean), refined.Select(each => each.Mean));
+        var ratio = refined.Zip(sampled, (ours, theirs) => ours.StandardDeviation / theirs.StandardDeviation).Average();
         Console.WriteLine(
-            $"{gibbsSeconds / refinements.Average():F0} times faster. "
-            + $"Qualities correlate {Correlation.Pearson(sampled.Select(each => each.Mean), refined.Select(each => each.Mean)):F4}, and the ratio of "
-            + $"their SDs is {refined.Zip(sampled, (ours, theirs) => ours.StandardDeviation / theirs.StandardDeviation).Average():F3}.");
+            $"{gibbsSeconds / refinements.Average():F0} times faster. Qualities correlate {correlation:F4}; their SDs' ratio is {ratio:F3}.");
     }
 
     public static void Wide()
     {
-        var design = new RatingSimulation { Raters = 1_000_000, Products = 100_000, Ratings = 10_000_000, PopularityExponent = 1, PopularityOffset = 0 };
+        var design = new RatingSimulation
+        {
+            Raters = 1_000_000,
+            Products = 100_000,
+            Ratings = 10_000_000,
+            PopularityExponent = 1,
+            PopularityOffset = 0,
+        };
         var data = new RatingData(RatingSimulator.Simulate(design).Ratings, design.Raters, design.Products);
         var pool = new NumberedPool(new(), data);
         var onePass = Seconds(pool.ApplyAll);
@@ -62,7 +70,8 @@ internal static class RefinementBenchmark
         Refiner? refiner = null;
         var refinement = Seconds(() => (refiner = new Refiner(new(), pool.Engine.Model, data.Ratings)).Finish());
         var megabytes = (GC.GetTotalMemory(forceFullCollection: true) - before) / 1e6;
-        Console.WriteLine($"Refinement  {refinement,6:F1} s, {refinement / onePass:F1} times one pass, {refiner!.Sweeps} sweeps, {megabytes:F0} MB held");
+        Console.WriteLine(
+            $"Refinement  {refinement,6:F1} s, {refinement / onePass:F1} times one pass, {refiner!.Sweeps} sweeps, {megabytes:F0} MB held");
         GC.KeepAlive(pool);
     }
 

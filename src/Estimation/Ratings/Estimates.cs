@@ -7,7 +7,8 @@ namespace Ogive.Estimation.Ratings;
 /// <param name="Stars">The rating expected from a random rater.</param>
 /// <param name="StarsInterval">The stars at the ends of the 95% interval of quality.</param>
 /// <param name="Quality">θ.</param>
-public sealed record ProductEstimate(string Id, int Count, double? MeanRating, double Stars, (double Lower, double Upper) StarsInterval, Gaussian Quality);
+public sealed record ProductEstimate(
+    string Id, int Count, double? MeanRating, double Stars, (double Lower, double Upper) StarsInterval, Gaussian Quality);
 
 /// <summary>A rater as their pool shows them.</summary>
 /// <param name="Id">The rater's id.</param>

@@ -52,10 +52,12 @@ public sealed record ModelPins
         CheckDrift("leniency", LeniencyDrift, settings);
         CheckDrift("discrimination", DiscriminationDrift, settings);
         CheckDrift("quality", QualityDrift, settings);
-        if (settings.Form == ModelForm.Muraki && DiscriminationPrior is { } slope && !(slope.Mean >= 0.01 && slope.StandardDeviation <= 5 * slope.Mean))
+        if (settings.Form == ModelForm.Muraki && DiscriminationPrior is { } slope
+            && !(slope.Mean >= 0.01 && slope.StandardDeviation <= 5 * slope.Mean))
         {
             throw new InvalidInputException(
-                "In Muraki's form discrimination is positive. Pin a mean of at least 0.01, and a standard deviation of at most five times it.");
+                "In Muraki's form discrimination is positive. Pin a mean of at least 0.01, "
+                + "and a standard deviation of at most five times it.");
         }
     }
 

@@ -59,7 +59,8 @@ public sealed class PoolEngine
     public PoolView View => _view ??= new PoolView(_rules, _census, _anchorIsNegative);
 
     /// <summary>An engine that applies a log as the given model did. It never asks for tuning, and adopts any model it is given.</summary>
-    public static PoolEngine ForReplay(PoolSettings settings, RatingModel model) => new(new PoolRules(Validated(settings), model)) { _isReplay = true };
+    public static PoolEngine ForReplay(PoolSettings settings, RatingModel model) =>
+        new(new PoolRules(Validated(settings), model)) { _isReplay = true };
 
     /// <exception cref="InvalidDataException">The bytes are not a saved engine.</exception>
     public static PoolEngine Load(ReadOnlySpan<byte> bytes) => Snapshot.Load(bytes, "state of a pool", reader =>
@@ -110,7 +111,9 @@ public sealed class PoolEngine
         return trace;
     }
 
-    /// <summary>Applies a rating again to the states from a refinement that began without it. It counts as no evidence and no position.</summary>
+    /// <summary>
+    /// Applies a rating again to the states from a refinement that began without it. It counts as no evidence and no position.
+    /// </summary>
     public RatingTrace Reapply(ref RaterState rater, ref ProductState product, int level, long? time)
     {
         Settings.Scale.CheckLevel(level);
@@ -171,19 +174,23 @@ public sealed class PoolEngine
         }
 
         var refined = summary.Model;
-        _rules = new PoolRules(Settings, new ModelParts(Settings, refined).ToModel(Model.Version + 1, refined.Evidence, refined.DriftFinding));
+        _rules =
+            new PoolRules(Settings, new ModelParts(Settings, refined).ToModel(Model.Version + 1, refined.Evidence, refined.DriftFinding));
         _tuning.Restart(_rules, summary.Histogram, summary.Scores);
         (_census, _view) = (summary.Census, null);
     }
 
-    /// <summary>Changes the pins, the pause or the anchor, as a new version of the model. After a new anchor, call <see cref="Orient"/>.</summary>
+    /// <summary>
+    /// Changes the pins, the pause or the anchor, as a new version of the model. After a new anchor, call <see cref="Orient"/>.
+    /// </summary>
     /// <exception cref="InvalidInputException">The settings are invalid, or change something else.</exception>
     public void Reconfigure(PoolSettings settings)
     {
         if (!Validated(settings).DescribesSamePoolAs(Settings))
         {
             throw new InvalidInputException(
-                "Only a pool's pins, anchor product and pause can change. For another scale, preset, form, link or drift, create a new pool.");
+                "Only a pool's pins, anchor product and pause can change. "
+                + "For another scale, preset, form, link or drift, create a new pool.");
         }
 
         // The paper's presets learn no priors or drift, so there a lifted pin gives way to the preset's value.
@@ -194,7 +201,9 @@ public sealed class PoolEngine
         MoveTo(new PoolRules(settings, parts.ToModel(Model.Version + 1, Model.Evidence, finding)));
     }
 
-    /// <summary>Tells the engine the state of the anchor product, whenever that has changed. It sets <see cref="PoolView.Mirrored"/>.</summary>
+    /// <summary>
+    /// Tells the engine the state of the anchor product, whenever that has changed. It sets <see cref="PoolView.Mirrored"/>.
+    /// </summary>
     public void Orient(in ProductState anchor) => (_anchorIsNegative, _view) = (anchor.Count == 0 ? null : anchor.Quality.Mean < 0, null);
 
     private static PoolSettings Validated(PoolSettings settings)

@@ -39,7 +39,8 @@ public sealed record PoolSettings
     public bool HasRaterNoise => Form == ModelForm.Ordinal && (RaterNoise ?? Preset == RatingPreset.Auto);
 
     /// <summary>Whether ratings are applied by the paper's Algorithm 1, which covers only the paper's own model.</summary>
-    internal bool UsesAlgorithmOne => Preset != RatingPreset.Auto && Form == ModelForm.Ordinal && Link == LinkFunction.Probit && !HasRaterNoise;
+    internal bool UsesAlgorithmOne =>
+        Preset != RatingPreset.Auto && Form == ModelForm.Ordinal && Link == LinkFunction.Probit && !HasRaterNoise;
 
     public static PoolSettings For(RatingPreset preset, RatingScale scale) => new() { Preset = preset, Scale = scale };
 
@@ -54,7 +55,8 @@ public sealed record PoolSettings
 
         if (Form == ModelForm.Muraki && RaterNoise == true)
         {
-            throw new InvalidInputException("In Muraki's form a rater's discrimination is already their noise scale. Leave rater noise unset.");
+            throw new InvalidInputException(
+                "In Muraki's form a rater's discrimination is already their noise scale. Leave rater noise unset.");
         }
 
         if (PrintedSpread && !UsesAlgorithmOne)

@@ -66,7 +66,9 @@ public sealed class PoolView
         _rules.Predict(_rules.Drift.Widen(belief, ticks), _rules.Drift.Widen(quality, ticks), probabilities);
     }
 
-    /// <summary>Fills in the chance that a random rater of the pool gives the product each level, in time independent of their number.</summary>
+    /// <summary>
+    /// Fills in the chance that a random rater of the pool gives the product each level, in time independent of their number.
+    /// </summary>
     public void StarProbabilities(in ProductState product, Span<double> probabilities)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(probabilities.Length, _rules.Levels);

@@ -43,8 +43,9 @@ public sealed class RatingPool(PoolSettings settings)
     {
         if (!Settings.Scale.TryGetLevel(rating, out var level))
         {
-            throw new InvalidInputException(FormattableString.Invariant(
-                $"The rating {rating} of '{product}' by '{rater}' is not on this pool's scale ({Settings.Scale}). Correct it, or use another scale."));
+            throw new InvalidInputException(
+                FormattableString.Invariant($"The rating {rating} of '{product}' by '{rater}' is not on this pool's scale ")
+                + $"({Settings.Scale}). Correct it, or create the pool with another scale.");
         }
 
         var (by, of) = (Find(_raters, rater), Find(_products, product));
@@ -114,9 +115,11 @@ public sealed class RatingPool(PoolSettings settings)
     /// <summary>Re-estimates everything from the ratings that count now. If cancelled, it changes nothing.</summary>
     public void Refine(CancellationToken cancellation = default)
     {
-        var ratings = _raters.Values.Where(rater => !rater.IsExcluded).SelectMany(rater => rater.Ratings.Values).OrderBy(rating => rating.Place).ToList();
+        var ratings = _raters.Values.Where(rater => !rater.IsExcluded).SelectMany(rater => rater.Ratings.Values)
+            .OrderBy(rating => rating.Place).ToList();
         var (raters, products) = (new Dictionary<RaterEntry, int>(), new Dictionary<ProductEntry, int>());
-        var indexed = ratings.Select(rating => new IndexedRating(Number(raters, rating.Rater), Number(products, rating.Product), rating.Level, rating.Time));
+        var indexed = ratings.Select(
+            rating => new IndexedRating(Number(raters, rating.Rater), Number(products, rating.Product), rating.Level, rating.Time));
         var result = new Refiner(Settings, Model, indexed.ToArray()).Finish(cancellation);
 
         _engine.Adopt(result.Summary);

@@ -28,14 +28,16 @@ public sealed record RatingScale
         var steps = (highest - lowest) / step;
         if (Math.Abs(steps - Math.Round(steps)) > Tolerance)
         {
-            throw new InvalidInputException($"The steps of the scale {this} miss its highest rating. Give a step that fits, as in 0.5..5:0.5.");
+            throw new InvalidInputException(
+                $"The steps of the scale {this} miss its highest rating. Give a step that fits, as in 0.5..5:0.5.");
         }
 
         var levels = Math.Round(steps) + 1;
         Levels = levels is >= MinLevels and <= MaxLevels
             ? (int)levels
             : throw new InvalidInputException(
-                $"The scale {this} has {levels:0} levels, and a pool takes {MinLevels} to {MaxLevels}. Change the step and round the ratings to it.");
+                $"The scale {this} has {levels:0} levels, and a pool takes {MinLevels} to {MaxLevels}. "
+                + "Change the step and round the ratings to it.");
     }
 
     /// <summary>One to five whole stars.</summary>

@@ -3,7 +3,9 @@ using Ogive.Estimation.Ratings.Updates;
 
 namespace Ogive.Estimation.Ratings;
 
-/// <summary>Draws ratings from the ordinal probit model, with uneven activity and popularity. The same design gives the same ratings.</summary>
+/// <summary>
+/// Draws ratings from the ordinal probit model, with uneven activity and popularity. The same design gives the same ratings.
+/// </summary>
 public static class RatingSimulator
 {
     private const double MillisecondsPerDay = 86_400_000;

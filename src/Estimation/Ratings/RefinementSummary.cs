@@ -27,7 +27,8 @@ public sealed class RefinementSummary
     public static RefinementSummary Load(ReadOnlySpan<byte> bytes) => Snapshot.Load(bytes, "summary of a refinement", reader =>
     {
         var rules = PoolRules.Read(reader);
-        return new RefinementSummary(rules, Census.Read(reader), LatentHistogram.Read(reader, rules.Levels), ScoreSums.Read(reader), reader.ReadInt32());
+        return new RefinementSummary(
+            rules, Census.Read(reader), LatentHistogram.Read(reader, rules.Levels), ScoreSums.Read(reader), reader.ReadInt32());
     });
 
     public byte[] Save() => Snapshot.Save(writer =>

@@ -20,7 +20,9 @@ public sealed class Refiner
     /// <summary>Sites that have not settled by this sweep are circling, and move by a shrinking share, which averages them.</summary>
     private const double PatientSweeps = 20;
 
-    /// <summary>The weight, in ratings, of the whole log's use of the scale when tuning goes on: small, so that recent use soon prevails.</summary>
+    /// <summary>
+    /// The weight, in ratings, of the whole log's use of the scale when tuning goes on: small, so that recent use soon prevails.
+    /// </summary>
     private const double CutpointWeight = 2_000;
 
     private const byte Format = 1;
@@ -93,7 +95,8 @@ public sealed class Refiner
 
         var weight = rules.Settings.Preset == RatingPreset.Auto ? Math.Min(1, CutpointWeight / _graph.Ratings.Length) : 1;
         var histogram = evidence.Histogram.Rescaled(weight, rescaling.Origin, rescaling.Unit);
-        var summary = new RefinementSummary(_fit.Conclude(evidence.Predictions.ToTally()), Census.Of(raters, products), histogram, information, Sweeps);
+        var summary = new RefinementSummary(
+            _fit.Conclude(evidence.Predictions.ToTally()), Census.Of(raters, products), histogram, information, Sweeps);
         return new RefinementResult(raters, products, summary);
     }
 

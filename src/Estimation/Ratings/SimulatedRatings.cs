@@ -6,4 +6,5 @@ namespace Ogive.Estimation.Ratings;
 /// <param name="Leniencies">α of each rater.</param>
 /// <param name="Discriminations">β of each rater.</param>
 /// <param name="Noises">The scale of each rater's random error.</param>
-public sealed record SimulatedRatings(IndexedRating[] Ratings, double[] Qualities, double[] Leniencies, double[] Discriminations, double[] Noises);
+public sealed record SimulatedRatings(
+    IndexedRating[] Ratings, double[] Qualities, double[] Leniencies, double[] Discriminations, double[] Noises);

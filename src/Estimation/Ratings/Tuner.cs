@@ -103,11 +103,13 @@ public static class Tuner
     private static bool IsSupported(QuantityModel part, double? strength) =>
         strength > (part.Drift > 0 ? DriftFindings.DropBelow : DriftFindings.AdoptAbove);
 
-    private static void Move(ModelParts parts, ScoringStep step, Dictionary<Quantity, Hyperprior> hyperpriors, Dictionary<Quantity, double?> strengths)
+    private static void Move(
+        ModelParts parts, ScoringStep step, Dictionary<Quantity, Hyperprior> hyperpriors, Dictionary<Quantity, double?> strengths)
     {
         foreach (var (quantity, hyperprior) in hyperpriors)
         {
-            parts[quantity].Prior = hyperprior.Step(parts[quantity].Prior, step[ScoreSums.MeanOf(quantity)], step[ScoreSums.VarianceOf(quantity)]);
+            parts[quantity].Prior =
+                hyperprior.Step(parts[quantity].Prior, step[ScoreSums.MeanOf(quantity)], step[ScoreSums.VarianceOf(quantity)]);
         }
 
         foreach (var (quantity, strength) in strengths)

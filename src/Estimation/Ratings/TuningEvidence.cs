@@ -5,7 +5,9 @@ using Ogive.Estimation.Ratings.Updates;
 
 namespace Ogive.Estimation.Ratings;
 
-/// <summary>An immutable snapshot of all that <see cref="Tuner.Tune"/> needs: a few kilobytes of sums, with no rater or product in them.</summary>
+/// <summary>
+/// An immutable snapshot of all that <see cref="Tuner.Tune"/> needs: a few kilobytes of sums, with no rater or product in them.
+/// </summary>
 public sealed class TuningEvidence
 {
     internal TuningEvidence(PoolRules rules, PredictionTally tally, LatentHistogram histogram, ScoreSums scores) =>

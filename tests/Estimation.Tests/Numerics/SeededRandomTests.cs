@@ -10,7 +10,8 @@ public class SeededRandomTests
     {
         var random = new SeededRandom(42);
 
-        Assert.Equal([0x15780B2E0C2EC716, 0x6104D9866D113A7E, 0xAE17533239E499A1], new[] { random.NextBits(), random.NextBits(), random.NextBits() });
+        Assert.Equal(
+            [0x15780B2E0C2EC716, 0x6104D9866D113A7E, 0xAE17533239E499A1], new[] { random.NextBits(), random.NextBits(), random.NextBits() });
     }
 
     [Fact]

@@ -34,15 +34,18 @@ public class AutoPresetTests
         var quality = Agreement(product => product.Quality.Mean);
         var raw = Agreement(product => product.MeanRating.Value);
         var shrunk = new[] { 1, 2, 3, 5, 10, 25 }
-            .Max(weight => Agreement(product => ((product.Count * product.MeanRating.Value) + (weight * overall)) / (product.Count + weight)));
+            .Max(weight => Agreement(product =>
+                ((product.Count * product.MeanRating.Value) + (weight * overall)) / (product.Count + weight)));
         var (online, refined) = (truth.Coverage(pool), truth.Coverage(pool.Refined()));
 
-        Figures.Report($"coverage {online:P1}, refined {refined:P1}; correlation {quality:F3}, raw mean {raw:F3}, best shrunk mean {shrunk:F3}");
+        Figures.Report(
+            $"coverage {online:P1}, refined {refined:P1}; correlation {quality:F3}, raw mean {raw:F3}, best shrunk mean {shrunk:F3}");
         Assert.InRange(online, 0.93, 0.97);
         Assert.InRange(refined, 0.93, 0.97);
         Assert.True(quality > Math.Max(raw, shrunk));
 
-        double Agreement(Func<ProductEstimate, double> score) => Correlation.Pearson(products.Select(score), products.Select(truth.TrueQuality));
+        double Agreement(Func<ProductEstimate, double> score) =>
+            Correlation.Pearson(products.Select(score), products.Select(truth.TrueQuality));
     }
 
     [Theory]
@@ -97,7 +100,8 @@ public class AutoPresetTests
     public void Half_stars_that_come_into_use_late_cost_little_more_than_if_the_scale_had_been_told()
     {
         var halves = Array.ConvertAll(
-            Simulated(Medium with { Cutpoints = [-2.6, -2.1, -1.6, -1.1, -0.5, 0.1, 0.7, 1.3, 1.9] }), rating => rating with { Value = rating.Value / 2 });
+            Simulated(Medium with { Cutpoints = [-2.6, -2.1, -1.6, -1.1, -0.5, 0.1, 0.7, 1.3, 1.9] }),
+            rating => rating with { Value = rating.Value / 2 });
         var (settings, third) = (Auto with { Scale = RatingScale.Parse("0.5..5:0.5") }, halves.Length / 3);
         var wholes = Array.ConvertAll(halves[..third], rating => rating with { Value = Math.Ceiling(rating.Value) });
 

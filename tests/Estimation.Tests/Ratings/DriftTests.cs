@@ -15,7 +15,8 @@ public class DriftTests
     public void A_known_drift_is_recovered_within_a_factor_of_two_and_no_other_is_found(
         DriftClock clock, double leniency, double discrimination, double quality)
     {
-        var design = new RatingSimulation { Drift = clock, LeniencyDrift = leniency, DiscriminationDrift = discrimination, QualityDrift = quality };
+        var design =
+            new RatingSimulation { Drift = clock, LeniencyDrift = leniency, DiscriminationDrift = discrimination, QualityDrift = quality };
         var pool = Simulated(design).Into(Auto with { Drift = clock });
 
         AssertRecovered(pool.Model);
@@ -41,7 +42,8 @@ public class DriftTests
 
         var models = Simulated(Medium with { Seed = seed }).Chunk(250).Select(batch => batch.Into(pool).Model).ToList();
 
-        Assert.All(models.Append(pool.Refined().Model), model => Assert.Equal(0, model.LeniencyDrift + model.DiscriminationDrift + model.QualityDrift));
+        Assert.All(models.Append(pool.Refined().Model),
+            model => Assert.Equal(0, model.LeniencyDrift + model.DiscriminationDrift + model.QualityDrift));
         Assert.Contains("Quality: no drift, at", pool.Model.DriftFinding);
     }
 
@@ -71,6 +73,7 @@ public class DriftTests
         var pool = truth.Named().OrderBy(rating => rating.Value).Select(rating => rating with { Time = null }).Into(Auto).Refined();
 
         Assert.Contains("sorted", pool.Model.DriftFinding);
-        Assert.InRange(Correlation.Pearson(pool.Products.Select(product => product.Quality.Mean), pool.Products.Select(truth.TrueQuality)), 0.95, 1);
+        Assert.InRange(
+            Correlation.Pearson(pool.Products.Select(product => product.Quality.Mean), pool.Products.Select(truth.TrueQuality)), 0.95, 1);
     }
 }

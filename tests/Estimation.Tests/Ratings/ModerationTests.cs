@@ -27,8 +27,8 @@ public class ModerationTests
     public void Retraction_alone_undoes_a_flood_of_five_stars_on_MovieLens(bool isRefinedMeanwhile, double least)
     {
         var pool = MovieLens().Into(Auto);
-        var targets = new[] { 5, 20, 100 }
-            .Select(count => pool.Products.Where(product => product.Count >= count && product.Quality.Mean < 0).MinBy(product => product.Count).Id).ToList();
+        var poor = pool.Products.Where(product => product.Quality.Mean < 0).OrderBy(product => product.Count).ToList();
+        var targets = new[] { 5, 20, 100 }.Select(count => poor.First(product => product.Count >= count).Id).ToList();
         var before = targets.ConvertAll((isRefinedMeanwhile ? pool.Refined() : pool).Product);
         var fakes = targets.SelectMany(Fakes).ToArray();
         fakes.Into(pool);
@@ -51,7 +51,8 @@ public class ModerationTests
         var clean = Honest.Into(settings);
         var target = clean.Products.MinBy(product => product.Quality.Mean);
         var fakes = Fakes(target.Id);
-        var pool = Honest[..4_000].Concat(Honest[4_000..].Chunk(10).Zip(fakes, (honest, fake) => honest.Append(fake)).SelectMany(batch => batch)).Into(settings);
+        var mixed = Honest[4_000..].Chunk(10).Zip(fakes, (honest, fake) => honest.Append(fake)).SelectMany(batch => batch);
+        var pool = Honest[..4_000].Concat(mixed).Into(settings);
         var shift = pool.Product(target.Id).Quality.Mean - target.Quality.Mean;
 
         Retract(fakes, pool);
@@ -148,7 +149,8 @@ public class ModerationTests
         AssertSameEstimates(Honest.Where(rating => rating.Rater != "5").Into(Auto).Refined(), pool.Refined());
     }
 
-    private static Rating[] Fakes(string product) => [.. Enumerable.Range(0, 200).Select(index => new Rating($"fake {product}/{index}", product, 5))];
+    private static Rating[] Fakes(string product) =>
+        [.. Enumerable.Range(0, 200).Select(index => new Rating($"fake {product}/{index}", product, 5))];
 
     private static void Retract(Rating[] ratings, RatingPool pool) =>
         Assert.All(ratings, rating => Assert.True(pool.Retract(rating.Rater, rating.Product)));

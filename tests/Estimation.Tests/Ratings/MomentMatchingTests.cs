@@ -35,10 +35,13 @@ public class MomentMatchingTests
                           QualityPrior = prior.Quality,
                           LogNoisePrior = new(0, 0.06),
                       }
-                      select Errors(new() { Form = form, Link = link, RaterNoise = raterNoise, Drift = DriftClock.Off, Pins = pins }, level)).ToList();
+                      select Errors(
+                          new() { Form = form, Link = link, RaterNoise = raterNoise, Drift = DriftClock.Off, Pins = pins }, level)).ToList();
 
-        var worst = new Error(errors.Max(e => e.Probability), errors.Max(e => e.Mean), errors.Max(e => e.Deviation), errors.Max(e => e.SlopeDeviation));
-        Figures.Report($"{worst.Probability:P2}, means {worst.Mean:F4}, SDs {worst.Deviation:P2}, SD of discrimination {worst.SlopeDeviation:P2}");
+        var worst = new Error(
+            errors.Max(e => e.Probability), errors.Max(e => e.Mean), errors.Max(e => e.Deviation), errors.Max(e => e.SlopeDeviation));
+        Figures.Report(
+            $"{worst.Probability:P2}, means {worst.Mean:F4}, SDs {worst.Deviation:P2}, SD of discrimination {worst.SlopeDeviation:P2}");
         Assert.InRange(worst.Probability, 0, 0.005);
         Assert.InRange(worst.Mean, 0, 0.015);
         Assert.InRange(worst.Deviation, 0, 0.025);
@@ -52,10 +55,12 @@ public class MomentMatchingTests
     [InlineData(LinkFunction.Logistic)]
     public void The_one_parameter_model_is_two_levels_with_discrimination_pinned_at_one(LinkFunction link)
     {
-        var pins = new ModelPins { Cutpoints = [0], LeniencyPrior = new(0.7, 1), DiscriminationPrior = new(1, 1e-12), QualityPrior = new(-0.3, 1) };
+        var pins =
+            new ModelPins { Cutpoints = [0], LeniencyPrior = new(0.7, 1), DiscriminationPrior = new(1, 1e-12), QualityPrior = new(-0.3, 1) };
         var settings = new PoolSettings { Scale = new(0, 1), Link = link, RaterNoise = false, Drift = DriftClock.Off, Pins = pins };
 
-        Assert.All([Errors(settings, 0), Errors(settings, 1)], error => Assert.InRange(error.Probability + error.Mean + error.Deviation, 0, 0.001));
+        Assert.All([Errors(settings, 0), Errors(settings, 1)],
+            error => Assert.InRange(error.Probability + error.Mean + error.Deviation, 0, 0.001));
     }
 
     [Fact]
@@ -74,8 +79,10 @@ public class MomentMatchingTests
     {
         var (engine, rater, product) = (new PoolEngine(settings), default(RaterState), default(ProductState));
         var trace = engine.Apply(ref rater, ref product, level, time: null);
-        Gaussian[] actual = [engine.View.LeniencyOf(rater), engine.View.DiscriminationOf(rater), engine.View.QualityOf(product), rater.LogNoise];
-        Gaussian[] priors = [settings.Pins.LeniencyPrior.Value, settings.Pins.DiscriminationPrior.Value, settings.Pins.QualityPrior.Value, new(0, 0.06)];
+        Gaussian[] actual =
+            [engine.View.LeniencyOf(rater), engine.View.DiscriminationOf(rater), engine.View.QualityOf(product), rater.LogNoise];
+        Gaussian[] priors =
+            [settings.Pins.LeniencyPrior.Value, settings.Pins.DiscriminationPrior.Value, settings.Pins.QualityPrior.Value, new(0, 0.06)];
         var (probability, expected) = Integrate(settings, priors, level);
         var varying = Enumerable.Range(0, settings.HasRaterNoise ? 4 : 3).Where(index => priors[index].Variance > 1e-6).ToList();
         return new(
@@ -93,7 +100,8 @@ public class MomentMatchingTests
         var isMuraki = settings.Form == ModelForm.Muraki;
         var logVariance = Math.Log(1 + (priors[1].Variance / Math.Pow(priors[1].Mean, 2)));
         var slopes = isMuraki
-            ? Grid(new(Math.Log(priors[1].Mean) - (logVariance / 2), logVariance), 25).Select(point => (Value: Math.Exp(point.Value), point.Weight))
+            ? Grid(new(Math.Log(priors[1].Mean) - (logVariance / 2), logVariance), 25)
+                .Select(point => (Value: Math.Exp(point.Value), point.Weight))
             : Grid(priors[1], 21);
         var points = from alpha in Grid(priors[0], isMuraki ? 41 : 13)
                      from beta in slopes

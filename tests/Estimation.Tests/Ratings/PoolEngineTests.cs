@@ -26,7 +26,9 @@ public class PoolEngineTests
             _raters[rating.Rater].Write(raterBytes);
             _products[rating.Product].Write(productBytes);
             trace.Write(traceBytes);
-            Assert.Equal((_raters[rating.Rater], _products[rating.Product], trace), (RaterState.Read(raterBytes), ProductState.Read(productBytes), RatingTrace.Read(traceBytes)));
+            Assert.Equal(
+                (_raters[rating.Rater], _products[rating.Product], trace),
+                (RaterState.Read(raterBytes), ProductState.Read(productBytes), RatingTrace.Read(traceBytes)));
             engine = index % 7 == 0 ? PoolEngine.Load(engine.Save()) : engine;
             if (engine.AwaitsModel)
             {
@@ -107,7 +109,8 @@ public class PoolEngineTests
 
         busy.Adopt(result.Summary);
         idle.Adopt(result.Summary);
-        Array.ForEach(late, rating => busy.Reapply(ref result.Raters[rating.Rater], ref result.Products[rating.Product], rating.Level, rating.Time));
+        Array.ForEach(
+            late, rating => busy.Reapply(ref result.Raters[rating.Rater], ref result.Products[rating.Product], rating.Level, rating.Time));
         Array.ForEach(late, rating => Apply(idle, rating));
 
         Assert.Equal(_products, result.Products);

@@ -23,7 +23,8 @@ internal static class RatingSets
     public static Rating[] MovieLens() =>
     [
         .. File.ReadLines(ReferenceData.PathOf("ratings/movielens-100k.tsv")).Select(line => line.Split('\t'))
-            .Select(fields => new Rating(fields[0], fields[1], Number(fields[2]), 1000 * (long)Number(fields[3]))).OrderBy(rating => rating.Time),
+            .Select(fields => new Rating(fields[0], fields[1], Number(fields[2]), 1000 * (long)Number(fields[3])))
+            .OrderBy(rating => rating.Time),
     ];
 
     public static Rating[] Mondo(string file = "mondo.csv") =>
@@ -33,7 +34,8 @@ internal static class RatingSets
     public static double CorrelationWithMcmc(RatingPool pool)
     {
         var outlets = Rows("sub-mondo-mcmc.csv").ToList();
-        return Correlation.Pearson(outlets.Select(fields => pool.Product(fields[0]).Quality.Mean), outlets.Select(fields => Number(fields[1])));
+        return Correlation.Pearson(
+            outlets.Select(fields => pool.Product(fields[0]).Quality.Mean), outlets.Select(fields => Number(fields[1])));
     }
 
     /// <summary>With the numbers as ids, on a scale from 1.</summary>
@@ -67,13 +69,15 @@ internal static class RatingSets
         return pool;
     }
 
-    public static double TrueQuality(this SimulatedRatings simulated, ProductEstimate product) => simulated.Qualities[(int)Number(product.Id)];
+    public static double TrueQuality(this SimulatedRatings simulated, ProductEstimate product) =>
+        simulated.Qualities[(int)Number(product.Id)];
 
     /// <summary>The share of 95% intervals that hold the true quality, once location and scale are aligned by least squares.</summary>
     public static double Coverage(this SimulatedRatings simulated, RatingPool pool)
     {
         var products = pool.Products;
-        var (intercept, slope) = MathNet.Numerics.Fit.Line([.. products.Select(product => product.Quality.Mean)], [.. products.Select(simulated.TrueQuality)]);
+        var (intercept, slope) =
+            MathNet.Numerics.Fit.Line([.. products.Select(product => product.Quality.Mean)], [.. products.Select(simulated.TrueQuality)]);
         return products.Average(product =>
             Math.Abs(intercept + (slope * product.Quality.Mean) - simulated.TrueQuality(product))
             < Gaussian.Z95 * slope * product.Quality.StandardDeviation ? 1.0 : 0);

@@ -7,7 +7,8 @@ namespace Ogive.Estimation.Tests.Ratings;
 
 public class RefinerTests
 {
-    private static readonly IndexedRating[] Drifting = RatingSimulator.Simulate(Small with { LeniencyDrift = 0.02, QualityDrift = 0.02 }).Ratings;
+    private static readonly IndexedRating[] Drifting =
+        RatingSimulator.Simulate(Small with { LeniencyDrift = 0.02, QualityDrift = 0.02 }).Ratings;
     private static readonly RatingModel FirstModel = new PoolEngine(Auto).Model;
 
     [Fact]
@@ -15,7 +16,8 @@ public class RefinerTests
     {
         var ratings = Mondo("sub-mondo.csv");
 
-        var correlations = Enumerable.Range(0, 20).Select(order => CorrelationWithMcmc(ratings.Shuffled(order).Into(Auto).Refined())).ToList();
+        var correlations =
+            Enumerable.Range(0, 20).Select(order => CorrelationWithMcmc(ratings.Shuffled(order).Into(Auto).Refined())).ToList();
 
         Figures.Report($"from {correlations.Min():F4} to {correlations.Max():F4}");
         Assert.InRange(correlations.Min(), 0.99, 1);
@@ -60,7 +62,8 @@ public class RefinerTests
 
         Assert.InRange(truth.Coverage(pool), 0.88, 1);
         Assert.InRange(truth.Coverage(pool.Refined()), 0.88, 1);
-        Assert.InRange(Correlation.Pearson(pool.Products.Select(product => product.Quality.Mean), pool.Products.Select(truth.TrueQuality)), 0.96, 1);
+        Assert.InRange(
+            Correlation.Pearson(pool.Products.Select(product => product.Quality.Mean), pool.Products.Select(truth.TrueQuality)), 0.96, 1);
     }
 
     [Fact]

@@ -43,7 +43,8 @@ public class StarTests
         var (unseen, popular) = (pool.Product("unseen"), pool.Products.MaxBy(product => product.Count));
 
         Assert.All(pool.Products, product => Assert.InRange(product.Stars, product.StarsInterval.Lower, product.StarsInterval.Upper));
-        Assert.True(popular.StarsInterval.Upper - popular.StarsInterval.Lower < (unseen.StarsInterval.Upper - unseen.StarsInterval.Lower) / 3);
+        Assert.True(
+            popular.StarsInterval.Upper - popular.StarsInterval.Lower < (unseen.StarsInterval.Upper - unseen.StarsInterval.Lower) / 3);
     }
 
     [Fact]
@@ -65,6 +66,7 @@ public class StarTests
         var ratings = Simulated(Small);
 
         Assert.All(Enumerable.Range(0, 10).Select(order => ratings.Shuffled(order).Into(WengCoad).Products), products =>
-            Assert.True(Correlation.Pearson(products.Select(product => product.Quality.Mean), products.Select(product => product.Stars)) > 0));
+            Assert.True(
+                Correlation.Pearson(products.Select(product => product.Quality.Mean), products.Select(product => product.Stars)) > 0));
     }
 }

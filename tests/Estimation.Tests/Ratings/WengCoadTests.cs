@@ -16,7 +16,8 @@ public class WengCoadTests
     [InlineData(3, 0.979, 0.957, 0.856)]
     [InlineData(4, 1.072, 0.957, 1.478)]
     [InlineData(5, 1.253, 0.968, 2.200)]
-    public void Table_1_is_met_to_three_decimals_and_the_printed_spread_misses_it(int rating, double mean, double variance, double printedMean)
+    public void Table_1_is_met_to_three_decimals_and_the_printed_spread_misses_it(
+        int rating, double mean, double variance, double printedMean)
     {
         Rating[] one = [new("rater", "product", rating)];
 
@@ -69,7 +70,8 @@ public class WengCoadTests
     [Theory]
     [InlineData(RatingPreset.WengCoad, 4.214)]
     [InlineData(RatingPreset.WengCoadDynamic, 1.321)]
-    public void With_cutpoints_from_the_first_thousand_MovieLens_has_the_log_loss_of_an_independent_prototype(RatingPreset preset, double expected)
+    public void With_cutpoints_from_the_first_thousand_MovieLens_has_the_log_loss_of_an_independent_prototype(
+        RatingPreset preset, double expected)
     {
         var (ratings, settings) = (MovieLens(), new PoolSettings { Preset = preset });
         var first = ratings[..1000].Into(settings with { TuningPaused = true });
@@ -86,7 +88,8 @@ public class WengCoadTests
     {
         // With one more of each level, the shares below the cutpoints are 10%, 30%, 50% and 90%.
         int[] counts = [9, 19, 19, 39, 9];
-        var pool = counts.SelectMany((count, level) => Enumerable.Range(0, count).Select(index => new Rating($"{level}/{index}", "p", level + 1)))
+        var pool =
+            counts.SelectMany((count, level) => Enumerable.Range(0, count).Select(index => new Rating($"{level}/{index}", "p", level + 1)))
             .Into(WengCoad with { TuningPaused = true });
 
         pool.Tune();

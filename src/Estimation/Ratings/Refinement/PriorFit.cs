@@ -28,7 +28,7 @@ internal sealed class PriorFit(Gaussian prior)
     /// <summary>About the logarithm of the variance.</summary>
     public double VarianceInformation => _squaredReliability / 2;
 
-    /// <summary>Fits every prior that is free, from the likelihoods that a backward pass has left.</summary>
+    /// <summary>One fit for each <see cref="Quantity"/>, from the likelihoods that a backward pass has left.</summary>
     public static PriorFit[] Gather(Propagation propagation, ModelParts parts)
     {
         var fits = Array.ConvertAll(ModelParts.Quantities, quantity => new PriorFit(parts[quantity].Prior));
@@ -54,7 +54,8 @@ internal sealed class PriorFit(Gaussian prior)
         var damping = MinDamping + ((1 - MinDamping) * (_reliability > 0 ? Math.Min(1, _squaredReliability / _reliability) : 0));
         var offset = hyperprior.Offset(prior);
         var meanStep = (_meanScore - (hyperprior.MeanPrecision * offset.Mean)) / (MeanInformation + hyperprior.MeanPrecision);
-        var growth = (_varianceScore - (hyperprior.VariancePrecision * offset.LogVariance)) / (VarianceInformation + hyperprior.VariancePrecision);
+        var growth =
+            (_varianceScore - (hyperprior.VariancePrecision * offset.LogVariance)) / (VarianceInformation + hyperprior.VariancePrecision);
         return hyperprior.Step(prior, damping * meanStep, Math.Log(1 + Math.Max(damping * growth, -0.5)));
     }
 

@@ -24,7 +24,9 @@ internal sealed class Propagation(RatingGraph graph)
     private PackedRaterSite[]? _laterOfRater;
     private PackedSite[]? _laterOfProduct;
 
-    /// <summary>For each rater: after a forward pass its Earlier is the posterior, and after a backward pass its Later is the likelihood.</summary>
+    /// <summary>
+    /// For each rater: after a forward pass its Earlier is the posterior, and after a backward pass its Later is the likelihood.
+    /// </summary>
     public Messages<RaterSite>[] Raters { get; } = new Messages<RaterSite>[graph.RaterCount];
 
     /// <summary>The same for each product.</summary>
@@ -51,7 +53,9 @@ internal sealed class Propagation(RatingGraph graph)
             if (drift.MovesRaters)
             {
                 rater = rater.Widened(
-                    drift.Leniency.StepFrom(0, ticks.Rater), drift.Discrimination.StepFrom(0, ticks.Rater), drift.LogNoise.StepFrom(0, ticks.Rater));
+                    drift.Leniency.StepFrom(0, ticks.Rater),
+                    drift.Discrimination.StepFrom(0, ticks.Rater),
+                    drift.LogNoise.StepFrom(0, ticks.Rater));
             }
         }
     }
@@ -137,7 +141,8 @@ internal sealed class Propagation(RatingGraph graph)
     }
 
     [MethodImpl(HotPath.Stage)]
-    private static PackedRaterSite Absorb(ref RaterSite earlier, in PackedRaterSite old, in RaterBelief cavity, in Lesson lesson, double share)
+    private static PackedRaterSite Absorb(
+        ref RaterSite earlier, in PackedRaterSite old, in RaterBelief cavity, in Lesson lesson, double share)
     {
         var site = (old.Unpack() * (1 - share)) + (cavity.SiteOf(lesson) * share);
         earlier += site;
@@ -175,13 +180,16 @@ internal sealed class Propagation(RatingGraph graph)
         else
         {
             product.Later = _laterOfProduct[index].Unpack();
-            product.Earlier = product.Earlier.Widened(drift.Quality.StepFrom(1 / product.Earlier.Precision, graph.TicksBefore(index).Product));
+            product.Earlier =
+                product.Earlier.Widened(drift.Quality.StepFrom(1 / product.Earlier.Precision, graph.TicksBefore(index).Product));
         }
 
         return (product.Earlier + product.Later).ToBelief();
     }
 
-    /// <summary>What the prior with the earlier ratings, and what the later ratings, say of a rater or product at the rating in hand.</summary>
+    /// <summary>
+    /// What the prior with the earlier ratings, and what the later ratings, say of a rater or product at the rating in hand.
+    /// </summary>
     public struct Messages<TSite>
         where TSite : struct
     {

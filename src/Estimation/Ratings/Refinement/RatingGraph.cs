@@ -30,7 +30,9 @@ internal sealed class RatingGraph
         }
 
         _days = settings.EffectiveDrift == DriftClock.PerDay ? ElapsedDays() : null;
-        MeanTicks = _days is null || _days.Length == 0 ? (1, 1) : (_days.Average(days => (double)days.Rater), _days.Average(days => (double)days.Product));
+        MeanTicks = _days is null || _days.Length == 0
+            ? (1, 1)
+            : (_days.Average(days => (double)days.Rater), _days.Average(days => (double)days.Product));
 
         static long Stir(long hash, long value) => (long.RotateLeft(hash, 23) ^ value) * 0x2545F4914F6CDD1D;
     }

@@ -41,10 +41,11 @@ internal static class RefinedStates
             history = (history.Ticks + graph.TicksBefore(index).Product, history.Latest.Including(rating.Time));
         }
 
-        return [.. graph.ProductTotals.Select((total, product) => total.Count == 0 ? default : StateOf(product, total.Count, total.LevelSum))];
+        return [.. graph.ProductTotals.Select((total, product) => total.Count == 0 ? default : StateOf(product))];
 
-        ProductState StateOf(int product, int count, long levelSum)
+        ProductState StateOf(int product)
         {
+            var (count, levelSum) = graph.ProductTotals[product];
             var posterior = propagation.Products[product].Earlier.ToBelief();
             posterior = rules.Admits(posterior) ? posterior : rules.QualityPrior;
             var fade = Math.Log(rules.Drift.Widen(posterior, histories[product].Ticks / count).Variance / posterior.Variance);

@@ -19,7 +19,8 @@ internal sealed record Rescaling(double QualityOrigin, double QualityUnit, doubl
         return new(quality.Mean, quality.StandardDeviation, parts.RaterPrior.MeanFor(quality), unit);
     }
 
-    public Gaussian Apply(Gaussian quality) => new((quality.Mean - QualityOrigin) / QualityUnit, quality.Variance / (QualityUnit * QualityUnit));
+    public Gaussian Apply(Gaussian quality) =>
+        new((quality.Mean - QualityOrigin) / QualityUnit, quality.Variance / (QualityUnit * QualityUnit));
 
     public RaterBelief Apply(in RaterBelief rater)
     {

@@ -34,7 +34,8 @@ internal static class DriftFindings
             {
                 _ when !part.DriftIsFree => $"{size}, fixed",
                 null => $"{size}, untested",
-                { } strength when part.Drift > 0 => string.Create(CultureInfo.InvariantCulture, $"{size}, {strength:0.0} standard errors above zero"),
+                { } strength when part.Drift > 0 =>
+                    string.Create(CultureInfo.InvariantCulture, $"{size}, {strength:0.0} standard errors above zero"),
                 { } strength => string.Create(
                     CultureInfo.InvariantCulture, $"{size}, at {Math.Max(0, strength):0.0} of the {AdoptAbove} standard errors needed"),
             };

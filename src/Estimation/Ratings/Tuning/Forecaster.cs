@@ -22,7 +22,8 @@ internal sealed class Forecaster
     public Forecaster(PoolRules rules)
     {
         var parts = rules.CopyParts();
-        (PriorMean, InversePriorDeviation, NoiseVariance) = (parts.PriorLatent.Mean, 1 / parts.PriorLatent.StandardDeviation, parts.NoiseVariance);
+        (PriorMean, InversePriorDeviation, NoiseVariance) =
+            (parts.PriorLatent.Mean, 1 / parts.PriorLatent.StandardDeviation, parts.NoiseVariance);
         _hasUnitNoise = rules.Settings.UsesAlgorithmOne;
         _draws = DrawsByRule.GetValue(rules.Cubature, Draws);
         _cutpoints = [.. parts.Cutpoints.Chunk(Vector256<float>.Count).Select(Padded)];

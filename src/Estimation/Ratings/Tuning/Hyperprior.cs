@@ -29,7 +29,8 @@ internal sealed class Hyperprior(ModelParts start, Quantity quantity)
     public double VariancePrecision => quantity == Quantity.Quality ? 10 : 2;
 
     /// <summary>How far a prior's mean and log variance lie from the preset's.</summary>
-    public (double Mean, double LogVariance) Offset(Gaussian prior) => (prior.Mean - _centre.Mean, Math.Log(prior.Variance / _centre.Variance));
+    public (double Mean, double LogVariance) Offset(Gaussian prior) =>
+        (prior.Mean - _centre.Mean, Math.Log(prior.Variance / _centre.Variance));
 
     /// <summary>A prior after steps in its mean and log variance, shortened to the limits.</summary>
     public Gaussian Step(Gaussian prior, double meanStep, double logVarianceStep)

@@ -84,7 +84,9 @@ internal sealed class LatentHistogram(int levels)
             var mean = bin[1] / bin[0];
             return (Weight: bin[0] / total, Mean: mean, Deviation: Math.Sqrt(Math.Max((bin[2] / bin[0]) - (mean * mean), 1e-6)));
         });
-        return bins.Length == 0 ? start : [.. ModelParts.CumulativeShares(_counts).Zip(start, (share, from) => Quantile(mixture, share, from))];
+        return bins.Length == 0
+            ? start
+            : [.. ModelParts.CumulativeShares(_counts).Zip(start, (share, from) => Quantile(mixture, share, from))];
     }
 
     /// <summary>The shift, and the stretch about zero, that come closest to a move of the cutpoints where the ratings lie.</summary>

@@ -20,7 +20,7 @@ internal static class TuningSchedule
         };
 
     /// <summary>From the evidence to its model taking effect: time for the tuner to run beside the writer.</summary>
-    public static long Delay(long interval) => Math.Min(interval / 4, MaxInterval / 4);
+    public static long Delay(long interval) => Math.Min(interval, MaxInterval) / 4;
 
     /// <summary>The weight that the scores keep over so many ratings. Early ones, taken around a poor model, are soon forgotten.</summary>
     public static double ScoreWeight(long ratings, long position) => Math.Exp(-ratings / Math.Min((position / 2.0) + 100, MaxScoreMemory));

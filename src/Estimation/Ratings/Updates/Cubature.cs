@@ -107,7 +107,8 @@ internal sealed class Cubature
 
     public readonly record struct Node(double Slope, double Noise, double LinkVariance, double Weight);
 
-    public readonly record struct Block(Vector256<float> Slope, Vector256<float> Noise, Vector256<float> LinkVariance, Vector256<float> Weight)
+    public readonly record struct Block(
+        Vector256<float> Slope, Vector256<float> Noise, Vector256<float> LinkVariance, Vector256<float> Weight)
     {
         public static Block Of(Node[] nodes)
         {

@@ -44,7 +44,11 @@ internal sealed class DriftRates(ModelParts parts)
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public RaterBelief Widen(in RaterBelief rater, double ticks) => MovesRaters
-        ? new(Widen(rater.Leniency, Leniency, ticks), Widen(rater.Discrimination, Discrimination, ticks), rater.Covariance, Widen(rater.LogNoise, LogNoise, ticks))
+        ? new(
+            Widen(rater.Leniency, Leniency, ticks),
+            Widen(rater.Discrimination, Discrimination, ticks),
+            rater.Covariance,
+            Widen(rater.LogNoise, LogNoise, ticks))
         : rater;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

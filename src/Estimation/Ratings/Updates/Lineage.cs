@@ -53,8 +53,11 @@ internal readonly record struct Lineage(PackedSite Prior, float PriorWeight, flo
     /// <param name="ticks">The ticks of the drift clock.</param>
     /// <param name="kept">The variance before the drift, as a share of that after it.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Lineage Before(PackedSite prior, bool isFirst, double ticks, double kept) =>
-        new(prior, (float)kept * (isFirst ? 1 : PriorWeight > NegligibleWeight ? PriorWeight : 0), MeanByDrift, VarianceByDrift + (float)ticks);
+    public Lineage Before(PackedSite prior, bool isFirst, double ticks, double kept)
+    {
+        var weight = isFirst ? 1 : PriorWeight > NegligibleWeight ? PriorWeight : 0;
+        return new(prior, (float)kept * weight, MeanByDrift, VarianceByDrift + (float)ticks);
+    }
 
     /// <summary>As it stands once the rating has been learned from, with its site held fixed.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

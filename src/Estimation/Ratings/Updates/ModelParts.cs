@@ -60,7 +60,11 @@ internal sealed class ModelParts
         QuantityModel Part(Gaussian? pinnedPrior, Gaussian prior, double? pinnedDrift, double drift)
         {
             var (learns, drifts) = (settings.Preset == RatingPreset.Auto, settings.EffectiveDrift != DriftClock.Off);
-            return new(pinnedPrior ?? prior, drifts ? pinnedDrift ?? drift : 0, learns && pinnedPrior is null, learns && drifts && pinnedDrift is null);
+            return new(
+                pinnedPrior ?? prior,
+                drifts ? pinnedDrift ?? drift : 0,
+                PriorIsFree: learns && pinnedPrior is null,
+                DriftIsFree: learns && drifts && pinnedDrift is null);
         }
     }
 
@@ -70,7 +74,8 @@ internal sealed class ModelParts
 
     public bool CutpointsAreFree => Settings.Pins.Cutpoints is null;
 
-    public RaterBelief RaterPrior => new(this[Quantity.Leniency].Prior, this[Quantity.Discrimination].Prior, 0, this[Quantity.LogNoise].Prior);
+    public RaterBelief RaterPrior =>
+        new(this[Quantity.Leniency].Prior, this[Quantity.Discrimination].Prior, 0, this[Quantity.LogNoise].Prior);
 
     /// <summary>The variance of the random error of a rater of median noise.</summary>
     public double NoiseVariance => Presets.LinkVariance(Settings.Link) * Math.Exp(2 * this[Quantity.LogNoise].Prior.Mean);
@@ -129,7 +134,8 @@ internal sealed class ModelParts
             Version = version,
             Cutpoints = Cutpoints,
             LeniencyPrior = this[Quantity.Leniency].Prior,
-            DiscriminationPrior = isMuraki ? Settings.Pins.DiscriminationPrior ?? Reciprocal(noise.Prior) : this[Quantity.Discrimination].Prior,
+            DiscriminationPrior =
+                isMuraki ? Settings.Pins.DiscriminationPrior ?? Reciprocal(noise.Prior) : this[Quantity.Discrimination].Prior,
             QualityPrior = this[Quantity.Quality].Prior,
             LogNoisePrior = isMuraki ? FixedAtZero.Prior : noise.Prior,
             LeniencyDrift = this[Quantity.Leniency].Drift,

@@ -72,8 +72,9 @@ internal sealed class PoolRules
 
     public void Write(BinaryWriter writer)
     {
-        var (settings, model) = _json ??=
-            (JsonSerializer.Serialize(Settings, RatingJson.Default.PoolSettings), JsonSerializer.Serialize(Model, RatingJson.Default.RatingModel));
+        var (settings, model) = _json ??= (
+            JsonSerializer.Serialize(Settings, RatingJson.Default.PoolSettings),
+            JsonSerializer.Serialize(Model, RatingJson.Default.RatingModel));
         writer.Write(settings);
         writer.Write(model);
     }

@@ -19,16 +19,23 @@ internal sealed class PriorSites(ModelParts parts)
     /// <summary>The rater's belief under these priors.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public RaterBelief Renewed(in RaterState rater, PoolRules rules) =>
-        rater.LeniencyLineage.IsBehind(Leniency) || rater.DiscriminationLineage.IsBehind(Discrimination) || rater.LogNoiseLineage.IsBehind(LogNoise)
+        rater.LeniencyLineage.IsBehind(Leniency) || rater.DiscriminationLineage.IsBehind(Discrimination)
+            || rater.LogNoiseLineage.IsBehind(LogNoise)
             ? Swapped(rater, rules)
             : rules.BeliefOf(rater);
 
     /// <summary>The product's belief under these priors.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Gaussian Renewed(in ProductState product, PoolRules rules) =>
-        product.Lineage.IsBehind(Quality) && (Site.Of(product.Quality) + product.Lineage.SwapFor(Quality)).ToBelief() is var swapped && rules.Admits(swapped)
-            ? swapped
-            : rules.BeliefOf(product);
+    public Gaussian Renewed(in ProductState product, PoolRules rules)
+    {
+        if (!product.Lineage.IsBehind(Quality))
+        {
+            return rules.BeliefOf(product);
+        }
+
+        var swapped = (Site.Of(product.Quality) + product.Lineage.SwapFor(Quality)).ToBelief();
+        return rules.Admits(swapped) ? swapped : product.Quality;
+    }
 
     private static PackedSite Pack(QuantityModel part) => PackedSite.Of(Site.Of(part.Prior));
 
@@ -36,7 +43,10 @@ internal sealed class PriorSites(ModelParts parts)
     private RaterBelief Swapped(in RaterState rater, PoolRules rules)
     {
         var swap = new RaterSite(
-            rater.LeniencyLineage.SwapFor(Leniency), rater.DiscriminationLineage.SwapFor(Discrimination), 0, rater.LogNoiseLineage.SwapFor(LogNoise));
+            rater.LeniencyLineage.SwapFor(Leniency),
+            rater.DiscriminationLineage.SwapFor(Discrimination),
+            Cross: 0,
+            rater.LogNoiseLineage.SwapFor(LogNoise));
         var swapped = (RaterSite.Of(rater.Belief) + swap).ToBelief();
         return rules.Admits(swapped) ? swapped : rater.Belief;
     }

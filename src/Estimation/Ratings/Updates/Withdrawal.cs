@@ -1,12 +1,17 @@
 namespace Ogive.Estimation.Ratings.Updates;
 
-/// <summary>Takes one rating back out of its rater and its product, by dividing their beliefs by as much of its site as drift has left.</summary>
+/// <summary>
+/// Takes one rating back out of its rater and its product, by dividing their beliefs by as much of its site as drift has left.
+/// </summary>
 internal static class Withdrawal
 {
     /// <summary>The rounds of the search for the beliefs that a refined rating met.</summary>
     private const int CavityRounds = 3;
 
-    public static void Apply(PoolRules rules, ref RaterState rater, ref ProductState product, int level, in RatingTrace trace, bool refinedSince)
+    private const double MaxVarianceOverPlain = 1.5;
+
+    public static void Apply(
+        PoolRules rules, ref RaterState rater, ref ProductState product, int level, in RatingTrace trace, bool refinedSince)
     {
         var sites = refinedSince ? Rederive(rules, rater, product, level, trace) : Recall(rater, product, trace);
 
@@ -26,7 +31,8 @@ internal static class Withdrawal
         }
 
         product = product with { Count = product.Count - 1, LevelSum = product.LevelSum - level, Lineage = product.Lineage.Detached };
-        var plain = rules.Settings.Preset == RatingPreset.Auto ? PlainQuality.Estimate(rules, product.Count, product.LevelSum) : (Gaussian?)null;
+        var plain =
+            rules.Settings.Preset == RatingPreset.Auto ? PlainQuality.Estimate(rules, product.Count, product.LevelSum) : (Gaussian?)null;
         product = Divide(rules, product, sites, plain);
         if (refinedSince && plain is not null)
         {
@@ -84,7 +90,7 @@ internal static class Withdrawal
 
         // A per-rating clock ticked for this rating, so the tick leaves too: otherwise re-rating again and again would fade all others.
         // Nor may the ratings that a flood has faded count for far less than so many usually do, once the flood is gone.
-        var widest = Math.Max(product.Quality.Variance, (1.5 * plain?.Variance) ?? rules.Drift.Quality.Ceiling);
+        var widest = Math.Max(product.Quality.Variance, (MaxVarianceOverPlain * plain?.Variance) ?? rules.Drift.Quality.Ceiling);
         var isExact = Math.Abs(sites.ProductWeight - 1) < 1e-6;
         var ownFade = sites.OwnFade * Math.Min(1, sites.ProductWeight);
         var strength = Math.Max(Math.Exp(ownFade), rest.Variance / (isExact ? 2 * rules.Drift.Quality.Ceiling : widest));
@@ -97,7 +103,8 @@ internal static class Withdrawal
     {
         var (refined, quality) = (product.Refined, product.Quality);
         var count = Math.Max(product.Count + 1, refined.Count);
-        var totalWeight = refined.FadePerRating * count < 1e-3 ? count : (1 - Math.Exp(-refined.FadePerRating * (double)count)) / refined.FadePerRating;
+        var totalWeight =
+            refined.FadePerRating * count < 1e-3 ? count : (1 - Math.Exp(-refined.FadePerRating * (double)count)) / refined.FadePerRating;
         var before = refined.WithdrawnShare;
         var after = Math.Min(before + (Math.Min(1, weight) / totalWeight), RefinedProduct.MaxWithdrawnShare);
         var move = before < RefinedProduct.MaxWithdrawnShare ? 1 - ((1 - (after * after)) / (1 - (before * before))) : 1;
