@@ -41,8 +41,8 @@ internal static class KernelBenchmark
 
         foreach (var ((name, _), (nanoseconds, bytes)) in cases.Zip(best))
         {
-            Console.WriteLine(
-                $"{name,-36}{nanoseconds,6:F0} ns{nanoseconds / best[0].Nanoseconds,7:F2}x{(double)bytes / data.Ratings.Length,8:0.###} bytes");
+            var (ratio, bytesEach) = (nanoseconds / best[0].Nanoseconds, (double)bytes / data.Ratings.Length);
+            Console.WriteLine($"{name,-36}{nanoseconds,6:F0} ns{ratio,7:F2}x{bytesEach,8:0.###} bytes");
         }
     }
 

@@ -99,10 +99,8 @@ public sealed class PoolEngine
         }
 
         Settings.Scale.CheckLevel(level);
-        var step = new RatingStep(_rules, rater, product, level, time);
-        var isOneSided = Saturation.IsOneSided(product.Count, product.LevelSum, _rules.Levels);
-        var trace = Commit(step, ref rater, ref product);
-        _tuning.Add(step, trace.LogProbability, isOneSided);
+        var trace = Learn(ref rater, ref product, level, time, out var step);
+        _tuning.Add(step, trace.LogProbability, product);
         if (!_isReplay)
         {
             _tuning.CheckSchedule(level);
@@ -117,7 +115,7 @@ public sealed class PoolEngine
     public RatingTrace Reapply(ref RaterState rater, ref ProductState product, int level, long? time)
     {
         Settings.Scale.CheckLevel(level);
-        return Commit(new RatingStep(_rules, rater, product, level, time), ref rater, ref product);
+        return Learn(ref rater, ref product, level, time, out _);
     }
 
     /// <summary>Takes a rating back, in constant time. A rater or product left without ratings returns to the default.</summary>
@@ -213,9 +211,10 @@ public sealed class PoolEngine
     }
 
     [MethodImpl(HotPath.Stage)]
-    private RatingTrace Commit(in RatingStep step, ref RaterState rater, ref ProductState product)
+    private RatingTrace Learn(ref RaterState rater, ref ProductState product, int level, long? time, out RatingStep step)
     {
         Count(rater, product, -1);
+        step = new RatingStep(_rules, ref rater, ref product, level, time);
         var trace = step.Commit(ref rater, ref product);
         Count(rater, product, +1);
         return trace;

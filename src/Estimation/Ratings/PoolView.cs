@@ -61,7 +61,10 @@ public sealed class PoolView
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(probabilities.Length, _rules.Levels);
         var ticks = _rules.Drift.Ticks(default, time: null);
-        var (belief, quality) = (_rules.Priors.Renewed(rater, _rules), _rules.Priors.Renewed(product, _rules));
+        var (renewedRater, renewedProduct) = (rater, product);
+        _rules.Renewal.Apply(ref renewedRater);
+        _rules.Renewal.Apply(ref renewedProduct);
+        var (belief, quality) = (renewedRater.Belief, renewedProduct.Quality);
         belief = Settings.Preset == RatingPreset.Auto ? belief with { Leniency = rater.Usual.Blended(belief.Leniency) } : belief;
         _rules.Predict(_rules.Drift.Widen(belief, ticks), _rules.Drift.Widen(quality, ticks), probabilities);
     }

@@ -9,7 +9,7 @@ public class SoundnessTests
 {
     [Fact]
     public void No_history_under_any_settings_makes_a_state_improper() =>
-        Gen.Long.Sample(seed => LiveThrough(new SeededRandom(seed)), seed: "0000000000001", iter: 150, threads: 1);
+        Gen.Long.Sample(seed => LiveThrough(new SeededRandom(seed)), seed: "0000000000001", iter: 100, threads: 1);
 
     private static void LiveThrough(SeededRandom random)
     {

@@ -8,11 +8,12 @@ namespace Ogive.Estimation.Ratings.Refinement;
 internal sealed class DriftSearch
 {
     private readonly RatingGraph _graph;
+    private readonly Saturation _saturation;
     private readonly DriftProfile?[] _profiles;
 
     public DriftSearch(RatingGraph graph, ModelParts parts)
     {
-        _graph = graph;
+        (_graph, _saturation) = (graph, new Saturation(parts));
         _profiles = Array.ConvertAll(ModelParts.Quantities, quantity =>
         {
             var (count, ticks) = quantity == Quantity.Quality
@@ -30,7 +31,7 @@ internal sealed class DriftSearch
         _profiles[(int)Quantity.Discrimination]?.Add(rating.Rater, ticks.Rater, lesson.Discrimination, rater.Discrimination);
         _profiles[(int)Quantity.LogNoise]?.Add(rating.Rater, ticks.Rater, lesson.LogNoise, rater.LogNoise);
         var (count, levelSum) = _graph.ProductTotals[rating.Product];
-        if (!Saturation.IsOneSided(count, levelSum, _graph.LevelCounts.Length))
+        if (!_saturation.IsOneSided(count, levelSum))
         {
             _profiles[(int)Quantity.Quality]?.Add(rating.Product, ticks.Product, lesson.Quality, quality);
         }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using Ogive.Estimation.Numerics;
 using Ogive.Estimation.Ratings.Updates;
 
 namespace Ogive.Estimation.Ratings.Tuning;
@@ -6,24 +8,42 @@ namespace Ogive.Estimation.Ratings.Tuning;
 /// Tells ratings that press against an end of the scale. No finite quality or leniency explains an unbroken run of top ratings, so one
 /// such product or rater would ask for ever more drift, and get it for the whole pool. They count as no evidence for tuning.
 /// </summary>
-internal static class Saturation
+internal sealed class Saturation
 {
-    private const int MinCount = 5;
+    /// <summary>
+    /// In levels: how far a typical product's ratings would together have fallen short of the end, before a run means anything.
+    /// </summary>
+    private const double MinExpectedShortfall = 8;
 
-    /// <summary>In levels: how close a product's mean must lie to an end.</summary>
-    private const double MaxShortfall = 0.05;
+    /// <summary>The share of that shortfall which a one-sided product may have.</summary>
+    private const double MaxShortfallShare = 0.05;
 
     /// <summary>In standard deviations beyond an outer cutpoint: a chance of 93% for that end's level.</summary>
     private const double MinExcess = 1.5;
 
-    /// <summary>Whether nearly all of a product's ratings are at the same end.</summary>
-    public static bool IsOneSided(int count, long levelSum, int levels) =>
-        count >= MinCount && Math.Min(levelSum, ((long)count * (levels - 1)) - levelSum) <= MaxShortfall * count;
+    private readonly double[] _cutpoints;
+    private readonly double _meanLevel;
+
+    public Saturation(ModelParts parts)
+    {
+        var latent = parts.PriorLatent;
+        _cutpoints = [.. parts.Cutpoints];
+        _meanLevel = _cutpoints.Sum(cutpoint => Normal.Cdf((latent.Mean - cutpoint) / latent.StandardDeviation));
+    }
+
+    /// <summary>Whether a product's ratings keep to one end far more than this pool's usually do.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool IsOneSided(int count, long levelSum) => KeepsToEnd(levelSum, count * _meanLevel)
+        || KeepsToEnd(((long)count * _cutpoints.Length) - levelSum, count * (_cutpoints.Length - _meanLevel));
 
     /// <summary>Whether a rating is all but certain to be at one end.</summary>
-    public static bool IsForegone(Gaussian latent, PoolRules rules)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool IsForegone(Gaussian latent)
     {
-        var excess = Math.Max(latent.Mean - rules.HighestCutpoint, rules.LowestCutpoint - latent.Mean);
+        var excess = double.MaxNative(latent.Mean - _cutpoints[^1], _cutpoints[0] - latent.Mean);
         return excess > 0 && excess * excess > MinExcess * MinExcess * latent.Variance;
     }
+
+    private static bool KeepsToEnd(long shortfall, double expected) =>
+        expected >= MinExpectedShortfall && shortfall <= MaxShortfallShare * expected;
 }

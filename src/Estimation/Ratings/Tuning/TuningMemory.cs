@@ -16,10 +16,14 @@ internal sealed class TuningMemory
 
     private PoolRules _rules;
     private Forecaster _forecaster;
+    private Saturation _saturation;
     private PredictionSums _earlier;
     private PredictionSums _recent;
     private LatentHistogram _histogram;
     private ScoreSums _scores = new();
+
+    // The ratings taken as evidence since the last tuning. Old evidence fades only as fast as new evidence replaces it.
+    private long _admitted;
     private long _scaleChangedAt;
     private long _evidenceDueAt = TuningSchedule.FirstInterval;
     private long _modelDueAt;
@@ -49,6 +53,7 @@ internal sealed class TuningMemory
         _recent = PredictionSums.Read(reader, rules.Levels),
         _histogram = LatentHistogram.Read(reader, rules.Levels),
         _scores = ScoreSums.Read(reader),
+        _admitted = reader.ReadInt64(),
         _scaleChangedAt = reader.ReadInt64(),
         _evidenceDueAt = reader.ReadInt64(),
         _modelDueAt = reader.ReadInt64(),
@@ -61,6 +66,7 @@ internal sealed class TuningMemory
         _recent.Write(writer);
         _histogram.Write(writer);
         _scores.Write(writer);
+        writer.Write(_admitted);
         writer.Write(_scaleChangedAt);
         writer.Write(_evidenceDueAt);
         writer.Write(_modelDueAt);
@@ -68,18 +74,22 @@ internal sealed class TuningMemory
         Pending?.Write(writer);
     }
 
+    /// <summary>Counts a rating, given the state of its product after it.</summary>
     [MethodImpl(HotPath.Stage)]
-    public void Add(in RatingStep step, double logProbability, bool productIsOneSided)
+    public void Add(in RatingStep step, double logProbability, in ProductState product)
     {
         var latent = _forecaster.Latent(step.Rater, step.Quality, Position);
         _recent.Add(latent, step.Level, logProbability, _forecaster);
-        if (Learns && productIsOneSided)
+
+        // Judged on the earlier ratings alone: to choose evidence by its outcome would bias it.
+        if (Learns && _saturation.IsOneSided(product.Count - 1, product.LevelSum - step.Level))
         {
             return;
         }
 
+        _admitted++;
         _histogram.Add(latent, step.Level, _forecaster);
-        if (Learns && !Saturation.IsForegone(latent, _rules))
+        if (Learns && !_saturation.IsForegone(latent))
         {
             _scores.Add(step, _rules);
         }
@@ -109,9 +119,9 @@ internal sealed class TuningMemory
     {
         var age = Position - _scaleChangedAt;
         Pending = new TuningEvidence(_rules, _recent.ToTally(), _histogram, _scores);
-        _histogram = _histogram.Faded(Learns ? TuningSchedule.CutpointWeight(_recent.Count, age) : 1);
-        _scores = _scores.Faded(TuningSchedule.ScoreWeight(_recent.Count, Position));
-        (_earlier, _recent) = (_earlier.Plus(_recent), new(_rules.Levels));
+        _histogram = _histogram.Faded(Learns ? TuningSchedule.CutpointWeight(_admitted, age) : 1);
+        _scores = _scores.Faded(TuningSchedule.ScoreWeight(_admitted, Position));
+        (_earlier, _recent, _admitted) = (_earlier.Plus(_recent), new(_rules.Levels), 0);
 
         var interval = TuningSchedule.Interval(age, _rules.Settings.Preset);
         _evidenceDueAt = Position + interval;
@@ -141,6 +151,6 @@ internal sealed class TuningMemory
         _recent.Observed(level) >= NewLevelCount && _recent.Observed(level) > NewLevelRatio * _recent.Predicted(level)
         && Position - _scaleChangedAt > 8 * TuningSchedule.FirstInterval && _rules.Settings.Pins.Cutpoints is null;
 
-    [MemberNotNull(nameof(_rules), nameof(_forecaster))]
-    private void Use(PoolRules rules) => (_rules, _forecaster, Pending) = (rules, new(rules), null);
+    [MemberNotNull(nameof(_rules), nameof(_forecaster), nameof(_saturation))]
+    private void Use(PoolRules rules) => (_rules, _forecaster, _saturation, Pending) = (rules, new(rules), new(rules.CopyParts()), null);
 }

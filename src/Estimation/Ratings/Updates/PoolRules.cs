@@ -38,7 +38,7 @@ internal sealed class PoolRules
         QualityPrior = _parts[Quantity.Quality].Prior;
         NoiseVariance = _parts.NoiseVariance;
         Drift = new DriftRates(_parts);
-        Priors = new PriorSites(_parts);
+        Renewal = new Renewal(this);
     }
 
     public PoolSettings Settings { get; }
@@ -56,13 +56,9 @@ internal sealed class PoolRules
 
     public DriftRates Drift { get; }
 
-    public PriorSites Priors { get; }
+    public Renewal Renewal { get; }
 
     public int Levels => _bounds.Length - 1;
-
-    public double LowestCutpoint => _bounds[1];
-
-    public double HighestCutpoint => _bounds[^2];
 
     public ref readonly QuantityModel this[Quantity quantity] => ref _parts[quantity];
 

@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace Ogive.Estimation.Ratings.Updates;
 
 /// <summary>
-/// One rating worked out against the states of its rater and product: the beliefs it meets, under today's priors and after drift,
+/// One rating worked out against the states of its rater and product: the beliefs it meets, under today's model and after drift,
 /// and its lesson.
 /// </summary>
 internal readonly struct RatingStep
@@ -19,66 +19,63 @@ internal readonly struct RatingStep
     public readonly int Level;
 
     private readonly long? _time;
+    private readonly RaterSite _raterRenewal;
+    private readonly Site _productRenewal;
     private readonly double _leniencyKept;
     private readonly float _raterFade;
     private readonly double _productFade;
     private readonly bool _fadeIsOwn;
 
+    /// <summary>Renews the two states in place. They are whole again after <see cref="Commit"/>.</summary>
     [MethodImpl(HotPath.Stage)]
-    public RatingStep(PoolRules rules, in RaterState rater, in ProductState product, int level, long? time)
+    public RatingStep(PoolRules rules, ref RaterState rater, ref ProductState product, int level, long? time)
     {
-        var (drift, priors) = (rules.Drift, rules.Priors);
+        var drift = rules.Drift;
         var (raterTicks, productTicks) = (drift.Ticks(rater.Latest, time), drift.Ticks(product.Latest, time));
-        var raterBefore = priors.Renewed(rater, rules);
-        var qualityBefore = priors.Renewed(product, rules);
-        Rater = drift.Widen(raterBefore, raterTicks);
-        Quality = drift.Widen(qualityBefore, productTicks);
+        var raterRenewal = rules.Renewal.Apply(ref rater);
+        var productRenewal = rules.Renewal.Apply(ref product);
+        Rater = drift.Widen(rater.Belief, raterTicks);
+        Quality = drift.Widen(product.Quality, productTicks);
         Lesson = rules.Learn(Rater, Quality, level);
         (Level, _time, _fadeIsOwn) = (level, time, drift.Clock == DriftClock.PerRating);
 
-        var (atKnownQuality, qualityKept, isFirst) = (Quality with { Variance = 0 }, Kept(qualityBefore, Quality), rater.Count == 0);
-        _raterFade = drift.MovesRaters ? MathF.Log((float)(Rater.VarianceFor(atKnownQuality) / raterBefore.VarianceFor(atKnownQuality))) : 0;
-        _productFade = drift.MovesProducts ? -Math.Log(qualityKept) : 0;
-        _leniencyKept = Kept(raterBefore.Leniency, Rater.Leniency);
+        // The share of each belief's precision that outlived the drift.
+        var known = Quality with { Variance = 0 };
+        var raterKept = drift.MovesRaters ? rater.Belief.VarianceFor(known) / Rater.VarianceFor(known) : 1;
+        var qualityKept = product.Quality.Variance / Quality.Variance;
+        _leniencyKept = rater.Leniency.Variance / Rater.Leniency.Variance;
+        _raterFade = raterKept < 1 ? -MathF.Log((float)raterKept) : 0;
+        _productFade = qualityKept < 1 ? -Math.Log(qualityKept) : 0;
+        _raterRenewal = raterRenewal * raterKept;
+        _productRenewal = productRenewal * qualityKept;
 
-        LeniencyLineage = rater.LeniencyLineage.Before(priors.Leniency, isFirst, raterTicks, _leniencyKept);
-        DiscriminationLineage = rater.DiscriminationLineage.Before(
-            priors.Discrimination, isFirst, raterTicks, Kept(raterBefore.Discrimination, Rater.Discrimination));
-        LogNoiseLineage = rater.LogNoiseLineage.Before(priors.LogNoise, isFirst, raterTicks, Kept(raterBefore.LogNoise, Rater.LogNoise));
-        QualityLineage = product.Lineage.Before(priors.Quality, product.Count == 0, productTicks, qualityKept);
-
-        static double Kept(Gaussian before, Gaussian after) => before.Variance / after.Variance;
+        LeniencyLineage = rater.LeniencyLineage.Drifted(raterTicks, _leniencyKept);
+        DiscriminationLineage =
+            rater.DiscriminationLineage.Drifted(raterTicks, rater.Discrimination.Variance / Rater.Discrimination.Variance);
+        LogNoiseLineage = rater.LogNoiseLineage.Drifted(raterTicks, rater.LogNoise.Variance / Rater.LogNoise.Variance);
+        QualityLineage = product.Lineage.Drifted(productTicks, qualityKept);
     }
 
     /// <summary>
-    /// Replaces the two states that the step was made from. The trace's sites include any swap of priors that came with this rating,
+    /// Updates the two states that the step was made from. The trace's sites include any renewal that came with this rating,
     /// so that withdrawing it restores the states.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(HotPath.Stage)]
     public RatingTrace Commit(ref RaterState rater, ref ProductState product)
     {
-        var raterSite = RaterSite(rater);
-        var productSite = Lesson.Quality.SiteAt(Quality) + QualityLineage.SwapSince(product.Lineage);
         Advance(ref rater);
         Advance(ref product);
         return new RatingTrace
         {
             LogProbability = Lesson.LogProbability,
-            RaterSite = raterSite,
+            RaterSite = PackedRaterSite.Of(Rater.SiteOf(Lesson) + _raterRenewal),
             RaterFade = rater.Fade,
-            ProductSite = productSite,
+            ProductSite = Lesson.Quality.SiteAt(Quality) + _productRenewal,
             ProductFade = product.Fade,
             OwnFade = _fadeIsOwn ? (float)_productFade : 0,
             ProductCount = product.Count,
         };
     }
-
-    [MethodImpl(HotPath.Stage)]
-    private PackedRaterSite RaterSite(in RaterState rater) => PackedRaterSite.Of(Rater.SiteOf(Lesson) + new RaterSite(
-        LeniencyLineage.SwapSince(rater.LeniencyLineage),
-        DiscriminationLineage.SwapSince(rater.DiscriminationLineage),
-        Cross: 0,
-        LogNoiseLineage.SwapSince(rater.LogNoiseLineage)));
 
     [MethodImpl(HotPath.Stage)]
     private void Advance(ref RaterState rater)

@@ -15,14 +15,14 @@ internal static class Withdrawal
     {
         var sites = refinedSince ? Rederive(rules, rater, product, level, trace) : Recall(rater, product, trace);
 
-        // A site may carry a swap of priors away with it, so what remains no longer claims to know which prior it holds.
+        // A site may carry a renewal away with it, so what remains no longer claims to know which model it holds.
         rater = rater.Count == 1 ? default : rater with
         {
             Count = rater.Count - 1,
             Belief = Divide(rules, rater.Belief, sites.Rater),
-            LeniencyLineage = rater.LeniencyLineage.Detached,
-            DiscriminationLineage = rater.DiscriminationLineage.Detached,
-            LogNoiseLineage = rater.LogNoiseLineage.Detached,
+            LeniencyLineage = default,
+            DiscriminationLineage = default,
+            LogNoiseLineage = default,
         };
         if (product.Count == 1)
         {
@@ -30,7 +30,7 @@ internal static class Withdrawal
             return;
         }
 
-        product = product with { Count = product.Count - 1, LevelSum = product.LevelSum - level, Lineage = product.Lineage.Detached };
+        product = product with { Count = product.Count - 1, LevelSum = product.LevelSum - level, Lineage = default };
         var plain =
             rules.Settings.Preset == RatingPreset.Auto ? PlainQuality.Estimate(rules, product.Count, product.LevelSum) : (Gaussian?)null;
         product = Divide(rules, product, sites, plain);
