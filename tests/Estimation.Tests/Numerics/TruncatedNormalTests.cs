@@ -35,23 +35,24 @@ public class TruncatedNormalTests
     [Fact]
     public void Two_halves_of_an_interval_add_up_to_it_however_far_out_or_narrow()
     {
-        var lower = Gen.OneOf(Gen.Double[-20, 20], Gen.Double[-1000, 1000]);
-        Gen.Select(lower, Gen.Double[-7, 1.5], Gen.Double[0.1, 0.9]).Sample(
-            (from, logWidth, split) =>
-            {
-                var (middle, to) = (from + (split * Math.Pow(10, logWidth)), from + Math.Pow(10, logWidth));
-                var (whole, left, right) =
-                    (TruncatedNormal.Between(from, to), TruncatedNormal.Between(from, middle), TruncatedNormal.Between(middle, to));
-                var (leftShare, rightShare) =
-                    (Math.Exp(left.LogProbability - whole.LogProbability), Math.Exp(right.LogProbability - whole.LogProbability));
+        var intervals = Gen.Select(Gen.OneOf(Gen.Double[-20, 20], Gen.Double[-1000, 1000]), Gen.Double[-7, 1.5], Gen.Double[0.1, 0.9]);
 
-                Assert.InRange(whole.Mean, from, to);
-                Assert.InRange(whole.VarianceLoss, 0, 1 + 1e-12);
-                Assert.Equal(1, leftShare + rightShare, 1e-8);
-                Assert.Equal(whole.Mean, ((leftShare * left.Mean) + (rightShare * right.Mean)) / (leftShare + rightShare), 1e-8);
-            },
-            seed: "0000000000001",
-            iter: 5_000,
-            threads: 1);
+        // A seed fixes only the first iteration, so that one holds every case.
+        intervals.Array[5_000].Sample(cases => Assert.All(cases, AssertHalvesAddUp), seed: "0000000000001", iter: 1);
+    }
+
+    private static void AssertHalvesAddUp((double From, double LogWidth, double Split) interval)
+    {
+        var (from, width) = (interval.From, Math.Pow(10, interval.LogWidth));
+        var (middle, to) = (from + (interval.Split * width), from + width);
+        var (whole, left, right) =
+            (TruncatedNormal.Between(from, to), TruncatedNormal.Between(from, middle), TruncatedNormal.Between(middle, to));
+        var leftShare = Math.Exp(left.LogProbability - whole.LogProbability);
+        var rightShare = Math.Exp(right.LogProbability - whole.LogProbability);
+
+        Assert.InRange(whole.Mean, from, to);
+        Assert.InRange(whole.VarianceLoss, 0, 1 + 1e-12);
+        Assert.Equal(1, leftShare + rightShare, 1e-8);
+        Assert.Equal(whole.Mean, ((leftShare * left.Mean) + (rightShare * right.Mean)) / (leftShare + rightShare), 1e-8);
     }
 }

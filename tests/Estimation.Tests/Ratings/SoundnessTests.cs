@@ -1,4 +1,3 @@
-using CsCheck;
 using Ogive.Estimation.Numerics;
 using Ogive.Estimation.Ratings;
 
@@ -9,7 +8,7 @@ public class SoundnessTests
 {
     [Fact]
     public void No_history_under_any_settings_makes_a_state_improper() =>
-        Gen.Long.Sample(seed => LiveThrough(new SeededRandom(seed)), seed: "0000000000001", iter: 100, threads: 1);
+        Assert.All(Enumerable.Range(1, 100), seed => LiveThrough(new SeededRandom(seed)));
 
     private static void LiveThrough(SeededRandom random)
     {
