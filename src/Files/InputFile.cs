@@ -31,6 +31,11 @@ public sealed class InputFile : IDisposable
     /// <summary>How many rows were skipped under <see cref="ReadOptions.SkipBadRows"/>.</summary>
     public long BadRowCount => BadRows.Count;
 
+    /// <summary>The top of the table as the latest reader saw it, even if that refused the file. Null if none got so far.</summary>
+    public TablePreview? Preview => LatestColumns?.Preview();
+
+    internal Columns? LatestColumns { get; set; }
+
     internal ByteSource Bytes { get; }
 
     internal BadRows BadRows { get; }

@@ -6,11 +6,10 @@ internal static class Wording
     private const int MaxQuoted = 40;
     private const int MaxListed = 8;
 
-    public static string Quote(ReadOnlySpan<char> text)
-    {
-        var shown = text.Length <= MaxQuoted ? text.ToString() : $"{text[..(char.IsLowSurrogate(text[MaxQuoted]) ? MaxQuoted - 1 : MaxQuoted)]}…";
-        return $"'{shown.ReplaceLineEndings(" ")}'";
-    }
+    public static string Quote(ReadOnlySpan<char> text) => $"'{Shorten(text, MaxQuoted).ReplaceLineEndings(" ")}'";
+
+    public static string Shorten(ReadOnlySpan<char> text, int length) =>
+        text.Length <= length ? text.ToString() : $"{text[..(char.IsLowSurrogate(text[length]) ? length - 1 : length)]}…";
 
     public static string List(IReadOnlyCollection<string> names) =>
         string.Join(", ", names.Take(MaxListed).Select(name => Quote(name))) + (names.Count > MaxListed ? $" and {names.Count - MaxListed:N0} more" : "");

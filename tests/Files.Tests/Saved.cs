@@ -30,5 +30,5 @@ internal static class Saved
         Enumerable.Range(0, data.PersonCount).SelectMany(person =>
             data.ResponsesOf(person).ToArray().Select(response => (data.PersonId(person), data.ItemIds[response.Item], response.Code)));
 
-    public static string Refusal(Func<object> read) => Assert.Throws<InvalidInputException>(read).Message;
+    public static string Refusal(Func<object> read) => Assert.ThrowsAny<InvalidInputException>(read).Message;
 }

@@ -100,6 +100,7 @@ internal sealed class BankTable : IDisposable
     private Item? ReadItem()
     {
         var id = table.Columns[ColumnRole.Item] is not Columns.None and var ids ? table.Id(ids, ColumnRole.Item).ToString() : $"{table.RowNumber}";
+        WideColumns.CheckNotSummary(table, id, ColumnRole.Item);
         var recipe = new ItemRecipe(id, [.. slopes.Select(column => table.RequiredNumber(column, "slope"))], ReadPositions())
         {
             ScalingConstant = scalingConstant,

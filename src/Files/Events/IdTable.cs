@@ -19,4 +19,14 @@ internal sealed class IdTable
 
         return number;
     }
+
+    /// <summary>Warns of the first two ids that were probably meant to be one.</summary>
+    public void WarnOfLookalikes(InputFile file, string noun)
+    {
+        var seen = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
+        if (ids.Find(id => !seen.TryAdd(id.TrimEnd('.'), id)) is { } second)
+        {
+            file.Warn($"{Wording.Quote(seen[second.TrimEnd('.')])} and {Wording.Quote(second)} were read as two {noun}s, since ids are exact text.");
+        }
+    }
 }

@@ -36,7 +36,9 @@ public sealed class RatingFile : IDisposable
                 ratings.ReadLong(table);
             }
 
-            table.Settle(ratings.Count, "ratings", ratings.scale.Advice());
+            ratings.scale.Settle(table, ratings.Count);
+            ratings.events.Subjects.WarnOfLookalikes(file, "rater");
+            ratings.events.Targets.WarnOfLookalikes(file, "product");
             return ratings;
         }
         catch
@@ -84,7 +86,7 @@ public sealed class RatingFile : IDisposable
         while (table.Read())
         {
             var down = rowIds.Add(table.Id(table.Columns[matrix.RowRole], matrix.RowRole));
-            WideColumns.CheckNotSummary(table, rowIds[down]);
+            WideColumns.CheckNotSummary(table, rowIds[down], matrix.RowRole);
             var time = times.Read();
             AddTitle(table, byRater ? Columns.None : table.Columns[ColumnRole.Title], down);
             given.Clear();

@@ -32,21 +32,25 @@ internal sealed class ScaleCheck(RatingScale scale)
         return rating;
     }
 
-    public string? Advice()
+    /// <summary>Ends the pass that checks the file.</summary>
+    public void Settle(Table table, long goodRatings)
     {
-        if (strays.Count == 0)
-        {
-            return null;
-        }
-
         double[] ratings = [.. strays, .. levels.Where((_, level) => usedLevels[level])];
 
         // A scale that keeps the present one's ends is the likelier: a small file need not use them.
-        var fitting = Fitting([.. ratings, scale.Lowest, scale.Highest]) ?? Fitting(ratings);
+        var fitting = strays.Count == 0 ? null : Fitting([.. ratings, scale.Lowest, scale.Highest]) ?? Fitting(ratings);
         var zero = strays.SetEquals([0]) ? " If 0 means no rating, give --missing 0." : "";
-        return fitting is null
-            ? $"No scale of up to {RatingScale.MaxLevels} levels fits all the ratings. Correct or round them."
+        var advice = strays.Count == 0 ? null
+            : fitting is null ? $"No scale of up to {RatingScale.MaxLevels} levels fits all the ratings. Correct or round them."
             : $"If the ratings are right, create the pool with --scale {fitting}.{zero}";
+        try
+        {
+            table.Settle(goodRatings, "ratings", advice);
+        }
+        catch (InvalidInputException refusal) when (fitting is not null)
+        {
+            throw new OffScaleException(refusal.Message, fitting);
+        }
     }
 
     private static RatingScale? Fitting(double[] ratings) =>

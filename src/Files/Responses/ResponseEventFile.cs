@@ -15,6 +15,7 @@ public sealed class ResponseEventFile : IDisposable
 
     private readonly EventSpool events = new(inTimeOrder: false);
     private readonly Dictionary<string, string> groups = new(StringComparer.Ordinal);
+    private readonly HashSet<string> polytomous = [];
     private readonly IdTable groupNames = new();
     private double counted;
 
@@ -23,6 +24,12 @@ public sealed class ResponseEventFile : IDisposable
     }
 
     public long Count => events.Count;
+
+    /// <summary>Each person's group from the file's group column.</summary>
+    public IReadOnlyDictionary<string, string> Groups => groups;
+
+    /// <summary>The items that have a code other than 0 and 1.</summary>
+    public IReadOnlySet<string> PolytomousItems => polytomous;
 
     /// <summary>A row with a count of n becomes n persons, named with #1 to #n after the row's id or number.</summary>
     public static ResponseEventFile Read(InputFile file)
@@ -38,6 +45,7 @@ public sealed class ResponseEventFile : IDisposable
             }
 
             rows.Settle(responses.Count);
+            responses.events.Subjects.WarnOfLookalikes(file, "person");
             if (rows.Table.Columns[ColumnRole.Person] == Columns.None)
             {
                 file.Warn("it has no person column, so persons are named by row number. The same number in another file is the same person.");
@@ -84,6 +92,10 @@ public sealed class ResponseEventFile : IDisposable
             foreach (var (item, code) in rows.Answers)
             {
                 events.Add(table.Line, person, events.Targets.Add(rows.ItemIds[item]), code, time, eventId);
+                if (code is not (0 or 1))
+                {
+                    polytomous.Add(rows.ItemIds[item]!);
+                }
             }
         }
     }

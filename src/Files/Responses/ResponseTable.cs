@@ -55,7 +55,7 @@ internal sealed class ResponseTable : IDisposable
             var person = persons == Columns.None ? "" : Table.Id(persons, ColumnRole.Person);
             if (wideColumns is not null)
             {
-                WideColumns.CheckNotSummary(Table, person);
+                WideColumns.CheckNotSummary(Table, person, ColumnRole.Person);
                 for (var place = 0; place < wideColumns.Length; place++)
                 {
                     AddAnswer(wideItems[place], wideColumns[place]);
@@ -88,6 +88,7 @@ internal sealed class ResponseTable : IDisposable
         }
 
         Table.Settle(answers, "responses");
+        names.WarnOfLookalikes(Table.File, "item");
         if (unknown.Count > 0)
         {
             Table.File.Warn($"left out as not in the bank: {Wording.List(unknown)}.");

@@ -38,7 +38,7 @@ internal static class Cells
         Span<char> plain = stackalloc char[cell.Length];
         for (var at = 0; at < cell.Length; at++)
         {
-            plain[at] = cell[at] switch { ',' => '.', '−' => '-', >= '０' and <= '９' => (char)(cell[at] - '０' + '0'), var other => other };
+            plain[at] = cell[at] switch { ',' or '．' => '.', '−' => '-', >= '０' and <= '９' => (char)(cell[at] - '０' + '0'), var other => other };
         }
 
         return double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out number) && double.IsFinite(number);

@@ -49,6 +49,9 @@ public sealed class ColumnRole
     public static ColumnRole StandardError { get; } = new("se", "a score's standard error",
         "se standarderror stderr eapse seeap thetase setheta sef1 sem posteriorsd psd sd");
 
+    public static IReadOnlyList<ColumnRole> All { get; } =
+        [Rater, Product, Rating, Time, EventId, Title, Person, Item, Response, Count, Group, Theta, StandardError];
+
     /// <summary>In lower case with hyphens, as in the flag.</summary>
     public string Name { get; }
 

@@ -11,6 +11,7 @@ internal sealed class Columns
     private readonly TableHead head;
     private readonly string[] simpleNames;
     private readonly bool[] taken;
+    private readonly bool[] holdsValues;
     private readonly Dictionary<ColumnRole, int> roles = [];
 
     public Columns(InputFile file, TableHead head, TableKind kind)
@@ -19,6 +20,8 @@ internal sealed class Columns
         Names = head.Header?[..head.Width] ?? [.. Enumerable.Range(1, head.Width).Select(number => $"column {number}")];
         simpleNames = [.. Names.Select(ColumnRole.Simplify)];
         taken = [.. Names.Select(BadRows.RejectColumns.Contains)];
+        holdsValues = new bool[Names.Length];
+        file.LatestColumns = this;
         foreach (var name in file.Options.IgnoredColumns)
         {
             Take(Require(name, "--ignore-columns"));
@@ -43,8 +46,6 @@ internal sealed class Columns
     /// <summary>The columns that have no role yet.</summary>
     public IEnumerable<int> Free => Enumerable.Range(0, Names.Length).Where(column => !taken[column]);
 
-    public IReadOnlyDictionary<ColumnRole, int> Roles => roles;
-
     /// <summary>Whether the first column has the name, or lack of one, that R and pandas give to row names.</summary>
     public bool StartsWithRowNames =>
         HasHeader && (Names[0] is "" or "...1" || simpleNames[0] is "unnamed0" or "rownames" or "rowname" or "index" or "row");
@@ -64,6 +65,17 @@ internal sealed class Columns
     public bool IsUnique(int column) => Sample(column).Distinct().Count() == head.Sample.Count;
 
     public void Take(int column) => taken[column] = true;
+
+    public void TakeForValues(int column) => taken[column] = holdsValues[column] = true;
+
+    public TablePreview Preview()
+    {
+        string? UseOf(int column) => roles.FirstOrDefault(role => role.Value == column).Key?.Name ?? (holdsValues[column] ? PreviewColumn.Value : null);
+        string[] Cut(string[] row) => [.. row.Take(TablePreview.MaxColumns).Select(cell => Wording.Shorten(cell, TablePreview.MaxCellLength))];
+        return new TablePreview(
+            [.. Cut(Names).Select((name, column) => new PreviewColumn(HasHeader ? name : $"Column {column + 1}", UseOf(column)))],
+            [.. head.Sample.Take(TablePreview.MaxRows).Select(Cut)]);
+    }
 
     public void Assign(ColumnRole role, int column)
     {
@@ -100,7 +112,7 @@ internal sealed class Columns
         var column = names.SelectMany(name => Free.Where(free => simpleNames[free] == name)).FirstOrDefault(None);
         if (column != None)
         {
-            Take(column);
+            TakeForValues(column);
         }
 
         return column;
@@ -136,10 +148,11 @@ internal sealed class Columns
                 + $"Name it with {role.Flag}, or give --no-header if that line is data."
             : $"it has {Wording.Count(Names.Length, "column")}, and none is left for the {role.Noun}. Add it, or check the delimiter (--delimiter).");
 
-    /// <summary>The column of a name or number that the user gave with <paramref name="flag"/>.</summary>
+    /// <summary>The column of a name or number that the user gave with <paramref name="flag"/>. #2 is always a number.</summary>
     public int Require(string name, string flag) =>
-        IndexOf(name) is var named and not None ? named
-        : int.TryParse(name, out var number) && number >= 1 && number <= Names.Length ? number - 1
+        !name.StartsWith('#') && IndexOf(name) is var named and not None ? named
+        : int.TryParse(name.TrimStart('#'), out var number) && number >= 1 && number <= Names.Length ? number - 1
+        : Array.IndexOf(Names, name) is >= 0 and var hashed ? hashed
         : throw file.Fault($"there is no column {Wording.Quote(name)}. Give {flag} one of {Wording.List(Names)}, or a number from 1 to {Names.Length}.");
 
     private int IndexOf(string name) =>

@@ -9,7 +9,7 @@ internal static class Lookup
         var columns = table.Columns;
         if (columns.HasHeader && columns.Match(key) == Columns.None)
         {
-            columns.Assign(key, columns.Find("id"));
+            columns.Assign(key, columns.Find("id") is var id && id == Columns.None && columns.StartsWithRowNames ? 0 : id);
         }
 
         // A lone column goes with the rows of another file, by their numbers.

@@ -117,6 +117,10 @@ internal sealed class Table : IDisposable
         {
             File.Warn($"the {role.Noun} 'NA' was read as an id like any other. If it means that there is none, empty those cells.");
         }
+        else if (id.ContainsAnyInRange('\u0300', '\u036F'))
+        {
+            File.Warn($"some {role.Noun}s have accents as separate characters, as macOS may save them. They differ from the same ids typed as usual.");
+        }
 
         return id;
     }

@@ -31,6 +31,11 @@ internal sealed class TableHead
             file.Warn($"{Wording.Count(above, "line")} above the table left out. If that is wrong, give --header-line.");
         }
 
+        if (header < 0 && file.Options.HeaderLine is null && rows.Count > above + 1 && !HasDigit(rows[above]) && rows.Skip(above + 1).All(HasDigit))
+        {
+            file.Warn($"line {rows[above].Line} was read as data. If it is a header, give --header-line {rows[above].Line} and name the columns.");
+        }
+
         var data = rows.Skip(header >= 0 ? header + 1 : above).ToList();
         Sample = [.. data.Select(row => row.Cells)];
         LastLine = header >= 0 ? rows[header].Line : above > 0 ? rows[above - 1].Line : 0;
@@ -56,6 +61,8 @@ internal sealed class TableHead
 
     private static int Commonest(IEnumerable<int> widths) =>
         widths.CountBy(width => width).DefaultIfEmpty().MaxBy(width => (width.Value, width.Key)).Key;
+
+    private static bool HasDigit(Row row) => row.Cells.Any(cell => cell.Any(char.IsAsciiDigit));
 
     private static bool IsDistinct(IEnumerable<string> cells) => cells.CountBy(cell => cell).All(cell => cell.Value == 1);
 
@@ -97,7 +104,8 @@ internal sealed class TableHead
 
         // A header of unknown names is no less text than the rows of a table without numbers.
         var followers = rows.Skip(best.Index + 1).ToList();
-        return !kind.MayBeAllText || best.Known == 1 || (followers.Count >= 3 && followers.All(row => row.Cells.Take(2).Any(Cells.IsNumber)))
+        return !kind.MayBeAllText || best.Known == 1 || rows[best.Index].Cells[0] == ""
+            || (followers.Count >= 3 && followers.All(row => row.Cells.Take(2).Any(Cells.IsNumber)))
             ? best.Index
             : -1;
     }

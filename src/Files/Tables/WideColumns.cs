@@ -6,7 +6,8 @@ internal static class WideColumns
     /// <summary>With this many rows, a column of categories would have repeated one.</summary>
     private const int RowsToProveAnId = 12;
 
-    private static readonly string[] Summaries = ["total", "totals", "grandtotal", "sum", "mean", "average"];
+    private static readonly string[] Totals = ["total", "totals", "grandtotal"];
+    private static readonly string[] Summaries = [.. Totals, "sum", "mean", "average"];
     private static readonly string[] Bystanders = [.. Summaries, "totalscore", "sumscore", "rawscore", "score", "age", "gender", "sex"];
 
     /// <summary>Takes the columns that the user listed, before any can be given another role by its name.</summary>
@@ -62,6 +63,7 @@ internal static class WideColumns
         var seen = new HashSet<string>();
         foreach (var column in values)
         {
+            table.Columns.TakeForValues(column);
             var name = table.Columns.Names[column];
             var fault = name == "" ? "has no name"
                 : !seen.Add(name) ? $"repeats the name {Wording.Quote(name)}"
@@ -78,11 +80,13 @@ internal static class WideColumns
     }
 
     /// <summary>Rejects a row of totals, whose numbers would otherwise pass for someone's values.</summary>
-    public static void CheckNotSummary(Table table, ReadOnlySpan<char> id)
+    public static void CheckNotSummary(Table table, ReadOnlySpan<char> id, ColumnRole role)
     {
-        if (id.Length is >= 3 and <= 12 && !char.IsAsciiDigit(id[^1]) && Summaries.Contains(ColumnRole.Simplify(id.ToString())))
+        // "Sum" and "mean" are fair names for the items of a test in arithmetic.
+        if (id.Length is >= 3 and <= 12 && !char.IsAsciiDigit(id[^1]) && !table.File.Options.Columns.ContainsKey(role)
+            && (role == ColumnRole.Item ? Totals : Summaries).Contains(ColumnRole.Simplify(id.ToString())))
         {
-            table.Reject($"{Wording.Quote(id)} looks like a summary of the rows above. Remove the row.");
+            table.Reject($"{Wording.Quote(id)} looks like a summary of the rows above. Remove the row, or give {role.Flag} if it is an id.");
         }
     }
 }
