@@ -26,6 +26,8 @@ public sealed class OgiveClient : IDisposable
 
     public RaterService.RaterServiceClient Raters => field ??= new(invoker);
 
+    public PlotService.PlotServiceClient Plots => field ??= new(invoker);
+
     public BankService.BankServiceClient Banks => field ??= new(invoker);
 
     public VersionService.VersionServiceClient Versions => field ??= new(invoker);

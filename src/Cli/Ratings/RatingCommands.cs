@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Ogive.Cli.Jobs;
+using Ogive.Cli.Plots;
 
 namespace Ogive.Cli.Ratings;
 
@@ -12,6 +13,7 @@ internal static class RatingCommands
             RatingImport.Create(),
             RankingCommands.Top(),
             RankingCommands.Export(),
+            PlotCommand.Create(),
             ProductCommands.Show(),
             ProductCommands.Watch(),
             PairCommands.Predict(),

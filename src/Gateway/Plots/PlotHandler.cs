@@ -1,0 +1,44 @@
+using Google.Api;
+using Google.Protobuf;
+using Grpc.Core;
+using Ogive.Contracts;
+using Ogive.Contracts.Events;
+using Ogive.Gateway.Ratings;
+using Ogive.Gateway.Security;
+using Ogive.V1;
+
+namespace Ogive.Gateway.Plots;
+
+internal sealed class PlotHandler(IGrainFactory grains) : PlotService.PlotServiceBase
+{
+    private const int DefaultProducts = 10;
+    private const int MaxProducts = 200;
+
+    [Requires(Role.Read)]
+    public override async Task<HttpBody> PlotStars(PlotStarsRequest request, ServerCallContext context)
+    {
+        EventFields.RequireAtMost("products", request.Products.Count, MaxProducts);
+        if (request.Limit is < 0 or > MaxProducts)
+        {
+            throw ServiceException.Invalid("limit", $"A plot cannot hold {request.Limit:N0} products. Ask for 1 to {MaxProducts}.");
+        }
+
+        var pool = await grains.ReaderOf(request.Pool, context).GetPoolAsync(request.Pool);
+        var products = request.Products.Count > 0 ? await NamedAsync(request, context) : await BestAsync(request, context);
+        var plot = new StarPlot(pool, products, request.Dark ? Palette.Dark : Palette.Light);
+        context.GetHttpContext().Response.Headers.ContentSecurityPolicy = "default-src 'none'";
+        return new HttpBody { ContentType = "image/svg+xml", Data = ByteString.CopyFromUtf8($"{(request.Bare ? plot.Bare() : plot.Labelled())}\n") };
+    }
+
+    private async Task<IReadOnlyList<Product>> BestAsync(PlotStarsRequest request, ServerCallContext context) =>
+        (await grains.ReaderOf(request.Pool, context).ListTopProductsAsync(
+            new() { Pool = request.Pool, PageSize = request.Limit == 0 ? DefaultProducts : request.Limit, MinCount = request.MinCount })).Products;
+
+    private async Task<IReadOnlyList<Product>> NamedAsync(PlotStarsRequest request, ServerCallContext context)
+    {
+        var found = await grains.ReaderOf(request.Pool, context).GetProductsAsync(request.Pool, PoolRouting.RequireIds("products", request.Products));
+        return found.Unknown is [var unknown, ..]
+            ? throw new ServiceException(ErrorCode.NotFound, $"Pool '{request.Pool}' has no product '{unknown}'. Ids are case-sensitive.")
+            : found.Products;
+    }
+}
