@@ -1,0 +1,126 @@
+import { get } from '../api.js';
+import { html, show } from '../dom.js';
+import { count, fixed, moment, nameOf, percent, range, signed, word } from '../format.js';
+import { field, select } from '../parts/controls.js';
+import { card, figures, heading, page } from '../parts/layout.js';
+import { latest, live } from '../parts/live.js';
+import { exportButton, table } from '../parts/table.js';
+import { band, bar, dot, guide, label, line } from '../plots/marks.js';
+import { extent, fromZero, plot } from '../plots/plot.js';
+import { levelsOf, starRow } from '../plots/stars.js';
+import { link, path } from '../routes.js';
+
+const Z95 = 1.96;
+const DAY = 86_400_000;
+const PERIODS = [['', 'All time'], [365, 'The last year'], [30, 'The last 30 days'], [1, 'The last day']];
+
+function chancesPlot({ starProbabilities: chances }, scale) {
+  const levels = levelsOf(scale);
+  return plot({
+    title: 'What a random rater would give',
+    note: 'The chance of each rating, over this pool’s harsh and generous raters alike.',
+    x: { domain: [scale.lowest - scale.step * 0.6, scale.highest + scale.step * 0.6], ticks: levels.length <= 11 ? levels : null, label: 'Rating' },
+    y: { domain: fromZero(chances.map(chance => chance * 1.05)), format: percent, label: 'Chance' },
+    height: 244,
+    draw: (x, y) => levels.map((level, index) => [
+      bar(x(level - scale.step * 0.36), x(level + scale.step * 0.36), y(chances[index]), y(0), { title: `${level}: ${percent(chances[index], 1)}` }),
+      levels.length <= 11 && label([x(level), y(chances[index]) - 6], percent(chances[index])),
+    ]),
+  });
+}
+
+/** Time where the events have a spread of times in their order, and otherwise their place in the pool's log. */
+function historyAxis(steps) {
+  const times = steps.map(step => Date.parse(step.time));
+  const days = (times.at(-1) - times[0]) / DAY;
+  if (days < 4 || times.some((time, index) => time < times[index - 1])) {
+    const of = step => Number(step.sequence);
+    return { of, whole: true, domain: extent(steps.map(of), 0.02), label: 'Position in the pool’s log' };
+  }
+  const style = days > 1500 ? { month: 'short', year: 'numeric' } : { day: 'numeric', month: 'short', year: '2-digit' };
+  return {
+    of: step => Date.parse(step.time),
+    domain: extent(times, 0.02),
+    ticks: most => Array.from({ length: most > 5 ? 5 : 3 }, (_, index) => times[0] + days * DAY * index / (most > 5 ? 4 : 2)),
+    format: time => new Date(time).toLocaleDateString('en-GB', style),
+    label: 'Time of the rating',
+  };
+}
+
+function historyPlot({ steps, movers }) {
+  const along = historyAxis(steps);
+  const edge = (step, side) => step.quality.mean + side * Z95 * step.quality.sd;
+  return plot({
+    title: 'How its quality moved',
+    note: 'The estimate as it stood after each rating. An average product is at 0.',
+    legend: [{ label: 'Estimate' }, { label: '95% interval', mark: 'bar', style: 'band' }, { label: 'Moved it most', mark: 'dot', style: 'hollow', series: 1 }],
+    x: along,
+    y: { domain: extent([0, ...steps.flatMap(step => [edge(step, -1), edge(step, 1)])]), label: 'Quality' },
+    draw(x, y) {
+      const points = side => steps.map(step => [x(along.of(step)), y(edge(step, side))]);
+      return [
+        guide(x.from, y(0), x.to, y(0)),
+        band(points(1), points(-1)),
+        line(points(0)),
+        movers.map(step => dot([x(along.of(step)), y(step.quality.mean)], { style: 'hollow', series: 1, title: `${step.rater}: ${signed(step.shift)}` })),
+      ];
+    },
+  });
+}
+
+const moverColumns = pool => [
+  ['Rater', step => html('a', { href: link(path`pools/${pool}/raters`, { id: step.rater }) }, html('bdi', step.rater)), 'name'],
+  ['Event', step => word(step.cause), 'wide-only'],
+  ['When', step => moment(step.time), 'wide-only'],
+  ['Rating', step => step.rating, 'number'],
+  ['Shift', step => `${step.shift < 0 ? '▼' : '▲'} ${signed(step.shift)}`, 'number'],
+  ['Quality after', step => fixed(step.quality.mean), 'number'],
+];
+
+const EXPORTED = {
+  time: step => step.time,
+  event: step => word(step.cause),
+  rater: step => step.rater,
+  rating: step => step.rating,
+  shift: step => step.shift,
+  quality: step => step.quality.mean,
+  quality_sd: step => step.quality.sd,
+};
+
+export async function productPage({ name, query, signal }) {
+  const pool = await get(path`pools/${name}`);
+  const readProduct = () => get(path`pools/${name}/products:get`, { product: query.id });
+  const content = page();
+  let [days, sequence] = ['', null];
+
+  const readHistory = () =>
+    get(path`pools/${name}/products:history`, { product: query.id, startTime: days && new Date(Date.now() - days * DAY).toISOString() });
+  const refresh = latest(() => Promise.all([readProduct(), readHistory()]), ([product, history]) => {
+    ({ sequence } = product);
+    const choosePeriod = value => {
+      days = value;
+      return refresh();
+    };
+    show(content,
+      heading({ parent: [path`pools/${name}`, nameOf(pool)], title: html('bdi', product.title || product.id), note: product.title && ['Id ', html('bdi', product.id)] },
+        starRow(product.starProbabilities, pool.scale, { class: 'glyph', width: 220 })),
+      html('section.card', figures(
+        ['Stars', fixed(product.stars), range(product.starsInterval)],
+        ['Plain mean', fixed(product.meanRating)],
+        ['Ratings', count(product.count)],
+        ['Quality', fixed(product.quality.mean), `± ${fixed(product.quality.sd)}`])),
+      html('div.pair', history.steps.length > 0 && historyPlot(history), chancesPlot(product, pool.scale)),
+      card(
+        {
+          title: 'The ratings that moved it most',
+          note: 'A rating counts for more when it is early, surprising, or from a rater who tells good from bad.',
+          actions: exportButton(`${name}-${product.id}-history`, EXPORTED, () => history.steps),
+        },
+        html('div.row', field('Period', select(PERIODS, days, choosePeriod, { 'data-key': 'period' }))),
+        history.movers.length > 0 ? table('Ratings that moved it', moverColumns(name), history.movers) : html('p.soft', 'Nothing in this period.')));
+  });
+
+  await refresh();
+  live(signal, async () => (await readProduct()).sequence !== sequence && refresh());
+  return content;
+}

@@ -1,0 +1,97 @@
+import { gather, get, sendJson } from '../api.js';
+import { download, html, show } from '../dom.js';
+import { count, fixed, range } from '../format.js';
+import { action, afterTyping, check, field, select } from '../parts/controls.js';
+import { card, page } from '../parts/layout.js';
+import { latest } from '../parts/live.js';
+import { exportButton, pager, table } from '../parts/table.js';
+import { intervalAxis, intervalRow, levelsOf, reachOf, starRow } from '../plots/stars.js';
+import { link, path, remember } from '../routes.js';
+import { poolHeader, uploadLink } from './pools.js';
+
+const PAGE_SIZE = 25;
+const ORDERS = [['', 'Estimate'], ['PRODUCT_ORDER_LOWER_BOUND', 'Lower bound']];
+
+export async function saveStarPlot(pool, products) {
+  const picture = await sendJson(path`../v1/pools/${pool}/products:plot`, { products: products.map(product => product.id) });
+  download(`${pool}-stars.svg`, 'image/svg+xml', [await picture.blob()]);
+}
+
+const columns = (pool, reach, firstRank) => [
+  firstRank && ['#', (_, index) => count(firstRank + index), 'number rank'],
+  ['Product', product => [
+    html('a', { href: link(path`pools/${pool.name}/product`, { id: product.id }) }, html('bdi', product.title || product.id)),
+    product.title && product.title !== product.id && html('small', html('bdi', product.id)),
+  ], 'name'],
+  ['A random rater gives', product => starRow(product.starProbabilities, pool.scale, { class: 'glyph stars' })],
+  ['Stars', product => [html('strong', fixed(product.stars)), html('small.narrow-only', html('span', range(product.starsInterval, 1)))], 'number'],
+  ['95% interval', product => html('span.soft', range(product.starsInterval)), 'number wide-only'],
+  [[html('span.unseen', 'Interval and plain mean'), intervalAxis(reach)], product => intervalRow(product, reach), 'interval wide-only'],
+  [[html('span.wide-only', '◇ '), 'Plain mean'], product => fixed(product.meanRating), 'number'],
+  ['Ratings', product => count(product.count), 'number wide-only'],
+];
+
+const exported = scale => ({
+  product: product => product.id,
+  title: product => product.title,
+  count: product => Number(product.count),
+  mean_rating: product => product.meanRating,
+  stars: product => product.stars,
+  stars_lower: product => product.starsInterval.lower,
+  stars_upper: product => product.starsInterval.upper,
+  quality: product => product.quality.mean,
+  quality_sd: product => product.quality.sd,
+  ...Object.fromEntries(levelsOf(scale).map((level, index) => [`chance_of_${level}`, product => product.starProbabilities[index]])),
+});
+
+export async function rankingPage({ name, query, signal }) {
+  const pool = await get(path`pools/${name}`);
+  const top = path`pools/${name}/products:top`;
+  const filter = { query: query.query, order: query.order, minCount: query.minCount };
+  const list = html('div.stack.tight');
+  let tokens = [''];
+  let shown = [];
+  let isLive = true;
+
+  const refresh = latest(() => get(top, { ...filter, pageSize: PAGE_SIZE, pageToken: tokens.at(-1) }), ({ products, nextPageToken }) => {
+    const first = (tokens.length - 1) * PAGE_SIZE + 1;
+    shown = products;
+    show(list,
+      products.length > 0
+        ? table('Ranking', columns(pool, reachOf(products, pool.scale), !filter.query && first), products)
+        : html('div.empty.stack.tight', { role: 'status' }, Number(pool.ratingCount) > 0
+          ? html('p', 'No product matches.')
+          : [html('p', 'This pool has no ratings yet.'), uploadLink('Upload ratings', { name })]),
+      pager(`${count(first)} to ${count(first + products.length - 1)}`,
+        tokens.length > 1 && (() => turnTo(tokens.slice(0, -1))),
+        nextPageToken && (() => turnTo([...tokens, nextPageToken]))));
+  });
+  const turnTo = trail => {
+    tokens = trail;
+    return refresh();
+  };
+  const choose = setting => value => {
+    filter[setting] = value;
+    remember(filter);
+    return turnTo(['']);
+  };
+
+  await refresh();
+  return page(
+    poolHeader(pool, 'Ranking', signal, () => isLive && refresh()),
+    card(
+      {
+        title: 'Products, best first',
+        note: 'Each star is shaded by the chance that a random rater gives that rating. Stars is the rating to expect.',
+        actions: [
+          action('Save SVG', () => saveStarPlot(name, shown), 'quiet'),
+          exportButton(`${name}-products`, exported(pool.scale), () => gather(top, 'products', filter)),
+        ],
+      },
+      html('div.row.fields', { role: 'search' },
+        field('Search', html('input', { type: 'search', value: filter.query, placeholder: 'Title or id', maxlength: 80, oninput: afterTyping(choose('query')) }), 'grow'),
+        field('Order by', select(ORDERS, filter.order, choose('order'))),
+        field('Ratings', select([['', 'Any'], ...[5, 20, 100].map(least => [least, `${least} or more`])], filter.minCount, choose('minCount'))),
+        check('Live', true, checked => (isLive = checked) && refresh())),
+      list));
+}

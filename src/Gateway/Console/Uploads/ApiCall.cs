@@ -1,0 +1,79 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using Google.Protobuf;
+using Ogive.Contracts.Events;
+using Ogive.Estimation.Items;
+using Ogive.Files.Ratings;
+using Ogive.Files.Responses;
+using Ogive.V1;
+
+namespace Ogive.Gateway.Console.Uploads;
+
+/// <summary>A part of a file as a request for the page to send.</summary>
+/// <param name="Call">The path that follows the pool's or bank's.</param>
+/// <param name="Count">How much of the file's count this is.</param>
+/// <param name="Lines">The line of each event, by which to report its outcome.</param>
+internal sealed record ApiCall(string Call, [property: JsonConverter(typeof(ApiCall.BodyWriter))] IMessage Body, int Count, int[]? Lines = null)
+{
+    /// <summary>At the longest ids and titles, a batch stays well under the limit of a request.</summary>
+    private const int BatchSize = 2_000;
+
+    public static IEnumerable<ApiCall> ForRatings(IEnumerable<RatingRow> rows) => rows.Chunk(BatchSize).Select(batch =>
+    {
+        var ratings = batch.Select(row => new RatingEvent
+        {
+            EventId = row.EventId,
+            Rater = row.Rater,
+            Product = row.Product,
+            Rating = row.Rating,
+            Time = row.Time is { } time ? EventFields.ToTimestamp(time) : null,
+        });
+        return new ApiCall("ratings:submit", new SubmitRatingsRequest { Ratings = { ratings } }, batch.Length, [.. batch.Select(row => row.Line)]);
+    });
+
+    public static IEnumerable<ApiCall> ForResponses(IEnumerable<ResponseRow> rows) => rows.Chunk(BatchSize).Select(batch =>
+    {
+        var responses = batch.Select(row => new ResponseEvent
+        {
+            EventId = row.EventId,
+            Examinee = row.Person,
+            Item = row.Item,
+            Response = row.Response,
+            Time = row.Time is { } time ? EventFields.ToTimestamp(time) : null,
+        });
+        return new ApiCall("responses:submit", new SubmitResponsesRequest { Responses = { responses } }, batch.Length, [.. batch.Select(row => row.Line)]);
+    });
+
+    public static IEnumerable<ApiCall> ForTitles(IReadOnlyDictionary<string, string> titles) => titles.Chunk(BatchSize).Select(batch =>
+        new ApiCall("products:setTitles", new SetProductTitlesRequest { Titles = { batch.ToDictionary() } }, batch.Length));
+
+    public static IEnumerable<ApiCall> ForGroups(IReadOnlyDictionary<string, string> groups) =>
+        groups.Select(label => new GroupLabel { Examinee = label.Key, Group = label.Value }).Chunk(BatchSize)
+            .Select(batch => new ApiCall("examinees:setGroups", new SetExamineeGroupsRequest { Labels = { batch } }, batch.Length));
+
+    public static ApiCall ForBank(ItemBank bank)
+    {
+        var latent = new Estimate { Mean = bank.Latent.Mean[0], Sd = bank.Latent.Marginal().StandardDeviation };
+        var items = bank.Items.Select(item => new ItemParameters
+        {
+            Id = item.Id,
+            Model = (ResponseModel)(item.Model + 1),
+            Link = (ResponseLink)(item.Link + 1),
+            Slope = item.Slope,
+            Intercepts = { item.Intercepts },
+            Guessing = item.Guessing,
+            UpperAsymptote = item.UpperAsymptote,
+            Group = item.Group ?? "",
+            Codes = { item.Codes },
+        });
+        return new ApiCall("versions", new CreateBankVersionRequest { Items = { items }, Latent = latent }, bank.Count);
+    }
+
+    private sealed class BodyWriter : JsonConverter<IMessage>
+    {
+        public override IMessage Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) => throw new NotSupportedException();
+
+        public override void Write(Utf8JsonWriter writer, IMessage value, JsonSerializerOptions options) =>
+            writer.WriteRawValue(JsonFormatter.Default.Format(value), skipInputValidation: true);
+    }
+}
