@@ -2,8 +2,8 @@ using System.CommandLine;
 using Google.Protobuf.WellKnownTypes;
 using Ogive.Cli.Adaptive;
 using Ogive.Cli.Terminal;
+using Ogive.Contracts.Banks;
 using Ogive.Estimation.Items;
-using Ogive.Grains.Banks.Versions;
 using Ogive.V1;
 using Option = System.CommandLine.Option;
 

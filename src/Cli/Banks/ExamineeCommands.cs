@@ -51,7 +51,9 @@ internal static class ExamineeCommands
                 }).ToListAsync(call.Cancellation);
 
             string[] headers = ["person", "theta", "se", "responses", "version", "group"];
-            var rows = examinees.ConvertAll(one => (object?[])[one.Id, one.Ability.Mean, one.Ability.Sd, one.Count, one.Version, one.Group]);
+            var rows = examinees.ConvertAll(one => one.Scored
+                ? (object?[])[one.Id, one.Ability.Mean, one.Ability.Sd, one.Count, one.Version, one.Group]
+                : [one.Id, null, null, one.Count, null, one.Group]);
             OutputPath.WriteCsv(path, rows.Prepend([.. headers]));
             call.Result(new { examinees }, path is not null ? () => Output.Warn($"Wrote {rows.Count:N0} examinees.") : () =>
             {

@@ -3,9 +3,9 @@ using Ogive.Cli.Input;
 using Ogive.Cli.Scoring;
 using Ogive.Cli.Terminal;
 using Ogive.Client;
+using Ogive.Contracts.Banks;
 using Ogive.Files;
 using Ogive.Files.Banks;
-using Ogive.Grains.Banks.Versions;
 using Ogive.V1;
 
 namespace Ogive.Cli.Banks;

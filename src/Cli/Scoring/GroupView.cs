@@ -21,6 +21,9 @@ internal static class GroupView
         flags = group.Flags,
     };
 
+    /// <summary>A weighted count as a table's cell: without decimals where it is whole.</summary>
+    public static object Count(double persons) => double.IsInteger(persons) ? (long)persons : (object)persons;
+
     /// <summary>Each later group against the first.</summary>
     public static IEnumerable<GroupGap> Gaps(IReadOnlyList<GroupEstimate> groups) =>
         from later in groups.Skip(1)
@@ -33,7 +36,7 @@ internal static class GroupView
         foreach (var group in groups)
         {
             table.Add(
-                group.Group, double.IsInteger(group.Persons) ? (long)group.Persons : (object)group.Persons, group.Ability.Mean, group.MeanError,
+                group.Group, Count(group.Persons), group.Ability.Mean, group.MeanError,
                 group.Ability.Variance, group.VarianceError, group.Naive.Mean, group.Naive.Variance, string.Join(", ", group.Flags));
         }
 

@@ -8,9 +8,10 @@ namespace Ogive.Cli.Scoring;
 /// <summary>The file that <c>--out</c> names.</summary>
 internal static class OutputPath
 {
-    public static string? Of(ParseResult parsed, Option<string> option) => parsed.GetValue(option) is var path && path == OutputFile.StandardOutput && parsed.WantsJson()
-        ? throw new InvalidInputException($"{option.Name} - and --json would both write to standard output. Name a file, or leave out --json.")
-        : path;
+    public static string? Of(ParseResult parsed, Option<string> option) =>
+        parsed.GetValue(option) is var path && path == OutputFile.StandardOutput && parsed.WantsJson()
+            ? throw new InvalidInputException($"{option.Name} - and --json both write to standard output. Name a file, or leave one out.")
+            : path;
 
     /// <summary>Writes the rows, headers first, if there is a path.</summary>
     public static void WriteCsv(string? path, IEnumerable<object?[]> rows)

@@ -54,7 +54,7 @@ internal sealed class ScoreCommand : Command
             yield return
             [
                 data.PersonId(person),
-                .. counted.Select(_ => (object)data.Weight(person)),
+                .. counted.Select(_ => GroupView.Count(data.Weight(person))),
                 .. scores.SelectMany(score => (object[])[score.Theta, score.StandardError]),
                 string.Concat(FlagsOf(scores[0])),
             ];

@@ -6,7 +6,6 @@ using Ogive.Contracts.Banks;
 using Ogive.Contracts.Events;
 using Ogive.Contracts.Sessions;
 using Ogive.Contracts.Tenants;
-using Ogive.Grains.Banks.Versions;
 using Ogive.Grains.Banks.Writing;
 using Ogive.Storage.Banks;
 using Ogive.Storage.Bulk;

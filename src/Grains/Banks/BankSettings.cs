@@ -1,9 +1,9 @@
 using Google.Protobuf;
 using Google.Protobuf.WellKnownTypes;
 using Ogive.Contracts;
+using Ogive.Contracts.Banks;
 using Ogive.Contracts.Events;
 using Ogive.Estimation.Online;
-using Ogive.Grains.Banks.Versions;
 using Ogive.Storage.Banks;
 using Ogive.V1;
 

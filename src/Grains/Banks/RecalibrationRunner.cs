@@ -3,7 +3,6 @@ using Ogive.Contracts.Banks;
 using Ogive.Estimation.Calibration;
 using Ogive.Estimation.Items;
 using Ogive.Estimation.Online;
-using Ogive.Grains.Banks.Versions;
 using Ogive.Grains.Jobs;
 using Ogive.Storage.Banks;
 using Ogive.V1;

@@ -17,6 +17,7 @@ internal static class ExamineeMessages
         Count = examinee.Count,
         Ability = (examinee.Belief?.Ability ?? published?.Latent.Marginal() ?? Gaussian.Standard).ToMessage(),
         Version = examinee.Belief is null ? publishedNumber : examinee.Version,
+        Scored = examinee.Belief is not null,
         Group = examinee.Group,
         ResponseTime = examinee.Belief?.Time is { } time ? EventFields.ToTimestamp(time) : null,
     };

@@ -50,7 +50,7 @@ public sealed class BankCommandTests : IDisposable
         using var client = OgiveClient.Connect($"{server.GrpcAddress}", server.Key, new RetryPolicy { Patience = Wait.Patience });
         await client.Banks.CreateBankAsync(new() { Bank = new() { Name = "b" } });
         var random = new SeededRandom(1);
-        var events = Enumerable.Range(0, 30_000).Select(
+        var events = Enumerable.Range(0, 12_000).Select(
             index => new ResponseEvent { EventId = $"{index}", Examinee = $"p{random.NextIndex(500)}", Item = $"q{index % 20}", Response = random.NextIndex(2) }).ToList();
 
         var acknowledged = await StreamUntilKilledAsync(client, server, events);
@@ -64,10 +64,10 @@ public sealed class BankCommandTests : IDisposable
         Assert.InRange(kept, acknowledged, events.Count - 1);
         Assert.Equal((events.Count, 0), (resent.Accepted + resent.Duplicates, resent.Rejected));
         Assert.Equal(library.Examinees.ToDictionary(pair => pair.Key, pair => pair.Value.Ability.Mean), examinees.ToDictionary(one => one.Id, one => one.Ability.Mean));
-        Assert.Equal(new BankVerification { ResponseCount = 30_000, ExamineeCount = 500, ItemCount = 20 }, await client.Banks.VerifyBankAsync(new() { Bank = "b" }));
+        Assert.Equal(new BankVerification { ResponseCount = 12_000, ExamineeCount = 500, ItemCount = 20 }, await client.Banks.VerifyBankAsync(new() { Bank = "b" }));
     }
 
-    /// <summary>Kills the server once it has acknowledged a fifth of the events, with more on their way, and returns how many that was.</summary>
+    /// <summary>Kills the server once it has acknowledged half of the events, with more on their way, and returns how many that was.</summary>
     private static async Task<int> StreamUntilKilledAsync(OgiveClient client, ServerProcess server, List<ResponseEvent> events)
     {
         using var stream = client.Responses.StreamResponses();

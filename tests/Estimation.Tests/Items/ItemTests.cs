@@ -7,6 +7,7 @@ public sealed class ItemTests
 {
     private const string Seed = "0002tXP34JM1";
     private const double Step = 1e-4;
+    private static readonly Gen<double> FarTails = Gen.Int[0, 5].Select(index => ((double[])[-5000, -300, -40, 40, 300, 5000])[index]);
 
     [Fact]
     public void Probabilities_follow_the_textbook_formulas()
@@ -48,7 +49,7 @@ public sealed class ItemTests
         seed: Seed, iter: 500, threads: 1);
 
     [Fact]
-    public void Everything_is_finite_in_the_far_tails() => ItemSamples.Any.Select(Gen.Int[-3, 2].Select(power => (power < 0 ? -1 : 1) * 40 * Math.Pow(12, (power + 3) % 3))).Sample(
+    public void Everything_is_finite_in_the_far_tails() => ItemSamples.Any.Select(FarTails).Sample(
         (item, theta) => Enumerable.Range(0, item.Categories).All(category =>
             double.IsFinite(item.LogProbability(theta, category) + item.LogDerivatives(theta, category).Gradient + item.LogDerivatives(theta, category).Curvature))
             && item.Information(theta) is >= 0 and < 0.01,

@@ -44,7 +44,7 @@ public sealed class ResponseTests
             string.Join(' ', first.Select(outcome => $"{outcome.Status}:{outcome.Field}".TrimEnd(':'))));
         Assert.DoesNotContain(second, outcome => outcome.Status == EventStatus.Accepted);
         Assert.Equal(before, await bank.ExamineesAsync());
-        Assert.Equal((0.0, 1.0, 1), (before[1].Ability.Mean, before[1].Ability.Sd, before[1].Version));
+        Assert.Equal((0.0, 1.0, false), (before[1].Ability.Mean, before[1].Ability.Sd, before[1].Scored));
         Assert.Equal((2, 2), ((await bank.GetAsync()).ResponseCount, (await bank.GetAsync()).ExamineeCount));
     }
 

@@ -1,8 +1,8 @@
 using Google.Protobuf.WellKnownTypes;
 using Ogive.Client;
+using Ogive.Contracts.Banks;
 using Ogive.Estimation.Items;
 using Ogive.Estimation.Numerics;
-using Ogive.Grains.Banks.Versions;
 using Ogive.V1;
 
 namespace Ogive.Service.Tests.Banks;

@@ -1,7 +1,6 @@
 using Ogive.Contracts;
 using Ogive.Contracts.Banks;
 using Ogive.Estimation.Items;
-using Ogive.Grains.Banks.Versions;
 using Ogive.Grains.Examinees;
 using Ogive.Storage.Banks;
 using Ogive.V1;

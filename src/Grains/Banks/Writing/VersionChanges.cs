@@ -1,6 +1,5 @@
 using Ogive.Contracts;
 using Ogive.Estimation.Items;
-using Ogive.Grains.Banks.Versions;
 using Ogive.Storage.Banks;
 using Ogive.V1;
 

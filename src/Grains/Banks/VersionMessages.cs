@@ -8,7 +8,7 @@ using Ogive.Estimation.Scoring;
 using Ogive.Storage.Banks;
 using Ogive.V1;
 
-namespace Ogive.Grains.Banks.Versions;
+namespace Ogive.Grains.Banks;
 
 /// <summary>Makes versions, and translates between the API's and the stored ones.</summary>
 internal static class VersionMessages

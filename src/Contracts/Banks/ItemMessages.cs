@@ -2,7 +2,7 @@ using Ogive.Estimation;
 using Ogive.Estimation.Items;
 using Ogive.V1;
 
-namespace Ogive.Grains.Banks.Versions;
+namespace Ogive.Contracts.Banks;
 
 /// <summary>Translates between the library's items and the API's.</summary>
 public static class ItemMessages
