@@ -28,22 +28,24 @@ internal static class BankCommands
     {
         var flags = new BankFlags();
         return new BankCommand("create", "Create an empty bank, whose items learn from their first answers.", flags.AtCreation)
-            .Running(async call => Print(call, await call.Client.Banks.CreateBankAsync(new() { Bank = flags.Apply(call.Parsed, new Bank { Name = call.Bank }) }, call.Options)));
+            .Running(async call => Print(call, await call.Client.Banks.CreateBankAsync(
+                new() { Bank = flags.Apply(call.Parsed, new Bank { Name = call.Bank }) }, call.Options)));
     }
 
     private static BankCommand Update()
     {
         var flags = new BankFlags();
-        return new BankCommand("update", "Change a bank's display name, recalibration settings or schedules.", flags.Changeable).Running(async call =>
-        {
-            var bank = flags.Apply(call.Parsed, await call.Client.Banks.GetBankAsync(new() { Bank = call.Bank }, call.Options));
-            var request = new UpdateBankRequest
+        return new BankCommand("update", "Change a bank's display name, recalibration settings or schedules.", flags.Changeable)
+            .Running(async call =>
             {
-                Bank = bank,
-                UpdateMask = new() { Paths = { "display_name", "recalibration", "recalibration_schedule", "population_schedule" } },
-            };
-            Print(call, await call.Client.Banks.UpdateBankAsync(request, call.Options));
-        });
+                var bank = flags.Apply(call.Parsed, await call.Client.Banks.GetBankAsync(new() { Bank = call.Bank }, call.Options));
+                var request = new UpdateBankRequest
+                {
+                    Bank = bank,
+                    UpdateMask = new() { Paths = { "display_name", "recalibration", "recalibration_schedule", "population_schedule" } },
+                };
+                Print(call, await call.Client.Banks.UpdateBankAsync(request, call.Options));
+            });
     }
 
     private static BankCommand Show() => new BankCommand("show", "Show a bank's settings and counts.")
@@ -74,24 +76,27 @@ internal static class BankCommands
         });
     }
 
-    private static BankCommand Items() => new BankCommand("items", "List the items as live scoring sees them, online estimates included.").Running(async call =>
-    {
-        var items = await call.ListItemsAsync();
-        call.Result(new { items }, () =>
+    private static BankCommand Items() => new BankCommand("items", "List the items as live scoring sees them, online estimates included.")
+        .Running(async call =>
         {
-            var table = new TextTable("item", "responses", "source", "slope", "sd", "difficulty", "sd");
-            items.ForEach(item => table.Add(
-                item.Id, item.ResponseCount, item.Calibrated ? "published" : item.Slope is null ? "none" : "online",
-                item.Slope?.Mean, item.Slope?.Sd is > 0 ? item.Slope.Sd : null, item.Difficulty?.Mean, item.Difficulty?.Sd is > 0 ? item.Difficulty.Sd : null));
-            table.Print();
+            var items = await call.ListItemsAsync();
+            call.Result(new { items }, () =>
+            {
+                var table = new TextTable("item", "responses", "source", "slope", "sd", "difficulty", "sd");
+                items.ForEach(item => table.Add(
+                    item.Id, item.ResponseCount, item.Calibrated ? "published" : item.Slope is null ? "none" : "online",
+                    item.Slope?.Mean, item.Slope?.Sd is > 0 ? item.Slope.Sd : null, item.Difficulty?.Mean,
+                    item.Difficulty?.Sd is > 0 ? item.Difficulty.Sd : null));
+                table.Print();
+            });
         });
-    });
 
     private static void Print(BankCall call, Bank bank) => call.Result(bank, () =>
     {
         PrintTable([bank]);
         Output.Line($"\nNew items learn as {bank.OnlineModel.Spelled()}, {bank.OnlineLink.Spelled()}. Drift per day: {bank.DriftPerDay}.");
-        Output.Line($"Recalibration: {BankFlags.Describe(bank.RecalibrationSchedule)}. Population: {BankFlags.Describe(bank.PopulationSchedule)}.");
+        Output.Line(
+            $"Recalibration: {BankFlags.Describe(bank.RecalibrationSchedule)}. Population: {BankFlags.Describe(bank.PopulationSchedule)}.");
     });
 
     private static void PrintTable(List<Bank> banks)

@@ -15,10 +15,11 @@ internal static class BankJobCommands
     {
         var flags = new BankFlags();
         var publish = new Option<bool>("--publish") { Description = "Publish the draft if its calibration converged." };
-        return new BankCommand("recalibrate", "Calibrate from the stored responses into a draft version, and wait for it.", [.. flags.OfRecalibration, publish])
+        return new BankCommand("recalibrate", "Calibrate the stored responses into a draft version.", [.. flags.OfRecalibration, publish])
             .Running(async call =>
             {
-                var settings = flags.Apply(call.Parsed, await call.Client.Banks.GetBankAsync(new() { Bank = call.Bank }, call.Options)).Recalibration;
+                var settings =
+                    flags.Apply(call.Parsed, await call.Client.Banks.GetBankAsync(new() { Bank = call.Bank }, call.Options)).Recalibration;
                 var job = await call.Client.Banks.RecalibrateBankAsync(new() { Bank = call.Bank, Recalibration = settings }, call.Options);
                 job = await JobCommands.FollowAsync(call.Client, job, call.Cancellation);
                 var published = job.HasVersion && call.Parsed.GetValue(publish) && await PublishIfConvergedAsync(call, job.Version);
@@ -31,34 +32,38 @@ internal static class BankJobCommands
     public static BankCommand Population()
     {
         var stored = new Option<bool>("--stored") { Description = "Show the latest estimate, instead of making a new one." };
-        return new BankCommand("population", "Estimate the mean and variance of ability, overall and in each group.", stored).Running(async call =>
-        {
-            if (!call.Parsed.GetValue(stored))
+        return new BankCommand("population", "Estimate the mean and variance of ability, overall and in each group.", stored)
+            .Running(async call =>
             {
-                var job = await call.Client.Populations.EstimatePopulationAsync(new() { Bank = call.Bank }, call.Options);
-                await JobCommands.FollowAsync(call.Client, job, call.Cancellation);
-            }
+                if (!call.Parsed.GetValue(stored))
+                {
+                    var job = await call.Client.Populations.EstimatePopulationAsync(new() { Bank = call.Bank }, call.Options);
+                    await JobCommands.FollowAsync(call.Client, job, call.Cancellation);
+                }
 
-            var population = await call.Client.Populations.GetPopulationAsync(new() { Bank = call.Bank }, call.Options);
-            var groups = population.Groups.Select(ToEstimate).ToList();
-            call.Result(population, () =>
-            {
-                Output.Line(population.Version > 0 ? $"Under version {population.Version}.\n" : "Under the online estimates: no version is published.\n");
-                GroupView.Print(groups.Prepend(ToEstimate(population.Overall)), GroupView.Gaps(groups));
+                var population = await call.Client.Populations.GetPopulationAsync(new() { Bank = call.Bank }, call.Options);
+                var groups = population.Groups.Select(ToEstimate).ToList();
+                call.Result(population, () =>
+                {
+                    Output.Line(population.Version > 0 ? $"Under version {population.Version}.\n" : "Under the online estimates.\n");
+                    GroupView.Print(groups.Prepend(ToEstimate(population.Overall)), GroupView.Gaps(groups));
+                });
             });
-        });
     }
 
-    public static BankCommand Verify() => new BankCommand("verify", "Replay the log, and check that it gives the stored posteriors.").Running(async call =>
-    {
-        var found = await call.Client.Banks.VerifyBankAsync(new() { Bank = call.Bank }, call.Options);
-        call.Result(found, () => Output.Line(
-            $"Replayed {found.ResponseCount:N0} responses by {found.ExamineeCount:N0} examinees. The largest difference is {found.MaxDifference:G3}."));
-        if (found.Problems.Count > 0)
+    public static BankCommand Verify() => new BankCommand("verify", "Replay the log, and check that it gives the stored posteriors.")
+        .Running(async call =>
         {
-            throw new InvalidDataException($"The bank does not agree with its log. Restore it from a backup.\n{string.Join('\n', found.Problems)}");
-        }
-    });
+            var found = await call.Client.Banks.VerifyBankAsync(new() { Bank = call.Bank }, call.Options);
+            call.Result(found, () => Output.Line(
+                $"Replayed {found.ResponseCount:N0} responses by {found.ExamineeCount:N0} examinees. "
+                + $"The largest difference is {found.MaxDifference:G3}."));
+            if (found.Problems.Count > 0)
+            {
+                throw new InvalidDataException(
+                    $"The bank does not agree with its log. Restore it from a backup.\n{string.Join('\n', found.Problems)}");
+            }
+        });
 
     private static async Task<bool> PublishIfConvergedAsync(BankCall call, int number)
     {

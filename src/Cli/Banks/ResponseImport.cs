@@ -17,17 +17,21 @@ internal static class ResponseImport
 
     public static BankCommand Create()
     {
-        var path = new Argument<string>("FILE") { Description = "The responses, wide or long. A long file may have times, event ids and groups." };
+        var path =
+            new Argument<string>("FILE") { Description = "The responses, wide or long. A long file may have times, event ids and groups." };
         var groupsPath = new Option<string>("--groups") { Description = "A file of examinees and their groups.", HelpName = "FILE" };
-        var use = Choices.Option<ResponseUse>("--use", "What they change at once: abilities and new items (the default), only new items, or nothing.");
-        var command = new BankCommand("import", "Send a file's responses in order, creating the bank if need be. Sending it again changes nothing.", groupsPath, use) { path };
+        var use = Choices.Option<ResponseUse>(
+            "--use", "What they change at once: abilities and new items (the default), only new items, or nothing.");
+        var command = new BankCommand("import",
+            "Send a file's responses in order, creating the bank if need be. Sending it again changes nothing.", groupsPath, use) { path };
         var input = new InputFlags(command, InputKind.Responses);
         return command.Running(async call =>
         {
             using var file = input.Open(call.Parsed, call.Parsed.GetRequiredValue(path));
             using var events = ResponseEventFile.Read(file);
             var (groups, polytomous) = Survey(events);
-            foreach (var (examinee, group) in call.Parsed.GetValue(groupsPath) is { } given ? ReadGroups(input.OpenCompanion(call.Parsed, given)) : [])
+            var listed = call.Parsed.GetValue(groupsPath) is { } given ? ReadGroups(input.OpenCompanion(call.Parsed, given)) : [];
+            foreach (var (examinee, group) in listed)
             {
                 groups[examinee] = group;
             }
@@ -50,7 +54,8 @@ internal static class ResponseImport
         {
             var groups = ReadGroups(input.Open(call.Parsed, call.Parsed.GetRequiredValue(path)));
             var changed = await LabelAsync(call, groups);
-            call.Result(new { examinees = groups.Count, changed }, () => Output.Line($"Labelled {groups.Count:N0} examinees; {changed:N0} labels are new."));
+            call.Result(new { examinees = groups.Count, changed }, () =>
+                Output.Line($"Labelled {groups.Count:N0} examinees; {changed:N0} labels are new."));
         });
     }
 
@@ -83,14 +88,15 @@ internal static class ResponseImport
     }
 
     /// <summary>An uncalibrated item on a longer scale is only stored: its 0s and 1s must not be learned as wrong and right.</summary>
-    private static async Task<SubmissionSummary> SendAsync(BankCall call, ResponseEventFile events, ResponseUse use, HashSet<string> polytomous)
+    private static async Task<SubmissionSummary> SendAsync(
+        BankCall call, ResponseEventFile events, ResponseUse use, HashSet<string> polytomous)
     {
         polytomous.ExceptWith((await call.ListItemsAsync()).Where(item => item.Calibrated).Select(item => item.Id));
         if (polytomous.Count > 0 && use != ResponseUse.Stored)
         {
             Output.Warn(
-                $"Uncalibrated items with codes other than 0 and 1: {polytomous.Count:N0}, such as '{polytomous.First()}'. Their responses are stored, "
-                + "but move no live ability. `ogive banks recalibrate` calibrates them.");
+                $"Uncalibrated items with codes other than 0 and 1: {polytomous.Count:N0}, such as '{polytomous.First()}'. "
+                + "Their responses are stored, but move no live ability. `ogive banks recalibrate` calibrates them.");
         }
 
         var responses = events.Rows().Select(row => new ResponseEvent
@@ -111,7 +117,8 @@ internal static class ResponseImport
         var changed = 0;
         foreach (var labels in groups.Select(pair => new GroupLabel { Examinee = pair.Key, Group = pair.Value }).Chunk(LabelsInBatch))
         {
-            changed += (await call.Client.Examinees.SetExamineeGroupsAsync(new() { Bank = call.Bank, Labels = { labels } }, call.Options)).ChangedCount;
+            var result = await call.Client.Examinees.SetExamineeGroupsAsync(new() { Bank = call.Bank, Labels = { labels } }, call.Options);
+            changed += result.ChangedCount;
         }
 
         return changed;
@@ -119,7 +126,15 @@ internal static class ResponseImport
 
     private static void Report(BankCall call, SubmissionSummary summary, long badRows, TimeSpan elapsed)
     {
-        var json = new { summary.Accepted, summary.Duplicates, rejected = summary.Rejected + badRows, summary.LogLoss, seconds = elapsed.TotalSeconds };
-        call.Result(json, () => Output.Line($"Accepted {json.Accepted:N0}, duplicates {json.Duplicates:N0}, rejected {json.rejected:N0}, in {json.seconds:0.0} s."));
+        var json = new
+        {
+            summary.Accepted,
+            summary.Duplicates,
+            rejected = summary.Rejected + badRows,
+            summary.LogLoss,
+            seconds = elapsed.TotalSeconds,
+        };
+        call.Result(json, () => Output.Line(
+            $"Accepted {json.Accepted:N0}, duplicates {json.Duplicates:N0}, rejected {json.rejected:N0}, in {json.seconds:0.0} s."));
     }
 }

@@ -12,15 +12,20 @@ namespace Ogive.Cli.Scoring;
 /// <summary><c>ogive population</c>.</summary>
 internal sealed class PopulationCommand : Command
 {
-    private readonly Argument<string> path = new("FILE") { Description = "The responses, or a file of EAP scores and their standard errors." };
-    private readonly Option<string> bankPath = new("--bank") { Description = "The items, as JSON or CSV. Not needed for scores.", HelpName = "BANK" };
+    private readonly Argument<string> path =
+        new("FILE") { Description = "The responses, or a file of EAP scores and their standard errors." };
+    private readonly Option<string> bankPath =
+        new("--bank") { Description = "The items, as JSON or CSV. Not needed for scores.", HelpName = "BANK" };
     private readonly Option<string> groupsPath = new("--groups") { Description = "A file of persons and their groups.", HelpName = "FILE" };
     private readonly Option<PopulationMethod?> method = Choices.Option<PopulationMethod>(
         "--method", "Marginal ML, the default for responses, or Mislevy's correction, the only way from scores.");
 
-    private readonly Option<int?> steps = new("--steps") { Description = "Stop after this many steps. Default: at convergence.", HelpName = "N" };
-    private readonly Option<int?> draws = new("--plausible-values") { Description = "Draw this many values for each person.", HelpName = "N" };
-    private readonly Option<long> seed = new("--seed") { Description = "The seed of those draws.", HelpName = "N", DefaultValueFactory = _ => 1 };
+    private readonly Option<int?> steps =
+        new("--steps") { Description = "Stop after this many steps. Default: at convergence.", HelpName = "N" };
+    private readonly Option<int?> draws =
+        new("--plausible-values") { Description = "Draw this many values for each person.", HelpName = "N" };
+    private readonly Option<long> seed =
+        new("--seed") { Description = "The seed of those draws.", HelpName = "N", DefaultValueFactory = _ => 1 };
     private readonly Option<string> output = new("--out") { Description = "The CSV file for the plausible values.", HelpName = "FILE" };
     private readonly ScoringFlags flags;
     private readonly InputFlags input;
@@ -39,7 +44,8 @@ internal sealed class PopulationCommand : Command
     {
         if (parsed.GetValue(draws) is null != OutputPath.Of(parsed, output) is null)
         {
-            throw new InvalidInputException("--plausible-values says how many values to draw, and --out where they go. Give both or neither.");
+            throw new InvalidInputException(
+                "--plausible-values says how many values to draw, and --out where they go. Give both or neither.");
         }
 
         var scoring = flags.Read(parsed);
@@ -61,7 +67,12 @@ internal sealed class PopulationCommand : Command
             Output.Warn($"Flagged {flagged.Key}: {flagged.Count():N0} of {groups.Count:N0} groups, such as '{flagged.First().Group}'.");
         }
 
-        var json = new { method = fromScores ? PopulationMethod.Mislevy : options.Method, groups = groups.Select(GroupView.Json), gaps = GroupView.Gaps(groups) };
+        var json = new
+        {
+            method = fromScores ? PopulationMethod.Mislevy : options.Method,
+            groups = groups.Select(GroupView.Json),
+            gaps = GroupView.Gaps(groups),
+        };
         if (parsed.GetValue(output) != OutputFile.StandardOutput)
         {
             Output.Result(parsed, json, () => GroupView.Print(groups, json.gaps));
@@ -72,7 +83,8 @@ internal sealed class PopulationCommand : Command
     {
         if (parsed.GetValue(method) == PopulationMethod.Mml || parsed.GetValue(draws) is not null)
         {
-            throw new InvalidInputException("The file holds scores, but marginal ML and plausible values need the responses. Give those, or use --method mislevy.");
+            throw new InvalidInputException(
+                "The file holds scores, but marginal ML and plausible values need the responses. Give those, or use --method mislevy.");
         }
 
         bank?.RequireOneDimension("A population estimate");
@@ -95,7 +107,8 @@ internal sealed class PopulationCommand : Command
         {
             var values = PlausibleValues.Draw(responses, labels, groups, count, parsed.GetValue(seed), options);
             object?[] headers = ["person", "group", "count", .. Enumerable.Range(1, count).Select(draw => $"pv{draw}")];
-            var rows = persons.Select((person, row) => (object?[])[person, labels?[row], responses.Data.Weight(row), .. values[row].Cast<object>()]);
+            var rows = persons.Select(
+                (person, row) => (object?[])[person, labels?[row], responses.Data.Weight(row), .. values[row].Cast<object>()]);
             OutputPath.WriteCsv(parsed.GetValue(output), rows.Prepend(headers));
         }
 

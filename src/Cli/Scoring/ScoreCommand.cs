@@ -11,7 +11,8 @@ namespace Ogive.Cli.Scoring;
 internal sealed class ScoreCommand : Command
 {
     private readonly Argument<string> path = new("FILE") { Description = "The responses, wide or long." };
-    private readonly Option<string> bankPath = new("--bank") { Description = "The items, as JSON or CSV.", HelpName = "BANK", Required = true };
+    private readonly Option<string> bankPath =
+        new("--bank") { Description = "The items, as JSON or CSV.", HelpName = "BANK", Required = true };
     private readonly Option<Estimator?> estimator = Choices.Option<Estimator>("--estimator", "How answers are scored. Default: eap.");
     private readonly Option<ScoringConvention?> convention = Choices.Option<ScoringConvention>(
         "--convention", "How errors and WLE are defined: observed, as mirt and by default, or expected, as catR.");
@@ -66,7 +67,7 @@ internal sealed class ScoreCommand : Command
         var counts = Enumerable.Range(0, table.Persons).CountBy(person => table[person].Status).ToDictionary();
         if (counts.TryGetValue(ScoreStatus.AtBound, out var infinite))
         {
-            Output.Warn($"Flagged at-bound: {infinite:N0} of {table.Persons:N0}. The end of the range stands in for an estimate that is infinite or beyond it.");
+            Output.Warn($"Flagged at-bound: {infinite:N0} of {table.Persons:N0}. The end of the range stands in for what lies beyond.");
         }
 
         if (counts.TryGetValue(ScoreStatus.NoAnswers, out var empty))
@@ -88,7 +89,8 @@ internal sealed class ScoreCommand : Command
             text.Print();
         }
 
-        var reliabilities = Enumerable.Range(0, table.Dimensions).Select(dimension => table.EmpiricalReliability(dimension)?.ToString("0.000", null) ?? "none");
+        var reliabilities = Enumerable.Range(0, table.Dimensions)
+            .Select(dimension => table.EmpiricalReliability(dimension)?.ToString("0.000", null) ?? "none");
         Output.Warn($"Scored {table.Persons:N0}. Reliability: {string.Join(", ", reliabilities)}.");
     }
 
@@ -112,6 +114,7 @@ internal sealed class ScoreCommand : Command
             count = data.Weight(person),
             flags = FlagsOf(table[person]),
         });
-        Output.Result(parsed, new { estimator = chosen, reliability = PerDimension(table, table.EmpiricalReliability), scores }, () => Print(table, data, savedAs));
+        Output.Result(parsed, new { estimator = chosen, reliability = PerDimension(table, table.EmpiricalReliability), scores }, () =>
+            Print(table, data, savedAs));
     }
 }

@@ -45,7 +45,9 @@ internal sealed class ScoringFlags
 
     public ScoringOptions Read(ParseResult parsed) => new()
     {
-        Prior = parsed.GetValue(prior) is { } normal && FlagText.Normal("--prior", normal) is var given ? new Gaussian(given.Mean, given.Sd * given.Sd) : null,
+        Prior = parsed.GetValue(prior) is { } normal && FlagText.Normal("--prior", normal) is var given
+            ? new Gaussian(given.Mean, given.Sd * given.Sd)
+            : null,
         Range = parsed.GetValue(range) is { } ends && FlagText.Range("--range", ends) is var span ? (span.Lowest, span.Highest) : null,
         Points = parsed.GetValue(points),
     };

@@ -2,7 +2,9 @@ using Ogive.V1;
 
 namespace Ogive.Contracts.Banks;
 
-/// <summary>Answers the reads of a tenant's banks that go to the store, on any silo and beside their writers. Its key is the tenant.</summary>
+/// <summary>
+/// Answers the reads of a tenant's banks that go to the store, on any silo and beside their writers. Its key is the tenant.
+/// </summary>
 [Alias("ogive.BankReader")]
 public interface IBankReaderGrain : IGrainWithStringKey
 {

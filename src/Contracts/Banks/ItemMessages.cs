@@ -70,7 +70,8 @@ public static class ItemMessages
                 ? null
                 : new ItemErrors([Known(message.SlopeError)], [.. interceptErrors.Select(Known)], Known(message.GuessingError)),
             Statistics = message.HasResponseCount || message.HasInfit || message.HasOutfit
-                ? new ItemStatistics(message.ResponseCount, message.HasInfit ? message.Infit : null, message.HasOutfit ? message.Outfit : null)
+                ? new ItemStatistics(
+                    message.ResponseCount, message.HasInfit ? message.Infit : null, message.HasOutfit ? message.Outfit : null)
                 : null,
         };
     }
@@ -86,7 +87,8 @@ public static class ItemMessages
         var fault = message switch
         {
             { Intercepts.Count: 0, Difficulties.Count: 0 } => "it has no parameters. Give intercepts or difficulties.",
-            { Intercepts.Count: 0, HasSlope: true, HasDiscrimination: false } or { Intercepts.Count: > 0, HasSlope: false, HasDiscrimination: true } =>
+            { Intercepts.Count: 0, HasSlope: true, HasDiscrimination: false }
+                or { Intercepts.Count: > 0, HasSlope: false, HasDiscrimination: true } =>
                 "it mixes the two forms. Give a slope with intercepts, or a discrimination with difficulties.",
             { Intercepts.Count: 0 } when scalingConstant is null =>
                 "it is in difficulty form, which means nothing without its D. Declare the scaling constant: 1 or 1.702.",
@@ -100,7 +102,8 @@ public static class ItemMessages
         return inDifficultyForm
             ? new DifficultyForm(message.HasDiscrimination ? message.Discrimination : 1, [.. message.Difficulties])
                 .ToItem(message.Id, model, scalingConstant!.Value, message.Guessing, upper, message.Link.ToLink())
-            : new Item(message.Id, model, [message.HasSlope ? message.Slope : 1], [.. message.Intercepts], message.Guessing, upper, message.Link.ToLink());
+            : new Item(message.Id, model, [message.HasSlope ? message.Slope : 1], [.. message.Intercepts], message.Guessing, upper,
+                message.Link.ToLink());
     }
 
     private static double? Known(double error) => error == 0 ? null : error;

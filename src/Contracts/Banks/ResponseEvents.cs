@@ -20,7 +20,8 @@ public static class ResponseEvents
             {
                 { HasResponse: false } => Outcomes.Rejected("response", "The response is missing. Send no event for an unanswered item."),
                 { Response: < MinCode or > MaxCode } => Outcomes.Rejected(
-                    "response", $"{response.Response} is outside the range of codes ({MinCode} to {MaxCode}). Send no event for an unanswered item."),
+                    "response",
+                    $"{response.Response} is outside the range of codes ({MinCode} to {MaxCode}). Send no event for an unanswered item."),
                 _ when !Enum.IsDefined(response.Use) => Outcomes.Rejected("use", "This is not a known use. Give scored, pretest or stored."),
                 _ => null,
             };

@@ -9,7 +9,9 @@ public interface IExamineeGrain : IGrainWithStringKey
     [Alias("Get")]
     Task<Examinee> GetAsync();
 
-    /// <summary>Returns the examinee, or null if unknown, once it differs from <paramref name="seen"/> or <paramref name="wait"/> has passed.</summary>
+    /// <summary>
+    /// Returns the examinee, or null if unknown, once it differs from <paramref name="seen"/> or <paramref name="wait"/> has passed.
+    /// </summary>
     [Alias("Watch")]
     Task<Examinee?> WatchAsync(Examinee? seen, TimeSpan wait);
 

@@ -79,7 +79,8 @@ public sealed record Item
         {
             Require(
                 value is null || (value.Slopes.Length == Slopes.Length && value.Intercepts.Length == Intercepts.Length
-                    && value.Slopes.Concat(value.Intercepts).Append(value.Guessing).All(error => error is null or (>= 0 and <= double.MaxValue))),
+                    && value.Slopes.Concat(value.Intercepts).Append(value.Guessing)
+                        .All(error => error is null or (>= 0 and <= double.MaxValue))),
                 "its standard errors do not match its parameters. Give one to each slope and intercept, none negative.");
             errors = value;
         }

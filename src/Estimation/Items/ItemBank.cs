@@ -30,7 +30,8 @@ public sealed class ItemBank
             if (item.Dimensions != Dimensions)
             {
                 throw new InvalidInputException(
-                    $"Item '{item.Id}' has {item.Dimensions} slopes in a bank of {Dimensions} dimensions. Give one slope to each, 0 where it does not load.");
+                    $"Item '{item.Id}' has {item.Dimensions} slopes in a bank of {Dimensions} dimensions. "
+                    + "Give one slope to each, 0 where it does not load.");
             }
         }
     }

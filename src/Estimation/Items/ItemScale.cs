@@ -28,7 +28,8 @@ public static class ItemScale
             Errors = item.Errors is not { } errors ? null : errors with
             {
                 Slopes = [slopeError],
-                Intercepts = [.. errors.Intercepts.Select((error, index) => error is { } own ? double.Hypot(own, (slopeError ?? 0) * Lever(index)) : error)],
+                Intercepts = [.. errors.Intercepts.Select(
+                    (error, index) => error is { } own ? double.Hypot(own, (slopeError ?? 0) * Lever(index)) : error)],
             },
         };
     }
@@ -47,5 +48,6 @@ public static class ItemScale
         return Math.Sqrt(sum);
     }
 
-    private static double ExpectedCode(Item item, double theta) => item.Codes.Select((code, category) => code * item.Probability(theta, category)).Sum();
+    private static double ExpectedCode(Item item, double theta) =>
+        item.Codes.Select((code, category) => code * item.Probability(theta, category)).Sum();
 }

@@ -44,7 +44,8 @@ public sealed class LatentDistribution
 
     public Gaussian Marginal(int dimension = 0) => new(Mean[dimension], Covariance[dimension][dimension]);
 
-    internal Matrix<double> CovarianceMatrix() => Matrix<double>.Build.Dense(Dimensions, Dimensions, (row, column) => Covariance[row][column]);
+    internal Matrix<double> CovarianceMatrix() =>
+        Matrix<double>.Build.Dense(Dimensions, Dimensions, (row, column) => Covariance[row][column]);
 
     private bool IsPositiveDefinite()
     {

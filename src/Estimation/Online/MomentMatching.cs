@@ -24,7 +24,8 @@ public static class MomentMatching
         var deviation = ability.StandardDeviation;
         var steps = item.Model.IsPartialCredit() ? item.Categories - 1 : 1;
         var grid = TiltGrid.For(
-            deviation * Math.Abs(item.Slope) * steps * Steepness(item.Link), deviation * item.LogDerivatives(ability.Mean, category).Gradient);
+            deviation * Math.Abs(item.Slope) * steps * Steepness(item.Link),
+            deviation * item.LogDerivatives(ability.Mean, category).Gradient);
         Span<double> masses = stackalloc double[grid.Count];
         for (var point = 0; point < grid.Count; point++)
         {
@@ -57,7 +58,8 @@ public static class MomentMatching
         for (var point = 0; point < grid.Count; point++)
         {
             var theta = ability.Mean + (deviation * grid[point]);
-            var (onSlope, onIntercept) = ((item.Slope.Variance * theta) + item.Covariance, (item.Covariance * theta) + item.Intercept.Variance);
+            var (onSlope, onIntercept) =
+                ((item.Slope.Variance * theta) + item.Covariance, (item.Covariance * theta) + item.Intercept.Variance);
             var pull = masses[point] * slopes[point].Gradient;
             var bend = (pull * slopes[point].Gradient) + (masses[point] * slopes[point].Curvature);
             slopePull += pull * onSlope;
@@ -98,7 +100,8 @@ public static class MomentMatching
         if (variance > NarrowVariance || mean < -500)
         {
             var (posterior, logProbability) = Update(new Gaussian(mean, variance), UnitLogistic, category: 1);
-            return (logProbability, new Derivatives(sign * (posterior.Mean - mean) / variance, (posterior.Variance - variance) / (variance * variance)));
+            return (logProbability, new Derivatives(
+                sign * (posterior.Mean - mean) / variance, (posterior.Variance - variance) / (variance * variance)));
         }
 
         double probability = 0, first = 0, second = 0, deviation = Math.Sqrt(Math.Max(variance, 0));

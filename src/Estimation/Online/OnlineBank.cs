@@ -29,7 +29,8 @@ public sealed class OnlineBank(OnlineSettings? settings = null, ItemBank? calibr
     public OnlineStep Learn(string examinee, string item, int code, long? time = null, Learning learning = Learning.Both)
     {
         var step = Model.Learn(
-            examinees.TryGetValue(examinee, out var ability) ? ability : null, item, items.TryGetValue(item, out var belief) ? belief : null, code, time, learning);
+            examinees.TryGetValue(examinee, out var ability) ? ability : null, item,
+            items.TryGetValue(item, out var belief) ? belief : null, code, time, learning);
         if (step.Examinee is { } moved)
         {
             examinees[examinee] = moved;
@@ -44,5 +45,6 @@ public sealed class OnlineBank(OnlineSettings? settings = null, ItemBank? calibr
     }
 
     private static T Proper<T>(T belief, bool isProper, string id) =>
-        isProper ? belief : throw new InvalidInputException($"The belief about '{id}' is not a proper one. Give finite means and positive variances.");
+        isProper ? belief : throw new InvalidInputException(
+            $"The belief about '{id}' is not a proper one. Give finite means and positive variances.");
 }

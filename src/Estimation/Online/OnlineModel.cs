@@ -24,7 +24,8 @@ public sealed class OnlineModel
     {
         if (settings.Model is not (ItemModel.Rasch or ItemModel.TwoParameter) || !Enum.IsDefined(settings.Link))
         {
-            throw new InvalidInputException("Items learn online as Rasch or 2PL items, logistic or probit. Calibrate other models in a batch.");
+            throw new InvalidInputException(
+                "Items learn online as Rasch or 2PL items, logistic or probit. Calibrate other models in a batch.");
         }
 
         if (settings.DriftPerDay is not (>= 0 and <= OnlineSettings.MaxDriftPerDay))
@@ -42,7 +43,8 @@ public sealed class OnlineModel
         var slope = settings.Model == ItemModel.Rasch ? new Gaussian(1, 0) : new Gaussian(typical, SlopePriorVariance * typical * typical);
         var centre = AbilityPrior.Mean;
         ItemPrior = new ItemBelief(
-            slope, new Gaussian(0 - (slope.Mean * centre), (InterceptPriorVariance * unit * unit) + (slope.Variance * centre * centre)), 0 - (slope.Variance * centre));
+            slope, new Gaussian(0 - (slope.Mean * centre), (InterceptPriorVariance * unit * unit) + (slope.Variance * centre * centre)),
+            0 - (slope.Variance * centre));
     }
 
     public OnlineSettings Settings { get; }
@@ -65,7 +67,8 @@ public sealed class OnlineModel
     };
 
     /// <exception cref="InvalidInputException">The answer has a fault.</exception>
-    public OnlineStep Learn(AbilityBelief? examinee, string item, ItemBelief? belief, int code, long? time = null, Learning learning = Learning.Both)
+    public OnlineStep Learn(
+        AbilityBelief? examinee, string item, ItemBelief? belief, int code, long? time = null, Learning learning = Learning.Both)
     {
         if (FaultOf(item, code, learning) is { } fault)
         {

@@ -62,11 +62,13 @@ public static class Recalibrator
         ? published
         : new ItemBank(
             options.Anchors.Select(id => published.Find(id)
-                ?? throw new InvalidInputException($"The anchor '{id}' is not in the published version. Name only published items as anchors.")),
+                ?? throw new InvalidInputException(
+                    $"The anchor '{id}' is not in the published version. Name only published items as anchors.")),
             published.Latent);
 
     /// <summary>The items to estimate, with their models: those with enough answers, not all alike.</summary>
-    private static Dictionary<string, ItemModel> FreeItems(ResponseData data, ItemBank published, ItemBank anchors, RecalibrationOptions options)
+    private static Dictionary<string, ItemModel> FreeItems(
+        ResponseData data, ItemBank published, ItemBank anchors, RecalibrationOptions options)
     {
         var counts = new int[data.ItemIds.Count];
         var codes = Array.ConvertAll(counts, _ => new HashSet<int>());
@@ -103,7 +105,8 @@ public static class Recalibrator
                 var (id, isFree, anchor) = roles[response.Item];
                 if (isFree || anchor?.CategoryOf(response.Code) >= 0)
                 {
-                    builder.Add(row ??= builder.AddPerson(weight: data.Weight(person)), places[response.Item] ??= builder.Item(id), response.Code);
+                    builder.Add(
+                        row ??= builder.AddPerson(weight: data.Weight(person)), places[response.Item] ??= builder.Item(id), response.Code);
                 }
             }
         }
@@ -113,15 +116,18 @@ public static class Recalibrator
 
     /// <summary>Moves a free calibration onto the published scale. Items of fixed slope can only be shifted.</summary>
     private static IEnumerable<Item> Linked(
-        ItemBank fitted, ResponseData data, ItemBank published, RecalibrationOptions options, List<string> warnings, CancellationToken cancellation)
+        ItemBank fitted, ResponseData data, ItemBank published, RecalibrationOptions options, List<string> warnings,
+        CancellationToken cancellation)
     {
         var persons = data.ItemIds.Any(id => published.Find(id) is not null)
             ? PopulationEstimator.Estimate(
-                new BankResponses(data, published, skipUnknownCodes: true), null, new PopulationOptions { MaxThreads = options.MaxThreads }, cancellation)[0]
+                new BankResponses(data, published, skipUnknownCodes: true), null, new PopulationOptions { MaxThreads = options.MaxThreads },
+                cancellation)[0]
             : null;
         if (persons is not { Flags.IsEmpty: true })
         {
-            warnings.Add("Too few answers to published items tie these examinees to the scale. They are taken to have its latent distribution.");
+            warnings.Add(
+                "Too few answers to published items tie these examinees to the scale. They are taken to have its latent distribution.");
         }
 
         var (from, to) = (fitted.Latent.Marginal(), persons is { Flags.IsEmpty: true } ? persons.Ability : published.Latent.Marginal());

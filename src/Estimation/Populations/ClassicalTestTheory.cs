@@ -13,7 +13,9 @@ public static class ClassicalTestTheory
         return new Gaussian(ExpectedBayesMean(observed, population.Mean, reliability), (1 - reliability) * population.Variance);
     }
 
-    /// <summary>The variance of ability, from that of observed (ML) scores, which overstates it. A small sample can make it negative.</summary>
+    /// <summary>
+    /// The variance of ability, from that of observed (ML) scores, which overstates it. A small sample can make it negative.
+    /// </summary>
     public static double VarianceLessError(double observedVariance, double errorVariance) => observedVariance - errorVariance;
 
     /// <summary>The variance of ability, from that of observed (ML) scores and their reliability.</summary>

@@ -20,7 +20,8 @@ internal sealed class GroupFit(Func<Gaussian, PosteriorSums> sumUnder, Gaussian 
         if (sums.Weight == 0)
         {
             return new GroupEstimate(
-                group, persons, commonPrior, Score.MaxStandardError, Score.MaxStandardError, commonPrior with { Variance = 0 }, [], [GroupFlag.NoAnswers]);
+                group, persons, commonPrior, Score.MaxStandardError, Score.MaxStandardError, commonPrior with { Variance = 0 }, [],
+                [GroupFlag.NoAnswers]);
         }
 
         var naive = sums.Scores;
@@ -35,7 +36,8 @@ internal sealed class GroupFit(Func<Gaussian, PosteriorSums> sumUnder, Gaussian 
         }
 
         var (meanError, varianceError, identified) = Errors(sums);
-        return new GroupEstimate(group, persons, sums.Prior, meanError, varianceError, naive, [.. steps], [.. Flags(sums.Prior, converged, identified)]);
+        return new GroupEstimate(
+            group, persons, sums.Prior, meanError, varianceError, naive, [.. steps], [.. Flags(sums.Prior, converged, identified)]);
     }
 
     /// <summary>Where the information matrix is singular, each error is that of a normal score of the group's mean precision.</summary>
@@ -82,7 +84,8 @@ internal sealed class GroupFit(Func<Gaussian, PosteriorSums> sumUnder, Gaussian 
         var slope = gradient.Variance - (cross * gradient.Mean / meanInformation);
         var bend = information.Variance - (cross * cross / meanInformation);
         var wanted = at.Variance + (bend > 0 ? slope / bend : Math.Sign(slope) * MaxVarianceFactor * at.Variance);
-        var variance = Bounded(at with { Variance = Math.Clamp(wanted, at.Variance / MaxVarianceFactor, at.Variance * MaxVarianceFactor) }).Variance;
+        var variance =
+            Bounded(at with { Variance = Math.Clamp(wanted, at.Variance / MaxVarianceFactor, at.Variance * MaxVarianceFactor) }).Variance;
         var varianceStep = variance - at.Variance;
         var meanStep = (gradient.Mean - (cross * varianceStep)) / meanInformation;
         for (var (halving, share) = (0, 1.0); halving < MaxHalvings; halving++, share /= 2)
@@ -98,5 +101,6 @@ internal sealed class GroupFit(Func<Gaussian, PosteriorSums> sumUnder, Gaussian 
     }
 
     private Gaussian Bounded(Gaussian ability) => new(
-        Math.Clamp(ability.Mean, range.Lower, range.Upper), Math.Clamp(ability.Variance, leastVariance, Math.Max(leastVariance, mostVariance)));
+        Math.Clamp(ability.Mean, range.Lower, range.Upper),
+        Math.Clamp(ability.Variance, leastVariance, Math.Max(leastVariance, mostVariance)));
 }

@@ -27,14 +27,16 @@ public static class PlausibleValues
     {
         if (draws is < 1 or > MaxDraws)
         {
-            throw new InvalidInputException($"The number of plausible values must be from 1 to {MaxDraws}, not {draws}. Five or ten is usual.");
+            throw new InvalidInputException(
+                $"The number of plausible values must be from 1 to {MaxDraws}, not {draws}. Five or ten is usual.");
         }
 
         options ??= new PopulationOptions();
         var table = PopulationEstimator.TableFor(responses.Bank, options);
         var common = options.Prior ?? responses.Bank.Latent.Marginal();
         var parameters = new SeededRandom(seed, stream: -1);
-        var priors = estimates.ToDictionary(group => group.Group, group => Enumerable.Range(0, draws).Select(_ => Vary(group, parameters)).ToArray());
+        var priors = estimates.ToDictionary(
+            group => group.Group, group => Enumerable.Range(0, draws).Select(_ => Vary(group, parameters)).ToArray());
         var values = new double[responses.Data.PersonCount][];
         PersonBlocks.Run(values.Length, options.MaxThreads, DrawBlock, cancellation);
         return values;
@@ -70,7 +72,9 @@ public static class PlausibleValues
         return new Gaussian(mean, statistics.Average(statistic => statistic.Variance) + ((1 + (1.0 / statistics.Count)) * between));
     }
 
-    /// <summary>The variance is drawn on the log scale, to stay positive. A flagged group's errors are no guide, so it is not varied.</summary>
+    /// <summary>
+    /// The variance is drawn on the log scale, to stay positive. A flagged group's errors are no guide, so it is not varied.
+    /// </summary>
     private static Gaussian Vary(GroupEstimate group, SeededRandom random) => group.Flags.IsEmpty
         ? new Gaussian(
             group.Ability.Mean + (group.MeanError * random.NextNormal()),

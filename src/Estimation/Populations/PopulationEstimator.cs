@@ -36,7 +36,8 @@ public static class PopulationEstimator
                 {
                     var posterior = GridPosterior.Of(table, answers, sums.Prior, masses);
                     var (third, fourth) = posterior.CentralMoments();
-                    sums.Add(responses.Data.Weight(person), new Gaussian(posterior.Mean, posterior.Variance), third, fourth, posterior.LogMarginal);
+                    sums.Add(responses.Data.Weight(person), new Gaussian(
+                        posterior.Mean, posterior.Variance), third, fourth, posterior.LogMarginal);
                 }
             }
         }
@@ -94,10 +95,12 @@ public static class PopulationEstimator
         var range = AbilityGrid.For(prior, range: null);
         for (var person = 0; person < scores.Count; person++)
         {
-            if (!(scores[person].IsProper && scores[person].Variance > 1e-100 && scores[person].Mean >= range.Lower && scores[person].Mean <= range.Upper))
+            if (!(scores[person].IsProper && scores[person].Variance > 1e-100 && scores[person].Mean >= range.Lower
+                && scores[person].Mean <= range.Upper))
             {
                 throw new InvalidInputException(
-                    $"Score {person + 1} ({scores[person].Mean}, variance {scores[person].Variance}) is no EAP under a prior of mean {prior.Mean} "
+                    $"Score {person + 1} ({scores[person].Mean}, "
+                    + $"variance {scores[person].Variance}) is no EAP under a prior of mean {prior.Mean} "
                     + $"and variance {prior.Variance}. Give a positive error, and the prior that the scores were made with.");
             }
         }
@@ -153,6 +156,7 @@ public static class PopulationEstimator
             .ToList();
         return split.Count <= MaxGroups
             ? split
-            : throw new InvalidInputException($"There are {split.Count:N0} groups, and the limit is {MaxGroups:N0}. Check that the labels are not ids.");
+            : throw new InvalidInputException(
+                $"There are {split.Count:N0} groups, and the limit is {MaxGroups:N0}. Check that the labels are not ids.");
     }
 }

@@ -20,7 +20,8 @@ internal readonly record struct AbilityGrid(double Lower, double Upper, int Coun
         if (!prior.IsProper || Math.Abs(prior.Mean) > Items.Item.MaxParameter || prior.Variance is < 1e-12 or > Items.Item.MaxParameter)
         {
             throw new InvalidInputException(
-                $"A prior of mean {prior.Mean} and variance {prior.Variance} cannot be used. Give a positive variance, and keep both under a million.");
+                $"A prior of mean {prior.Mean} and variance {prior.Variance} cannot be used. "
+                + "Give a positive variance, and keep both under a million.");
         }
 
         var reach = DefaultReach * Math.Max(1, prior.StandardDeviation);

@@ -52,7 +52,8 @@ internal sealed class LikelihoodTable(ItemBank bank, AbilityGrid grid)
         }
     }
 
-    private double[] TabulateLogProbability(ItemResponse answer) => Tabulate(theta => bank[answer.Item].LogProbability(theta, answer.Category));
+    private double[] TabulateLogProbability(ItemResponse answer) =>
+        Tabulate(theta => bank[answer.Item].LogProbability(theta, answer.Category));
 
     private double[] Tabulate(Func<double, double> function)
     {

@@ -24,7 +24,8 @@ public sealed class MultidimensionalScorer(ItemBank bank)
         RequireSupported(estimator);
         if (answers.IsEmpty)
         {
-            return [.. priorMean.Select((mean, trait) => new Score(mean, bank.Latent.Marginal(trait).StandardDeviation, ScoreStatus.NoAnswers))];
+            return [.. priorMean.Select(
+                (mean, trait) => new Score(mean, bank.Latent.Marginal(trait).StandardDeviation, ScoreStatus.NoAnswers))];
         }
 
         var mode = Mode(answers);
@@ -65,7 +66,9 @@ public sealed class MultidimensionalScorer(ItemBank bank)
         return theta;
     }
 
-    /// <summary>The gradient and negative Hessian. Where guessing makes that indefinite, the answers that bend upwards are left out.</summary>
+    /// <summary>
+    /// The gradient and negative Hessian. Where guessing makes that indefinite, the answers that bend upwards are left out.
+    /// </summary>
     private (Vector<double> Gradient, Matrix<double> Precision) Slope(ReadOnlySpan<ItemResponse> answers, Vector<double> theta)
     {
         var gradient = priorPrecision * (priorMean - theta);

@@ -23,7 +23,8 @@ public sealed class ScoreTable
 
     /// <summary>Scores everyone, on all cores. A bank of several dimensions takes no prior or range.</summary>
     public static ScoreTable Of(
-        BankResponses responses, Estimator estimator = Estimator.Eap, ScoringOptions? options = null, CancellationToken cancellation = default)
+        BankResponses responses, Estimator estimator = Estimator.Eap, ScoringOptions? options = null,
+        CancellationToken cancellation = default)
     {
         var table = new ScoreTable(responses, estimator);
         var single = table.Dimensions == 1 || options is { Prior: not null } or { Range: not null } or { Points: not null }
@@ -58,7 +59,8 @@ public sealed class ScoreTable
     {
         var estimated = Enumerable.Range(0, Persons).Where(person => this[person, dimension].Status == ScoreStatus.Estimated);
         var weight = estimated.Sum(responses.Data.Weight);
-        double Average(Func<Score, double> value) => estimated.Sum(person => responses.Data.Weight(person) * value(this[person, dimension])) / weight;
+        double Average(Func<Score, double> value) =>
+            estimated.Sum(person => responses.Data.Weight(person) * value(this[person, dimension])) / weight;
 
         var mean = Average(score => score.Theta);
         var variance = Average(score => (score.Theta - mean) * (score.Theta - mean));

@@ -1,6 +1,8 @@
 namespace Ogive.Estimation.Scoring;
 
-/// <summary>The two standard ways to define errors and weighted likelihood. They agree for Rasch and 2PL items, but for WLE's error.</summary>
+/// <summary>
+/// The two standard ways to define errors and weighted likelihood. They agree for Rasch and 2PL items, but for WLE's error.
+/// </summary>
 public enum ScoringConvention
 {
     /// <summary>As mirt: errors from the curvature of the function maximised, and WLE maximises L √I.</summary>

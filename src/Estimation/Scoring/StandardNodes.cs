@@ -20,7 +20,8 @@ internal static class StandardNodes
     private static IEnumerable<(double[] Point, double LogWeight)> Product(int dimensions)
     {
         var rule = new GaussHermite(NodesPerDimension[dimensions - 1]);
-        var axis = rule.Nodes.ToArray().Zip(rule.Weights.ToArray(), (node, weight) => (node, log: Math.Log(weight) + (node * node / 2))).ToList();
+        var axis =
+            rule.Nodes.ToArray().Zip(rule.Weights.ToArray(), (node, weight) => (node, log: Math.Log(weight) + (node * node / 2))).ToList();
         IEnumerable<(double[] Point, double LogWeight)> nodes = [([], 0)];
         for (var dimension = 0; dimension < dimensions; dimension++)
         {

@@ -7,7 +7,8 @@ namespace Ogive.Gateway.Banks;
 /// <summary>Finds the grains of the caller's own bank of a given name.</summary>
 internal static class BankRouting
 {
-    public static IBankGrain Writer(this IGrainFactory grains, string bank, ServerCallContext context) => grains.Bank(context.Key(bank, "bank"));
+    public static IBankGrain Writer(this IGrainFactory grains, string bank, ServerCallContext context) =>
+        grains.Bank(context.Key(bank, "bank"));
 
     public static IBankReaderGrain Reader(this IGrainFactory grains, string bank, ServerCallContext context) =>
         grains.BankReader(context.Key(bank, "bank").Tenant);

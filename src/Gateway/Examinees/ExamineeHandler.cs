@@ -21,11 +21,13 @@ internal sealed class ExamineeHandler(IGrainFactory grains) : ExamineeService.Ex
 
     /// <summary>The stream ends when an examinee that it has sent is erased.</summary>
     [Requires(Role.Read)]
-    public override async Task WatchExaminee(GetExamineeRequest request, IServerStreamWriter<Examinee> responseStream, ServerCallContext context)
+    public override async Task WatchExaminee(
+        GetExamineeRequest request, IServerStreamWriter<Examinee> responseStream, ServerCallContext context)
     {
         var examinee = Grain(request.Bank, request.Examinee, context);
         Examinee? sent = null;
-        while (await examinee.WatchAsync(sent, LongestWait).WaitAsync(context.CancellationToken) is var now && (now is not null || sent is null))
+        while (await examinee.WatchAsync(sent, LongestWait)
+            .WaitAsync(context.CancellationToken) is var now && (now is not null || sent is null))
         {
             if (now is not null && !now.Equals(sent))
             {
@@ -46,7 +48,8 @@ internal sealed class ExamineeHandler(IGrainFactory grains) : ExamineeService.Ex
     public override Task<PredictResponsesResponse> PredictResponses(PredictResponsesRequest request, ServerCallContext context)
     {
         EventFields.RequireAtMost("items", request.Items.Count, MaxPredictions);
-        return Grain(request.Bank, request.Examinee, context).PredictAsync([.. request.Items.Select(item => EventFields.RequireId("items", item))]);
+        return Grain(request.Bank, request.Examinee, context)
+            .PredictAsync([.. request.Items.Select(item => EventFields.RequireId("items", item))]);
     }
 
     [Requires(Role.Write)]
@@ -55,7 +58,8 @@ internal sealed class ExamineeHandler(IGrainFactory grains) : ExamineeService.Ex
         EventFields.RequireAtMost("labels", request.Labels.Count);
         foreach (var (index, label) in request.Labels.Index())
         {
-            (EventFields.CheckId($"labels[{index}].examinee", label.Examinee) ?? EventFields.CheckText($"labels[{index}].group", label.Group)).OrRefuse();
+            (EventFields.CheckId($"labels[{index}].examinee", label.Examinee)
+                ?? EventFields.CheckText($"labels[{index}].group", label.Group)).OrRefuse();
         }
 
         context.Admit(request.Labels.Count);

@@ -43,7 +43,8 @@ internal sealed partial class BankGrain
                 await writer.ChangeAsync(RemindAsync);
                 foreach (var kind in BankSchedules.Kinds)
                 {
-                    await writer.ChangeAsync(async ledger => BankSchedules.DueAt(ledger, kind) <= Now ? await schedules.StartAsync(ledger, kind) : default);
+                    await writer.ChangeAsync(
+                        async ledger => BankSchedules.DueAt(ledger, kind) <= Now ? await schedules.StartAsync(ledger, kind) : default);
                 }
 
                 await writer.ChangeAsync(RemindAsync);

@@ -14,7 +14,10 @@ using Orleans.Concurrency;
 
 namespace Ogive.Grains.Banks;
 
-/// <summary>A bank's one writer. It is reentrant so that reads and waits never queue behind a commit; its <see cref="BankWriter"/> orders the changes.</summary>
+/// <summary>
+/// A bank's one writer. It is reentrant so that reads and waits never queue behind a commit; its <see cref="BankWriter"/> orders the
+/// changes.
+/// </summary>
 [GrainType("bank")]
 [Reentrant]
 internal sealed partial class BankGrain : Grain, IBankGrain, IRemindable
@@ -47,7 +50,8 @@ internal sealed partial class BankGrain : Grain, IBankGrain, IRemindable
         await GrainFactory.Tenant(key.Tenant).RegisterAsync(ResourceKind.Bank, key.Name);
         return await writer.CreateAsync(record)
             ? record.ToMessage()
-            : throw new ServiceException(ErrorCode.AlreadyExists, $"There is already a bank '{key.Name}'. Choose another name, or use that one.");
+            : throw new ServiceException(
+                ErrorCode.AlreadyExists, $"There is already a bank '{key.Name}'. Choose another name, or use that one.");
     }
 
     public async Task<Bank> GetAsync() => (await writer.CurrentAsync()).Record.ToMessage();
@@ -60,7 +64,9 @@ internal sealed partial class BankGrain : Grain, IBankGrain, IRemindable
         return Task.FromResult(new Change<Bank>(after.ToMessage(), new BankCommit(ledger.Record, after)));
     });
 
-    /// <summary>Each step is safe to repeat, and the name is given up last, so that deleting again finishes an interrupted deletion.</summary>
+    /// <summary>
+    /// Each step is safe to repeat, and the name is given up last, so that deleting again finishes an interrupted deletion.
+    /// </summary>
     public async Task DeleteAsync()
     {
         var record = await store.ReadSnapshotAsync(key.Tenant, key.Name, (found, _) => Task.FromResult(found));
@@ -80,7 +86,8 @@ internal sealed partial class BankGrain : Grain, IBankGrain, IRemindable
     {
         var scheduler = TaskScheduler.Current;
         batches ??= new(
-            (_, batch) => Task.Factory.StartNew(() => WriteAsync(batch), CancellationToken.None, TaskCreationOptions.None, scheduler).Unwrap(),
+            (_, batch) =>
+                Task.Factory.StartNew(() => WriteAsync(batch), CancellationToken.None, TaskCreationOptions.None, scheduler).Unwrap(),
             EventFields.MaxBatch,
             MaxWaitingResponses);
         return [.. await batches.SubmitAsync(key, responses)];
@@ -103,7 +110,8 @@ internal sealed partial class BankGrain : Grain, IBankGrain, IRemindable
         await SummaryAsync(await ChangeAsync(ledger => versionChanges.RollBackAsync(ledger, fromVersion, Now)));
 
     public Task<Job> RecalibrateAsync(Recalibration? settings) =>
-        writer.ChangeAsync(ledger => schedules.StartAsync(ledger, JobKind.Recalibration, settings is null ? null : BankSettings.Checked(settings)));
+        writer.ChangeAsync(
+            ledger => schedules.StartAsync(ledger, JobKind.Recalibration, settings is null ? null : BankSettings.Checked(settings)));
 
     public Task<Job> EstimatePopulationAsync() => writer.ChangeAsync(ledger => schedules.StartAsync(ledger, JobKind.Population));
 
@@ -151,7 +159,8 @@ internal sealed partial class BankGrain : Grain, IBankGrain, IRemindable
         return new PredictResponsesResponse { Version = ledger.Record.PublishedVersion, Predictions = { predictions } };
     }
 
-    private Task<EventOutcome[]> WriteAsync(ResponseEvent[] batch) => ChangeAsync(ledger => ResponseBatch.PlanAsync(store, ledger, batch, Now));
+    private Task<EventOutcome[]> WriteAsync(ResponseEvent[] batch) =>
+        ChangeAsync(ledger => ResponseBatch.PlanAsync(store, ledger, batch, Now));
 
     /// <summary>A change that may bring a job due.</summary>
     private async Task<T> ChangeAsync<T>(Func<BankLedger, Task<Change<T>>> plan)

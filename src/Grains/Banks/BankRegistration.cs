@@ -11,7 +11,8 @@ internal static class BankRegistration
     public static IServiceCollection AddBanks(this IServiceCollection services) => services
         .AddSingleton<BankStore>()
         .AddSingleton<BankVersions>()
-        .AddSingleton(silo => new PosteriorLoader<ExamineeRecord>(silo.GetRequiredService<BankStore>().FindExamineesAsync, examinee => examinee.Id))
+        .AddSingleton(
+            silo => new PosteriorLoader<ExamineeRecord>(silo.GetRequiredService<BankStore>().FindExamineesAsync, examinee => examinee.Id))
         .AddSingleton<IJobRunner, RecalibrationRunner>()
         .AddSingleton<IJobRunner, PopulationRunner>();
 }

@@ -19,7 +19,8 @@ internal sealed record BankSample(BankRecord Bank, ResponseData Responses, List<
         {
             if (bank.ResponseCount > MaxResponses)
             {
-                throw new Estimation.InvalidInputException($"A job reads at most {MaxResponses:N0} responses. Calibrate from an exported sample instead.");
+                throw new Estimation.InvalidInputException(
+                    $"A job reads at most {MaxResponses:N0} responses. Calibrate from an exported sample instead.");
             }
 
             var builder = new ResponseDataBuilder();

@@ -61,12 +61,14 @@ internal static class BankSettings
     public static Recalibration Checked(Recalibration settings)
     {
         EventFields.RequireAtMost("recalibration.anchor_items", settings.AnchorItems.Count, VersionMessages.MaxItems);
-        settings.AnchorItems.Select(id => EventFields.CheckId("recalibration.anchor_items", id)).FirstOrDefault(fault => fault is not null).OrRefuse();
+        settings.AnchorItems.Select(id => EventFields.CheckId("recalibration.anchor_items", id)).FirstOrDefault(fault => fault is not null)
+            .OrRefuse();
         var fault = settings switch
         {
             { MinResponses: < 0 } => "min_responses is negative. Give 1 or more, or leave it out.",
             { RefitAll: true, AnchorItems.Count: > 0 } => "refit_all holds no item, so it cannot go with anchor_items. Give one of them.",
-            _ when !System.Enum.IsDefined(settings.Model) || !System.Enum.IsDefined(settings.Algorithm) => "The model or algorithm is not a known one.",
+            _ when !System.Enum.IsDefined(settings.Model) || !System.Enum.IsDefined(settings.Algorithm) =>
+                "The model or algorithm is not a known one.",
             _ => null,
         };
         return fault is null ? settings : throw ServiceException.Invalid("recalibration", fault);

@@ -19,7 +19,8 @@ internal sealed class BankVersions(BankStore store)
     /// <summary>The number that a request means, where zero stands for the published version.</summary>
     public static int Resolve(ResourceKey bank, BankHead head, int requested) =>
         requested == 0 && head.PublishedVersion == 0
-            ? throw new ServiceException(ErrorCode.FailedPrecondition, $"Bank '{bank.Name}' has no published version. Publish one, or name a version.")
+            ? throw new ServiceException(
+                ErrorCode.FailedPrecondition, $"Bank '{bank.Name}' has no published version. Publish one, or name a version.")
             : requested == 0 ? head.PublishedVersion : requested;
 
     public static ServiceException NotFound(ResourceKey bank, int number) =>
@@ -28,7 +29,8 @@ internal sealed class BankVersions(BankStore store)
     public static ItemBank Read(VersionRecord version) => BankVersion.Parser.ParseFrom(version.Items).ToBank();
 
     /// <summary>The published version, or null while there is none.</summary>
-    public async ValueTask<ItemBank?> PublishedAsync(ResourceKey bank, long bankId, int number) => number == 0 ? null : await GetAsync(bank, bankId, number);
+    public async ValueTask<ItemBank?> PublishedAsync(ResourceKey bank, long bankId, int number) =>
+        number == 0 ? null : await GetAsync(bank, bankId, number);
 
     public async ValueTask<ItemBank> GetAsync(ResourceKey bank, long bankId, int number)
     {
@@ -41,7 +43,8 @@ internal sealed class BankVersions(BankStore store)
             }
         }
 
-        var version = await store.ReadAsync(key.Bank, async tables => Read(await tables.FindVersionAsync(number) ?? throw NotFound(bank, number)));
+        var version =
+            await store.ReadAsync(key.Bank, async tables => Read(await tables.FindVersionAsync(number) ?? throw NotFound(bank, number)));
         lock (gate)
         {
             if (cachedItems > MaxCachedItems)

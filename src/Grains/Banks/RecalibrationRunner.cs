@@ -19,10 +19,12 @@ internal sealed class RecalibrationRunner(BankStore store, BankVersions versions
         var (bank, responses, _, _) = await BankSample.ReadAsync(store, job, withGroups: false);
         var published = await versions.PublishedAsync(job.Resource, bank.Scope.Owner, bank.PublishedVersion);
         var options = OptionsOf(JsonParser.Default.Parse<Recalibration>(job.Parameters), bank.ToMessage().OnlineModel.ToModel());
-        if (await job.ComputeAsync(() => Recalibrator.Run(responses, published, options, new Progress(job), job.Cancellation)) is not { } result)
+        var result = await job.ComputeAsync(() => Recalibrator.Run(responses, published, options, new Progress(job), job.Cancellation));
+        if (result is null)
         {
             return new JobResult(
-                $"No version was made: apart from the anchors, no item has answers from {options.MinResponses:N0} examinees that determine it.");
+                "No version was made: apart from the anchors, "
+                + $"no item has answers from {options.MinResponses:N0} examinees that determine it.");
         }
 
         var draft = VersionMessages.Draft(result.Bank);
@@ -40,7 +42,8 @@ internal sealed class RecalibrationRunner(BankStore store, BankVersions versions
         };
         job.Cancellation.ThrowIfCancellationRequested();
         var number = await grains.Bank(job.Resource).AddDraftAsync(bank.Scope.Owner, draft);
-        var summary = $"Draft version {number}: estimated {result.Estimated:N0} of {result.Bank.Count:N0} items from {responses.PersonCount:N0} examinees.";
+        var summary = $"Draft version {number}: estimated {result.Estimated:N0} of {result.Bank.Count:N0} items "
+            + $"from {responses.PersonCount:N0} examinees.";
         return new JobResult(string.Join(' ', result.Warnings.Prepend(summary)), number);
     }
 

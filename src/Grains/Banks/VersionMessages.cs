@@ -24,7 +24,8 @@ internal static class VersionMessages
         EventFields.CheckText("note", request.Note, MaxNoteBytes).OrRefuse();
         if (request.Latent is { Sd: not > 0 })
         {
-            throw ServiceException.Invalid("latent", "The standard deviation is not positive. Give one, or leave the latent distribution out.");
+            throw ServiceException.Invalid(
+                "latent", "The standard deviation is not positive. Give one, or leave the latent distribution out.");
         }
 
         var latent = Refusing("latent", () => new LatentDistribution(request.Latent?.ToGaussian() ?? Gaussian.Standard));
@@ -84,7 +85,8 @@ internal static class VersionMessages
     {
         if (items is < 1 or > MaxItems)
         {
-            throw ServiceException.Invalid("items", $"A version has from 1 to {MaxItems:N0} items, not {items:N0}. Add some, or split the bank.");
+            throw ServiceException.Invalid(
+                "items", $"A version has from 1 to {MaxItems:N0} items, not {items:N0}. Add some, or split the bank.");
         }
     }
 

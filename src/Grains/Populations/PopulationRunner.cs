@@ -22,14 +22,20 @@ internal sealed class PopulationRunner(BankStore store, BankVersions versions, I
         var sample = await BankSample.ReadAsync(store, job, withGroups: true);
         var bank = sample.Bank;
         var items = await versions.PublishedAsync(job.Resource, bank.Scope.Owner, bank.PublishedVersion) ?? OnlineItems(sample);
-        var population = new Population { Version = bank.PublishedVersion, Sequence = bank.Sequence, Overall = new() { Flags = { GroupFlag.NoAnswers } } };
+        var population = new Population
+        {
+            Version = bank.PublishedVersion,
+            Sequence = bank.Sequence,
+            Overall = new() { Flags = { GroupFlag.NoAnswers } },
+        };
         var answered = sample.Responses.ItemIds.Any(id => items.Find(id) is not null);
         if (answered)
         {
             var responses = await job.ComputeAsync(() => new BankResponses(sample.Responses, items, skipUnknownCodes: true));
             population.Overall = (await EstimateAsync(job, responses, groups: null)).Single();
             job.Report((1 + BankSample.ReadingShare) / 2);
-            var labels = Enumerable.Range(0, responses.Data.PersonCount).Select(person => sample.Groups.GetValueOrDefault(responses.Data.PersonId(person)));
+            var labels = Enumerable.Range(0, responses.Data.PersonCount)
+                .Select(person => sample.Groups.GetValueOrDefault(responses.Data.PersonId(person)));
             population.Groups.Add(await EstimateAsync(job, responses, [.. labels]));
         }
 

@@ -18,7 +18,8 @@ public sealed class BankTables
 
     public Task<VersionRecord?> FindVersionAsync(int number) => connection.QueryFirstAsync(
         $"SELECT job, summary, items {Versions} AND number = @number",
-        row => new VersionRecord(number, row.IsDBNull(0) ? null : row.GetString(0), row.GetFieldValue<byte[]>(1), row.GetFieldValue<byte[]>(2)),
+        row => new VersionRecord(
+            number, row.IsDBNull(0) ? null : row.GetString(0), row.GetFieldValue<byte[]>(1), row.GetFieldValue<byte[]>(2)),
         bank.And(("number", number)));
 
     /// <summary>The number of the version that a job made, or zero.</summary>
@@ -38,7 +39,8 @@ public sealed class BankTables
         bank.And());
 
     public Task<byte[]?> FindPopulationAsync() =>
-        connection.QueryFirstAsync($"SELECT estimate FROM populations WHERE {BankStore.Owned}", row => row.GetFieldValue<byte[]>(0), bank.And());
+        connection.QueryFirstAsync(
+            $"SELECT estimate FROM populations WHERE {BankStore.Owned}", row => row.GetFieldValue<byte[]>(0), bank.And());
 
     public Task<List<ItemRecord>> ListItemsAsync(string afterId = "", int limit = int.MaxValue) =>
         PageAsync(ItemRecord.Select, "id", ItemRecord.Read, afterId, limit);
@@ -48,7 +50,8 @@ public sealed class BankTables
 
     /// <summary>The entries that hold an answer, by one examinee if given, oldest first.</summary>
     public Task<List<ResponseEntry>> ListResponsesAsync(string? examinee, long after, int limit) => connection.QueryAsync(
-        $"{ResponseEntry.Select} AND {(examinee is null ? "code IS NOT NULL" : "examinee = @id")} AND sequence > @after ORDER BY sequence LIMIT @limit",
+        $"{ResponseEntry.Select} AND {(examinee is null ? "code IS NOT NULL" : "examinee = @id")} "
+        + "AND sequence > @after ORDER BY sequence LIMIT @limit",
         ResponseEntry.Read,
         bank.And(("id", examinee ?? ""), ("after", after), ("limit", limit)));
 
@@ -60,7 +63,8 @@ public sealed class BankTables
 
     /// <summary>The whole log in order, erased entries included.</summary>
     public IAsyncEnumerable<ResponseEntry> ReadLogAsync(CancellationToken cancellation = default) =>
-        ReadAllAsync(after => PageAsync(ResponseEntry.Select, "sequence", ResponseEntry.Read, after, PageSize), 0L, entry => entry.Sequence, cancellation);
+        ReadAllAsync(after => PageAsync(ResponseEntry.Select, "sequence", ResponseEntry.Read, after, PageSize), 0L, entry =>
+            entry.Sequence, cancellation);
 
     public IAsyncEnumerable<ResponseEntry> ReadResponsesAsync(string examinee, CancellationToken cancellation = default) =>
         ReadAllAsync(after => ListResponsesAsync(examinee, after, PageSize), 0L, entry => entry.Sequence, cancellation);

@@ -15,7 +15,8 @@ internal static class BeliefBytes
             return null;
         }
 
-        ReadOnlySpan<double> numbers = [Proper(item).Slope.Mean, item.Slope.Variance, item.Intercept.Mean, item.Intercept.Variance, item.Covariance];
+        ReadOnlySpan<double> numbers =
+            [Proper(item).Slope.Mean, item.Slope.Variance, item.Intercept.Mean, item.Intercept.Variance, item.Covariance];
         var bytes = new byte[numbers.Length * sizeof(double)];
         for (var place = 0; place < numbers.Length; place++)
         {

@@ -18,7 +18,8 @@ public sealed class BankCommandTests : IDisposable
     public async Task From_an_empty_bank_sat12_is_learned_online_then_calibrated_published_and_exported()
     {
         var data = ReferenceData.PathOf("irt/sat12.csv");
-        var peer = JsonSerializer.Deserialize<JsonElement>(File.ReadAllText(ReferenceData.PathOf("irt/sat12.2pl.json"))).GetProperty("items").EnumerateArray();
+        var peer = JsonSerializer.Deserialize<JsonElement>(File.ReadAllText(ReferenceData.PathOf("irt/sat12.2pl.json")))
+            .GetProperty("items").EnumerateArray();
         await using var server = await ServerProcess.StartAsync("serve", "--data", folder.PathOf("data"));
         Task<JsonElement> RunAsync(params string[] arguments) => Tool.JsonAsync([.. arguments, "--bank", "sat", .. server.Flags]);
 
@@ -31,15 +32,18 @@ public sealed class BankCommandTests : IDisposable
         var batch = (await Tool.JsonAsync("score", data, "--bank", folder.PathOf("bank.json"))).GetProperty("scores").EnumerateArray();
 
         var byItem = Correlation.Spearman(
-            peer.Select(item => -item.GetProperty("d")[0].GetDouble() / item.GetProperty("a").GetDouble()), peer.Select(item => items[item.GetProperty("id").GetString()]));
+            peer.Select(item => -item.GetProperty("d")[0].GetDouble() / item.GetProperty("a").GetDouble()),
+            peer.Select(item => items[item.GetProperty("id").GetString()]));
         var byPerson = Correlation.Spearman(
-            batch.Select(score => score.GetProperty("theta").GetDouble()), batch.Select(score => abilities[score.GetProperty("person").GetString()]));
+            batch.Select(score => score.GetProperty("theta").GetDouble()),
+            batch.Select(score => abilities[score.GetProperty("person").GetString()]));
         TestContext.Current.TestOutputHelper.WriteLine($"difficulties {byItem:0.0000}, abilities {byPerson:0.0000}");
         Assert.All([byItem, byPerson], correlation => Assert.InRange(correlation, 0.95, 1));
         Assert.Equal((19_200, 19_200), (imported.GetProperty("accepted").GetInt32(), again.GetProperty("duplicates").GetInt32()));
         Assert.True(calibrated.GetProperty("published").GetBoolean());
         Assert.All(peer.Zip(exported.GetProperty("items").EnumerateArray()), pair => Assert.Equal(
-            pair.First.GetProperty("a").GetDouble(), pair.Second.GetProperty("slopes")[0].GetDouble(), pair.First.GetProperty("a_se").GetDouble() / 2));
+            pair.First.GetProperty("a").GetDouble(), pair.Second.GetProperty("slopes")[0].GetDouble(),
+            pair.First.GetProperty("a_se").GetDouble() / 2));
     }
 
     [Theory, EachStore]
@@ -51,7 +55,8 @@ public sealed class BankCommandTests : IDisposable
         await client.Banks.CreateBankAsync(new() { Bank = new() { Name = "b" } });
         var random = new SeededRandom(1);
         var events = Enumerable.Range(0, 12_000).Select(
-            index => new ResponseEvent { EventId = $"{index}", Examinee = $"p{random.NextIndex(500)}", Item = $"q{index % 20}", Response = random.NextIndex(2) }).ToList();
+            index => new ResponseEvent { EventId = $"{index}", Examinee = $"p{random.NextIndex(500)}", Item = $"q{index % 20}",
+                Response = random.NextIndex(2) }).ToList();
 
         var acknowledged = await StreamUntilKilledAsync(client, server, events);
         await server.RestartAsync();
@@ -63,11 +68,15 @@ public sealed class BankCommandTests : IDisposable
         var examinees = (await client.Examinees.ListExamineesAsync(new() { Bank = "b", PageSize = 1000 })).Examinees;
         Assert.InRange(kept, acknowledged, events.Count - 1);
         Assert.Equal((events.Count, 0), (resent.Accepted + resent.Duplicates, resent.Rejected));
-        Assert.Equal(library.Examinees.ToDictionary(pair => pair.Key, pair => pair.Value.Ability.Mean), examinees.ToDictionary(one => one.Id, one => one.Ability.Mean));
-        Assert.Equal(new BankVerification { ResponseCount = 12_000, ExamineeCount = 500, ItemCount = 20 }, await client.Banks.VerifyBankAsync(new() { Bank = "b" }));
+        Assert.Equal(library.Examinees.ToDictionary(pair => pair.Key, pair => pair.Value.Ability.Mean), examinees.ToDictionary(
+            one => one.Id, one => one.Ability.Mean));
+        Assert.Equal(new BankVerification { ResponseCount = 12_000, ExamineeCount = 500, ItemCount = 20 },
+            await client.Banks.VerifyBankAsync(new() { Bank = "b" }));
     }
 
-    /// <summary>Kills the server once it has acknowledged half of the events, with more on their way, and returns how many that was.</summary>
+    /// <summary>
+    /// Kills the server once it has acknowledged half of the events, with more on their way, and returns how many that was.
+    /// </summary>
     private static async Task<int> StreamUntilKilledAsync(OgiveClient client, ServerProcess server, List<ResponseEvent> events)
     {
         using var stream = client.Responses.StreamResponses();
@@ -86,5 +95,6 @@ public sealed class BankCommandTests : IDisposable
     }
 
     private static Dictionary<string, double> Means(JsonElement json, string list, string estimate) =>
-        json.GetProperty(list).EnumerateArray().ToDictionary(row => row.GetProperty("id").GetString(), row => row.GetProperty(estimate).GetProperty("mean").GetDouble());
+        json.GetProperty(list).EnumerateArray()
+            .ToDictionary(row => row.GetProperty("id").GetString(), row => row.GetProperty(estimate).GetProperty("mean").GetDouble());
 }

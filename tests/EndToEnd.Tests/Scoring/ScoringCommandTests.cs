@@ -18,7 +18,8 @@ public sealed class ScoringCommandTests : IDisposable
         var (data, groups) = (ReferenceData.PathOf("irt/bfi_n.csv"), ReferenceData.PathOf("irt/bfi_n.groups.csv"));
 
         var scored = await Tool.JsonAsync("score", data, "--bank", bank, "--out", folder.PathOf("scores.csv"));
-        var direct = await Tool.JsonAsync("population", data, "--bank", bank, "--groups", groups, "--plausible-values", "2", "--out", folder.PathOf("pv.csv"));
+        var direct = await Tool.JsonAsync(
+            "population", data, "--bank", bank, "--groups", groups, "--plausible-values", "2", "--out", folder.PathOf("pv.csv"));
         var fromScores = await Tool.JsonAsync("population", folder.PathOf("scores.csv"), "--groups", groups);
 
         Assert.All(fit.GetProperty("scores").EnumerateArray().Zip(scored.GetProperty("scores").EnumerateArray()), pair =>
@@ -27,15 +28,17 @@ public sealed class ScoringCommandTests : IDisposable
             Assert.Equal(Number(pair.First, "eap"), Number(pair.Second, "theta"), 1e-4);
             Assert.Equal(Number(pair.First, "eap_se"), Number(pair.Second, "se"), 1e-4);
         });
-        Assert.All(expected.EnumerateArray().Zip(direct.GetProperty("groups").EnumerateArray(), fromScores.GetProperty("groups").EnumerateArray()), group =>
-        {
-            Assert.Equal(group.First.GetProperty("group").GetString(), group.Second.GetProperty("group").GetString());
-            foreach (var (theirs, ours) in ((string, string)[])[("persons", "persons"), ("mean", "mean"), ("mean_se", "meanSe"), ("variance", "variance"), ("variance_se", "varianceSe")])
+        Assert.All(expected.EnumerateArray()
+            .Zip(direct.GetProperty("groups").EnumerateArray(), fromScores.GetProperty("groups").EnumerateArray()), group =>
             {
-                Assert.Equal(Number(group.First, theirs), Number(group.Second, ours), 1e-4);
-                Assert.Equal(Number(group.First, theirs), Number(group.Third, ours), 0.005);
-            }
-        });
+                Assert.Equal(group.First.GetProperty("group").GetString(), group.Second.GetProperty("group").GetString());
+                foreach (var (theirs, ours) in ((string, string)[])[("persons", "persons"), ("mean", "mean"), ("mean_se", "meanSe"),
+                    ("variance", "variance"), ("variance_se", "varianceSe")])
+                {
+                    Assert.Equal(Number(group.First, theirs), Number(group.Second, ours), 1e-4);
+                    Assert.Equal(Number(group.First, theirs), Number(group.Third, ours), 0.005);
+                }
+            });
         Assert.Equal(2801, File.ReadLines(folder.PathOf("pv.csv")).Count());
     }
 
@@ -50,7 +53,8 @@ public sealed class ScoringCommandTests : IDisposable
 
         Assert.Equal(
             [("007", 10, """["at-bound"]"""), ("7", 0, "[]"), ("none", 0, """["no-answers"]""")],
-            scores.Select(score => (score.GetProperty("person").GetString(), Math.Round(Number(score, "theta"), 6), score.GetProperty("flags").GetRawText())));
+            scores.Select(score =>
+                (score.GetProperty("person").GetString(), Math.Round(Number(score, "theta"), 6), score.GetProperty("flags").GetRawText())));
         Assert.Equal(Math.Sqrt(2), Number(scores.ElementAt(1), "se"), 1e-9);
         Assert.Equal((2, ""), (refused.ExitCode, refused.Output));
         Assert.Contains("line 2", refused.Error);

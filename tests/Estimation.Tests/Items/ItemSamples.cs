@@ -24,7 +24,8 @@ internal static class ItemSamples
 
     /// <summary>2PL items with slopes from 0.8 to 1.6 and difficulties evenly spread from −2 to 2.</summary>
     public static ItemBank Binary(int count) => new(Enumerable.Range(0, count).Select(
-        index => new DifficultyForm(0.8 + (0.2 * (index % 5)), [-2 + (4.0 * index / (count - 1))]).ToItem($"i{index}", ItemModel.TwoParameter)));
+        index => new DifficultyForm(0.8 + (0.2 * (index % 5)), [-2 + (4.0 * index / (count - 1))])
+            .ToItem($"i{index}", ItemModel.TwoParameter)));
 
     public static ItemResponse[] Answers(ItemBank bank, double theta, SeededRandom random) =>
         [.. bank.Items.Select((item, index) => new ItemResponse(index, item.Draw(item.Slope * theta, random.NextUniform())))];

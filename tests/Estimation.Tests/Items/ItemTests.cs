@@ -17,7 +17,8 @@ public sealed class ItemTests
         Assert.Equal(0.2 + (0.7 * F(0.25)), new Item("x", ItemModel.ThreeParameter, [1.5], [-0.5], 0.2, 0.9).Probability(0.5, 1), 1e-15);
         Assert.Equal(F(2) - F(0), new Item("x", ItemModel.Graded, [2], [1, -1]).Probability(0.5, 1), 1e-15);
         Assert.Equal(
-            Math.Exp(1) / (1 + Math.Exp(2) + Math.Exp(1)), new Item("x", ItemModel.GeneralizedPartialCredit, [2], [1, -1]).Probability(0.5, 2), 1e-15);
+            Math.Exp(1) / (1 + Math.Exp(2) + Math.Exp(1)),
+            new Item("x", ItemModel.GeneralizedPartialCredit, [2], [1, -1]).Probability(0.5, 2), 1e-15);
         Assert.Equal(0.975, new Item("x", ItemModel.Rasch, [1], [1], link: Link.Probit).Probability(Gaussian.Z95 - 1, 1), 1e-14);
     }
 
@@ -31,7 +32,8 @@ public sealed class ItemTests
             for (var category = 0; category < item.Categories; category++)
             {
                 var (below, at, above) =
-                    (item.LogProbability(theta - Step, category), item.LogProbability(theta, category), item.LogProbability(theta + Step, category));
+                    (item.LogProbability(theta - Step, category), item.LogProbability(theta, category), item.LogProbability(
+                        theta + Step, category));
                 var (gradient, curvature) = ((above - below) / (2 * Step), (above - at - at + below) / (Step * Step));
                 Assert.Equal(Math.Exp(at), probabilities[category], 1e-13);
                 Assert.Equal(gradient, item.LogDerivatives(theta, category).Gradient, 1e-6);
@@ -44,14 +46,16 @@ public sealed class ItemTests
             Assert.Equal(1, probabilities.Sum(), 1e-13);
             Assert.Equal(information, item.Information(theta), 1e-6);
             Assert.Equal(warm, bending.Warm * Math.Pow(item.Slope, 3), 1e-4);
-            Assert.Equal((item.Information(theta + Step) - item.Information(theta - Step)) / (2 * Step), bending.InformationSlope * Math.Pow(item.Slope, 3), 1e-4);
+            Assert.Equal((item.Information(theta + Step) - item.Information(theta - Step)) / (2 * Step),
+                bending.InformationSlope * Math.Pow(item.Slope, 3), 1e-4);
         },
         seed: Seed, iter: 500, threads: 1);
 
     [Fact]
     public void Everything_is_finite_in_the_far_tails() => ItemSamples.Any.Select(FarTails).Sample(
         (item, theta) => Enumerable.Range(0, item.Categories).All(category =>
-            double.IsFinite(item.LogProbability(theta, category) + item.LogDerivatives(theta, category).Gradient + item.LogDerivatives(theta, category).Curvature))
+            double.IsFinite(item.LogProbability(theta, category) + item.LogDerivatives(theta, category)
+                .Gradient + item.LogDerivatives(theta, category).Curvature))
             && item.Information(theta) is >= 0 and < 0.01,
         seed: Seed, iter: 300, threads: 1);
 
@@ -68,7 +72,8 @@ public sealed class ItemTests
         var back = DifficultyForm.Of(item, 1.702);
 
         Assert.Equal([3.404, first, second], item.Slopes.Concat(item.Intercepts).Select(value => Math.Round(value, 12)));
-        Assert.Equal([2, -1, 0.5, -0.25], back.Difficulties.Prepend(back.Discrimination).Append(item.Location).Select(value => Math.Round(value, 12)));
+        Assert.Equal([2, -1, 0.5, -0.25], back.Difficulties.Prepend(back.Discrimination).Append(item.Location)
+            .Select(value => Math.Round(value, 12)));
     }
 
     [Fact]

@@ -40,7 +40,8 @@ public sealed class MomentMatchingTests
     public void An_answer_to_an_uncertain_item_gives_the_exact_moments_of_all_three(
         Link link, double slopeVariance, double interceptVariance, double covariance, bool right)
     {
-        var (before, item) = (new Gaussian(0.4, 0.7), new ItemBelief(new Gaussian(1, slopeVariance), new Gaussian(-0.8, interceptVariance), covariance));
+        var (before, item) =
+            (new Gaussian(0.4, 0.7), new ItemBelief(new Gaussian(1, slopeVariance), new Gaussian(-0.8, interceptVariance), covariance));
         var lean = covariance / interceptVariance;
         var sums = new double[8];
         var axis = Axis(reach: 7, step: 0.25).ToList();
@@ -50,7 +51,8 @@ public sealed class MomentMatchingTests
             var intercept = item.Intercept.Mean + (item.Intercept.StandardDeviation * y);
             var slope = 1 + (lean * (intercept - item.Intercept.Mean)) + (Math.Sqrt(slopeVariance - (lean * covariance)) * z);
             var argument = (right ? 1 : -1) * ((slope * theta) + intercept);
-            var mass = first * second * third * (link == Link.Logistic ? SpecialFunctions.Logistic(argument) : SpecialFunctions.Erfc(-argument / Math.Sqrt(2)) / 2);
+            var mass = first * second * third * (link == Link.Logistic ? SpecialFunctions.Logistic(argument) : SpecialFunctions.Erfc(
+                -argument / Math.Sqrt(2)) / 2);
             ReadOnlySpan<double> terms = [1, theta, slope, intercept, theta * theta, slope * slope, intercept * intercept, slope * intercept];
             for (var term = 0; term < terms.Length; term++)
             {
@@ -61,7 +63,8 @@ public sealed class MomentMatchingTests
         var (ability, learned, logProbability) = MomentMatching.Update(before, item, link, right);
 
         var m = Array.ConvertAll(sums, sum => sum / sums[0]);
-        double[] exact = [Math.Log(sums[0]), m[1], m[2], m[3], m[4] - (m[1] * m[1]), m[5] - (m[2] * m[2]), m[6] - (m[3] * m[3]), m[7] - (m[2] * m[3])];
+        double[] exact =
+            [Math.Log(sums[0]), m[1], m[2], m[3], m[4] - (m[1] * m[1]), m[5] - (m[2] * m[2]), m[6] - (m[3] * m[3]), m[7] - (m[2] * m[3])];
         double[] found =
         [
             logProbability, ability.Mean, learned.Slope.Mean, learned.Intercept.Mean,

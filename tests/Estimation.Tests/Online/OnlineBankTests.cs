@@ -26,8 +26,10 @@ public sealed class OnlineBankTests
         }
 
         var scores = ScoreTable.Of(batch);
-        var items = Correlation.Spearman(batch.Bank.Items.Select(item => item.Location), batch.Bank.Items.Select(item => online.Items[item.Id].Difficulty.Mean));
-        var abilities = Correlation.Spearman(persons.Select(person => scores[person].Theta), persons.Select(person => online.Examinees[$"{person}"].Ability.Mean));
+        var items = Correlation.Spearman(
+            batch.Bank.Items.Select(item => item.Location), batch.Bank.Items.Select(item => online.Items[item.Id].Difficulty.Mean));
+        var abilities = Correlation.Spearman(
+            persons.Select(person => scores[person].Theta), persons.Select(person => online.Examinees[$"{person}"].Ability.Mean));
 
         TestContext.Current.TestOutputHelper.WriteLine($"{link}: difficulties {items:0.0000}, abilities {abilities:0.0000}");
         Assert.All([items, abilities], correlation => Assert.InRange(correlation, 0.95, 1));
@@ -70,9 +72,11 @@ public sealed class OnlineBankTests
         {
             for (var (day, theta) = (0, random.NextNormal()); day < 60; day++, theta += Math.Sqrt(0.02) * random.NextNormal())
             {
-                foreach (var (answer, index) in ItemSamples.Answers(known, theta, random).SelectMany(_ => Enumerable.Range(0, banks.Count), ValueTuple.Create))
+                foreach (var (answer, index) in ItemSamples.Answers(known, theta, random)
+                    .SelectMany(_ => Enumerable.Range(0, banks.Count), ValueTuple.Create))
                 {
-                    evidence[index] += banks[index].Learn($"{person}", known[answer.Item].Id, answer.Category, day * Day).LogProbability.Value;
+                    evidence[index] += banks[index].Learn($"{person}", known[answer.Item].Id, answer.Category, day * Day)
+                        .LogProbability.Value;
                 }
             }
         }
@@ -87,7 +91,8 @@ public sealed class OnlineBankTests
     [InlineData(900_000 * Day, 10)]
     public void Drift_follows_the_days_that_passed_up_to_a_limit(long? time, double variance)
     {
-        var model = new OnlineModel(new OnlineSettings { DriftPerDay = 0.01 }, new ItemBank([new Item("flat", ItemModel.TwoParameter, [0], [0])]));
+        var model =
+            new OnlineModel(new OnlineSettings { DriftPerDay = 0.01 }, new ItemBank([new Item("flat", ItemModel.TwoParameter, [0], [0])]));
 
         var step = model.Learn(new AbilityBelief(new Gaussian(1, 0.5), 5 * Day), "flat", null, 1, time);
 
@@ -100,7 +105,8 @@ public sealed class OnlineBankTests
     [InlineData(Link.Probit)]
     public void Thousands_of_like_answers_and_then_a_surprise_leave_proper_beliefs(Link link)
     {
-        var online = new OnlineBank(new OnlineSettings { Link = link }, new ItemBank([new Item("cliff", ItemModel.TwoParameter, [500], [-9000], link: link)]));
+        var online = new OnlineBank(
+            new OnlineSettings { Link = link }, new ItemBank([new Item("cliff", ItemModel.TwoParameter, [500], [-9000], link: link)]));
         for (var answer = 0; answer <= 2000; answer++)
         {
             online.Learn("ann", answer == 1000 ? "cliff" : $"i{answer % 3}", answer < 2000 ? 1 : 0);

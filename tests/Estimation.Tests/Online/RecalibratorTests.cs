@@ -43,7 +43,8 @@ public sealed class RecalibratorTests
     {
         Assert.Null(Recalibrator.Run(Data, Published, new RecalibrationOptions { MinResponses = 5000 }));
         Assert.Contains(
-            "'new'", Assert.Throws<InvalidInputException>(() => Recalibrator.Run(Data, Published, new() { Anchors = new HashSet<string> { "new" } })).Message);
+            "'new'", Assert.Throws<InvalidInputException>(
+                () => Recalibrator.Run(Data, Published, new() { Anchors = new HashSet<string> { "new" } })).Message);
     }
 
     [Fact]
@@ -51,7 +52,8 @@ public sealed class RecalibratorTests
     {
         var item = new Item("x", ItemModel.GeneralizedPartialCredit, [1.3], [0.4, -0.2]);
 
-        Assert.All([0, 1, 2], category => Assert.Equal(item.Probability(0.7, category), item.Rescaled(10, 50).Probability(57, category), 1e-12));
+        Assert.All(
+            [0, 1, 2], category => Assert.Equal(item.Probability(0.7, category), item.Rescaled(10, 50).Probability(57, category), 1e-12));
     }
 
     /// <summary>With an item that everyone gets right, one that few saw, and a code that a published item lacks.</summary>

@@ -19,14 +19,16 @@ public sealed class PopulationTests
     public void Mislevys_steps_on_social_life_feelings_are_the_known_ones()
     {
         double[] intercepts = [-2.3534, 0.7964, 0.9918, -0.6690, -1.0969], slopes = [1.1966, 0.7144, 1.5301, 2.5486, 0.9225];
-        var bank = new ItemBank(slopes.Select((slope, index) => new Item($"item{index + 1}", ItemModel.TwoParameter, [slope], [intercepts[index]])));
+        var bank = new ItemBank(
+            slopes.Select((slope, index) => new Item($"item{index + 1}", ItemModel.TwoParameter, [slope], [intercepts[index]])));
         var rows = PeerFit.ReadCsv("irt/social-life-feelings.csv");
         var builder = new ResponseDataBuilder();
         Array.ForEach(rows[0][..5], id => builder.Item(id));
         Array.ForEach(rows[1..], row => builder.AddRow([.. row[..5].Select(int.Parse)], weight: int.Parse(row[5], null)));
 
         var estimate = PopulationEstimator.Estimate(
-            new BankResponses(builder.Build(), bank), options: Mislevy with { Prior = new Gaussian(1, 4), Range = (-6, 6), Points = 49 }).Single();
+            new BankResponses(builder.Build(), bank), options: Mislevy with { Prior = new Gaussian(1, 4), Range = (-6, 6), Points = 49 })
+                .Single();
 
         Gaussian[] expected = [new(-0.072, 1.734), new(-0.025, 1.284), new(-0.011, 1.120), Gaussian.Standard];
         Assert.All(expected.Zip([.. estimate.Steps[..3], estimate.Ability]), pair =>
@@ -44,13 +46,15 @@ public sealed class PopulationTests
     public void Group_estimates_and_errors_are_those_of_mirt(PopulationMethod method)
     {
         var groups = PeerFit.ReadCsv("irt/bfi_n.groups.csv").Skip(1).Select(row => row[1]).ToList();
-        var estimates = PopulationEstimator.Estimate(new PeerFit("bfi_n.graded").Responses, groups, new PopulationOptions { Method = method });
+        var estimates =
+            PopulationEstimator.Estimate(new PeerFit("bfi_n.graded").Responses, groups, new PopulationOptions { Method = method });
 
         Assert.All(PeerFit.ReadJson("irt/bfi_n.groups.json").GetProperty("groups").EnumerateArray(), (expected, index) =>
         {
             var found = estimates[index];
             Report($"{found}");
-            Assert.Equal((expected.GetProperty("group").GetString(), expected.GetProperty("persons").GetDouble()), (found.Group, found.Persons));
+            Assert.Equal(
+                (expected.GetProperty("group").GetString(), expected.GetProperty("persons").GetDouble()), (found.Group, found.Persons));
             Assert.Equal(expected.GetProperty("mean").GetDouble(), found.Ability.Mean, 1e-4);
             Assert.Equal(expected.GetProperty("variance").GetDouble(), found.Ability.Variance, 1e-4);
             Assert.Equal(1, found.MeanError / expected.GetProperty("mean_se").GetDouble(), 1e-3);
@@ -69,7 +73,8 @@ public sealed class PopulationTests
         var estimates = PopulationEstimator.Estimate(responses, [.. Enumerable.Range(0, Groups * Size).Select(person => $"{person / Size}")]);
 
         var means = estimates.Average(group => Math.Abs(group.Ability.Mean - truth.Mean) < Gaussian.Z95 * group.MeanError ? 1.0 : 0);
-        var variances = estimates.Average(group => Math.Abs(group.Ability.Variance - truth.Variance) < Gaussian.Z95 * group.VarianceError ? 1.0 : 0);
+        var variances =
+            estimates.Average(group => Math.Abs(group.Ability.Variance - truth.Variance) < Gaussian.Z95 * group.VarianceError ? 1.0 : 0);
         Report($"coverage of means {means}, of variances {variances}");
         Assert.All([means, variances], coverage => Assert.InRange(coverage, 0.93, 0.97));
     }
@@ -102,13 +107,15 @@ public sealed class PopulationTests
 
         Assert.All(estimates, group =>
         {
-            var sets = Enumerable.Range(0, 10).Select(draw => values.Where((_, person) => groups[person] == group.Group).Select(row => row[draw])).ToList();
+            var sets = Enumerable.Range(0, 10)
+                .Select(draw => values.Where((_, person) => groups[person] == group.Group).Select(row => row[draw])).ToList();
             var mean = PlausibleValues.Combine([.. sets.Select(set => new Gaussian(set.Mean(), set.Variance() / group.Persons))]);
             Assert.Equal(group.Ability.Mean, mean.Mean, 0.015);
             Assert.Equal(1, mean.StandardDeviation / group.MeanError, 0.25);
             Assert.Equal(group.Ability.Variance, sets.Average(set => set.Variance()), 0.03);
         });
-        Assert.Equal(values[^1], PlausibleValues.Draw(responses, groups, PopulationEstimator.Estimate(responses, groups, one), 10, 7, one)[^1]);
+        Assert.Equal(
+            values[^1], PlausibleValues.Draw(responses, groups, PopulationEstimator.Estimate(responses, groups, one), 10, 7, one)[^1]);
     }
 
     [Fact]
@@ -120,7 +127,8 @@ public sealed class PopulationTests
         Assert.Equal(1, ClassicalTestTheory.ImpliedErrorVariance(0.5, 1));
         Assert.Equal(
             [3, 3, 3],
-            [ClassicalTestTheory.VarianceLessError(4, 1), ClassicalTestTheory.VarianceFromObserved(4, 0.75), ClassicalTestTheory.VarianceFromBayes(2.25, 0.75)]);
+            [ClassicalTestTheory.VarianceLessError(4, 1), ClassicalTestTheory.VarianceFromObserved(
+                4, 0.75), ClassicalTestTheory.VarianceFromBayes(2.25, 0.75)]);
         Assert.Equal(new Gaussian(2, 3), PopulationEstimator.EstimateFromScores([new(0, 0.5), new(2, 0.5)]).Single().Steps[0]);
     }
 
@@ -132,16 +140,19 @@ public sealed class PopulationTests
     {
         var responses = ItemSamples.Rows(TenItems, Enumerable.Repeat(row, persons));
 
-        var (mml, mislevy) = (PopulationEstimator.Estimate(responses).Single(), PopulationEstimator.Estimate(responses, options: Mislevy).Single());
+        var (mml, mislevy) =
+            (PopulationEstimator.Estimate(responses).Single(), PopulationEstimator.Estimate(responses, options: Mislevy).Single());
 
         Assert.Contains(flag, mml.Flags);
-        Assert.All([mml, mislevy], group => Assert.True(group.Ability.IsProper && double.IsFinite(group.MeanError + group.VarianceError) && group.Flags.Length > 0));
+        Assert.All([mml, mislevy], group =>
+            Assert.True(group.Ability.IsProper && double.IsFinite(group.MeanError + group.VarianceError) && group.Flags.Length > 0));
     }
 
     [Fact]
     public void One_binary_item_cannot_identify_a_mean_and_a_variance()
     {
-        var responses = ItemSamples.Rows(new ItemBank([TenItems[4]]), Enumerable.Range(0, 100).Select(person => new[] { person < 70 ? 1 : 0 }));
+        var responses =
+            ItemSamples.Rows(new ItemBank([TenItems[4]]), Enumerable.Range(0, 100).Select(person => new[] { person < 70 ? 1 : 0 }));
 
         Assert.NotEmpty(PopulationEstimator.Estimate(responses).Single().Flags);
         Assert.NotEmpty(PopulationEstimator.Estimate(responses, options: Mislevy).Single().Flags);
@@ -160,7 +171,8 @@ public sealed class PopulationTests
         var groups = Enumerable.Range(0, persons).Select(person => person % 2 == 0 ? "a" : "b").ToList();
 
         // Each group's abilities are its normal quantiles, so its mean is exact and only the answers are random.
-        var abilities = groups.Select((group, person) => Normal.Quantile(((person / 2) + 0.5) / (persons / 2)) + (group == "a" ? -0.25 : 0.25));
+        var abilities =
+            groups.Select((group, person) => Normal.Quantile(((person / 2) + 0.5) / (persons / 2)) + (group == "a" ? -0.25 : 0.25));
         return (ItemSamples.Responses(TenItems, abilities, random), groups);
     }
 

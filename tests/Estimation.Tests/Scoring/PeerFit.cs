@@ -47,5 +47,6 @@ internal sealed class PeerFit
 
     /// <summary>The persons that mirt scored, with their rows.</summary>
     public IEnumerable<(int Person, JsonElement Scores)> Scored() =>
-        Json.GetProperty("scores").EnumerateArray().Select(scores => (int.Parse(scores.GetProperty("person").GetString()[1..], null) - 1, scores));
+        Json.GetProperty("scores").EnumerateArray()
+            .Select(scores => (int.Parse(scores.GetProperty("person").GetString()[1..], null) - 1, scores));
 }

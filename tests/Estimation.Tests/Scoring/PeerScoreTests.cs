@@ -75,7 +75,8 @@ public sealed class PeerScoreTests
         Assert.All(vectors, vector =>
         {
             var answers = vector.GetProperty("items").EnumerateArray().Zip(
-                vector.GetProperty("responses").EnumerateArray(), (item, code) => new ItemResponse(bank.IndexOf(item.GetString()), code.GetInt32()));
+                vector.GetProperty("responses").EnumerateArray(), (item, code) =>
+                    new ItemResponse(bank.IndexOf(item.GetString()), code.GetInt32()));
             var (score, expected) = (scorer.Score([.. answers], estimator), vector.GetProperty(key));
             Assert.Equal(expected.GetProperty("theta").GetDouble(), score.Theta, tolerance);
             Assert.Equal(1, score.StandardError / expected.GetProperty("se").GetDouble(), 2e-3);

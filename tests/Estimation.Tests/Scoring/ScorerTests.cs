@@ -35,7 +35,8 @@ public sealed class ScorerTests
         ItemResponse[] answers = [.. Enumerable.Range(0, 10).Select(item => new ItemResponse(item, category))];
 
         Assert.Equal((bound, ScoreStatus.AtBound), (scorer.Score(answers, Estimator.Ml).Theta, scorer.Score(answers, Estimator.Ml).Status));
-        Assert.All([Estimator.Eap, Estimator.Map, Estimator.Wle], estimator => Assert.InRange(scorer.Score(answers, estimator).Theta / bound, 0.15, 0.5));
+        Assert.All([Estimator.Eap, Estimator.Map, Estimator.Wle], estimator =>
+            Assert.InRange(scorer.Score(answers, estimator).Theta / bound, 0.15, 0.5));
     }
 
     [Fact]
@@ -43,7 +44,8 @@ public sealed class ScorerTests
     {
         var scorer = new Scorer(ItemSamples.Binary(3), new ScoringOptions { Prior = new Gaussian(0.5, 4) });
 
-        Assert.All(Enum.GetValues<Estimator>(), estimator => Assert.Equal(new Score(0.5, 2, ScoreStatus.NoAnswers), scorer.Score([], estimator)));
+        Assert.All(
+            Enum.GetValues<Estimator>(), estimator => Assert.Equal(new Score(0.5, 2, ScoreStatus.NoAnswers), scorer.Score([], estimator)));
     }
 
     [Fact]
@@ -54,7 +56,8 @@ public sealed class ScorerTests
         ItemResponse[] answers = [.. Enumerable.Range(0, 2000).Select(item => new ItemResponse(item, item < 1300 ? 1 : 0))];
         var scorer = new Scorer(bank, new ScoringOptions { Prior = new Gaussian(0, 1e6), Range = (-100, 100) });
 
-        Assert.Equal(MathNet.Numerics.SpecialFunctions.DiGamma(1300) - MathNet.Numerics.SpecialFunctions.DiGamma(700), scorer.Score(answers).Theta, 1e-6);
+        Assert.Equal(MathNet.Numerics.SpecialFunctions.DiGamma(1300) - MathNet.Numerics.SpecialFunctions.DiGamma(700), scorer.Score(answers)
+            .Theta, 1e-6);
         Assert.Equal(Math.Sqrt((1 / 1299.5) + (1 / 699.5)), scorer.Score(answers).StandardError, 1e-6);
         Assert.Equal(Math.Log(1300.0 / 700), scorer.Score(answers, Estimator.Ml).Theta, 1e-8);
         Assert.Equal(Math.Log(1300.5 / 700.5), scorer.Score(answers, Estimator.Wle).Theta, 1e-7);
@@ -82,10 +85,12 @@ public sealed class ScorerTests
     {
         var scale = ItemSamples.Binary(8);
         var bank = new ItemBank(Enumerable.Range(0, dimensions).SelectMany(_ => scale.Items, (trait, item) => new Item(
-            $"{trait}.{item.Id}", item.Model, [.. Enumerable.Range(0, dimensions).Select(other => other == trait ? item.Slope : 0)], item.Intercepts)));
+            $"{trait}.{item.Id}", item.Model, [.. Enumerable.Range(0, dimensions).Select(other => other == trait ? item.Slope : 0)],
+            item.Intercepts)));
         var random = new SeededRandom(2);
         var parts = Enumerable.Range(0, dimensions).Select(_ => ItemSamples.Answers(scale, random.NextNormal(), random)).ToList();
-        ItemResponse[] answers = [.. parts.SelectMany((part, trait) => part.Select(answer => answer with { Item = answer.Item + (8 * trait) }))];
+        ItemResponse[] answers =
+            [.. parts.SelectMany((part, trait) => part.Select(answer => answer with { Item = answer.Item + (8 * trait) }))];
 
         foreach (var estimator in (Estimator[])[Estimator.Eap, Estimator.Map])
         {

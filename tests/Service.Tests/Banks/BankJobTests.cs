@@ -17,7 +17,8 @@ public sealed class BankJobTests
         var schedule = new BankSchedule { EveryResponses = events.Count };
         var bank = await NewAsync(store, new Bank { RecalibrationSchedule = schedule, PopulationSchedule = schedule });
         await bank.PublishAsync(Truth.Items.Where(item => item.Id is not ("q5" or "q6")));
-        var labels = Enumerable.Range(0, Examinees).Select(person => new GroupLabel { Examinee = $"p{person}", Group = person % 2 == 0 ? "even" : "odd" });
+        var labels = Enumerable.Range(0, Examinees)
+            .Select(person => new GroupLabel { Examinee = $"p{person}", Group = person % 2 == 0 ? "even" : "odd" });
         await bank.Client.Examinees.SetExamineeGroupsAsync(new() { Bank = Name, Labels = { labels } });
 
         await bank.SubmitAsync(events[..^1]);
@@ -27,7 +28,8 @@ public sealed class BankJobTests
 
         Assert.Equal([JobState.Succeeded, JobState.Succeeded], jobs.Select(job => job.State));
         var draft = await bank.Client.Versions.GetBankVersionAsync(new() { Bank = Name, Version = 2 });
-        Assert.Equal((VersionState.Draft, 1, 2, true), (draft.State, draft.Calibration.BaseVersion, draft.Calibration.EstimatedItems, draft.Calibration.Converged));
+        Assert.Equal((VersionState.Draft, 1, 2, true),
+            (draft.State, draft.Calibration.BaseVersion, draft.Calibration.EstimatedItems, draft.Calibration.Converged));
         Assert.Equal(10, (await bank.Client.Versions.CompareBankVersionsAsync(new() { Bank = Name })).UnchangedCount);
         Assert.All(draft.Items.TakeLast(2), item =>
         {
@@ -56,7 +58,8 @@ public sealed class BankJobTests
         await Refused.WithAsync(StatusCode.NotFound, client.Populations.GetPopulationAsync(new() { Bank = Name }));
 
         var idle = await client.WaitForJobAsync(await client.Banks.RecalibrateBankAsync(new() { Bank = Name }));
-        var wrong = await client.WaitForJobAsync(await client.Banks.RecalibrateBankAsync(new() { Bank = Name, Recalibration = new() { AnchorItems = { "q99" } } }));
+        var wrong = await client.WaitForJobAsync(
+            await client.Banks.RecalibrateBankAsync(new() { Bank = Name, Recalibration = new() { AnchorItems = { "q99" } } }));
         await client.WaitForJobAsync(await client.Populations.EstimatePopulationAsync(new() { Bank = Name }));
 
         Assert.Equal((JobState.Succeeded, false, JobState.Failed), (idle.State, idle.HasVersion, wrong.State));

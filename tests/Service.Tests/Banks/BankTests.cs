@@ -34,10 +34,13 @@ public sealed class BankTests
         var bank = await NewAsync(settings: new Bank { DisplayName = "Quiz", DriftPerDay = 0.1, PopulationSchedule = new() });
         var banks = bank.Client.Banks;
 
-        var scheduled = await banks.UpdateBankAsync(new() { Bank = new() { Name = Name, RecalibrationSchedule = new() { EveryResponses = 9 } } });
-        var cleared = await banks.UpdateBankAsync(new() { Bank = new() { Name = Name }, UpdateMask = new() { Paths = { "display_name", "population_schedule" } } });
+        var scheduled =
+            await banks.UpdateBankAsync(new() { Bank = new() { Name = Name, RecalibrationSchedule = new() { EveryResponses = 9 } } });
+        var cleared = await banks.UpdateBankAsync(
+            new() { Bank = new() { Name = Name }, UpdateMask = new() { Paths = { "display_name", "population_schedule" } } });
 
-        Assert.Equal(("Quiz", 9, null), (scheduled.DisplayName, scheduled.RecalibrationSchedule.EveryResponses, scheduled.PopulationSchedule.Interval));
+        Assert.Equal(("Quiz", 9, null),
+            (scheduled.DisplayName, scheduled.RecalibrationSchedule.EveryResponses, scheduled.PopulationSchedule.Interval));
         Assert.Equal(("", 600, 0.1), (cleared.DisplayName, cleared.PopulationSchedule.Interval.Seconds, cleared.DriftPerDay));
         await Refused.WithAsync(StatusCode.InvalidArgument, banks.UpdateBankAsync(new() { Bank = new() { Name = Name, DriftPerDay = 0.2 } }));
     }
@@ -49,7 +52,8 @@ public sealed class BankTests
     [InlineData("""{"name": "b", "populationSchedule": {"interval": "-5s"}}""")]
     [InlineData("""{"name": "b", "recalibration": {"refitAll": true, "anchorItems": ["q"]}}""")]
     public async Task Impossible_settings_are_refused(string json) => await Refused.WithAsync(
-        StatusCode.InvalidArgument, new TestBank(await TestTenant.NewAsync()).Client.Banks.CreateBankAsync(new() { Bank = Bank.Parser.ParseJson(json) }));
+        StatusCode.InvalidArgument,
+        new TestBank(await TestTenant.NewAsync()).Client.Banks.CreateBankAsync(new() { Bank = Bank.Parser.ParseJson(json) }));
 
     [Fact]
     public async Task A_write_key_sends_responses_but_cannot_publish_or_erase()
@@ -58,7 +62,8 @@ public sealed class BankTests
 
         Assert.Equal(EventStatus.Accepted, (await writer.SubmitAsync(Answer("ann", "q0", 1))).Single().Status);
         await Refused.WithAsync(StatusCode.PermissionDenied, writer.PublishAsync(Truth.Items));
-        await Refused.WithAsync(StatusCode.PermissionDenied, writer.Client.Examinees.EraseExamineeAsync(new() { Bank = Name, Examinee = "ann" }));
+        await Refused.WithAsync(
+            StatusCode.PermissionDenied, writer.Client.Examinees.EraseExamineeAsync(new() { Bank = Name, Examinee = "ann" }));
     }
 
     [Fact]
@@ -69,7 +74,8 @@ public sealed class BankTests
         await bank.SubmitAsync(Answer("a/b", "q0", 1));
         using var http = bank.Tenant.Http;
 
-        Assert.Equal(await bank.ExamineeAsync("a/b"), Examinee.Parser.ParseJson(await http.GetStringAsync("/v1/banks/quiz/examinees:get?examinee=a%2Fb")));
+        Assert.Equal(await bank.ExamineeAsync("a/b"), Examinee.Parser.ParseJson(
+            await http.GetStringAsync("/v1/banks/quiz/examinees:get?examinee=a%2Fb")));
         Assert.Equal(12, BankComparison.Parser.ParseJson(await http.GetStringAsync("/v1/banks/quiz/versions:compare")).UnchangedCount);
         Assert.Single(BankCurves.Parser.ParseJson(await http.GetStringAsync("/v1/banks/quiz/versions/0/curves?items=q1")).Items);
     }

@@ -15,7 +15,8 @@ public sealed class ExamineeTests
         await bank.SubmitAsync(Simulate(5));
         await bank.ExamineeAsync("p2");
         var others = (await bank.ExamineesAsync()).Where(examinee => examinee.Id is not ("p2" or "p4"));
-        async Task<long> EraseAsync(string id) => (await bank.Client.Examinees.EraseExamineeAsync(new() { Bank = Name, Examinee = id })).ResponseCount;
+        async Task<long> EraseAsync(string id) =>
+            (await bank.Client.Examinees.EraseExamineeAsync(new() { Bank = Name, Examinee = id })).ResponseCount;
 
         Assert.Equal((12, 12, 0), (await EraseAsync("p2"), await EraseAsync("p4"), await EraseAsync("p2")));
 
@@ -67,13 +68,18 @@ public sealed class ExamineeTests
     public async Task A_group_label_changes_no_score()
     {
         var (plain, labelled) = (await NewAsync(), await NewAsync());
-        var request = new SetExamineeGroupsRequest { Bank = Name, Labels = { Enumerable.Range(0, 4).Select(person => new GroupLabel { Examinee = $"p{person}", Group = $"g{person % 2}" }) } };
+        var request = new SetExamineeGroupsRequest
+        {
+            Bank = Name,
+            Labels = { Enumerable.Range(0, 4).Select(person => new GroupLabel { Examinee = $"p{person}", Group = $"g{person % 2}" }) },
+        };
 
         Assert.Equal(4, (await labelled.Client.Examinees.SetExamineeGroupsAsync(request)).ChangedCount);
         await Task.WhenAll(plain.SubmitAsync(Simulate(4)), labelled.SubmitAsync(Simulate(4)));
 
         Assert.Equal(0, (await labelled.Client.Examinees.SetExamineeGroupsAsync(request)).ChangedCount);
-        Assert.Equal((await plain.ExamineesAsync()).Select(examinee => examinee.Ability), (await labelled.ExamineesAsync()).Select(examinee => examinee.Ability));
+        Assert.Equal((await plain.ExamineesAsync()).Select(examinee => examinee.Ability), (await labelled.ExamineesAsync())
+            .Select(examinee => examinee.Ability));
         Assert.Equal(("g1", 4), ((await labelled.ExamineeAsync("p3")).Group, (await labelled.GetAsync()).ExamineeCount));
     }
 }

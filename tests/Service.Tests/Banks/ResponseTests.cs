@@ -13,7 +13,8 @@ public sealed class ResponseTests
     private static readonly Bank Drifting = new() { DriftPerDay = 0.01 };
 
     [Theory, EachStore]
-    public async Task Any_batching_gives_what_the_library_gives(Store store) => await MatchesLibraryAsync(await NewAsync(store, Drifting), null);
+    public async Task Any_batching_gives_what_the_library_gives(Store store) =>
+        await MatchesLibraryAsync(await NewAsync(store, Drifting), null);
 
     [Fact]
     public async Task So_do_two_silos_written_through_one_gateway_and_read_through_another()
@@ -31,8 +32,10 @@ public sealed class ResponseTests
         await bank.PublishAsync([new Item("scale", ItemModel.Graded, [1], [1, -1]) { Codes = [1, 2, 3] }]);
         ResponseEvent[] events =
         [
-            Answer("ann", "scale", 3), Answer("ann", "scale", 3), Answer("ann", "scale", 2), Answer("bob", "scale", 0), Answer("bob", "new", 4),
-            Answer("cy", "new", 4, ResponseUse.Stored), Answer("", "new", 1), new() { Examinee = "di", Item = "new" }, Answer("di", "new", 5000),
+            Answer("ann", "scale", 3), Answer("ann", "scale", 3), Answer("ann", "scale", 2), Answer("bob", "scale", 0),
+            Answer("bob", "new", 4),
+            Answer("cy", "new", 4, ResponseUse.Stored), Answer("", "new", 1), new() { Examinee = "di", Item = "new" },
+            Answer("di", "new", 5000),
         ];
 
         var first = await bank.SubmitAsync(events);
@@ -68,7 +71,8 @@ public sealed class ResponseTests
         var rival = new BankStore(bank.Tenant.Database);
         var record = (await rival.ListAsync(bank.Tenant.Name, "", 1)).Single();
         var ann = (await rival.FindExamineesAsync(record.Scope, ["ann"])).Single();
-        await rival.CommitAsync(new BankCommit(record, record with { Sequence = record.Sequence + 1 }) { Examinees = [ann with { Group = "late" }] });
+        await rival.CommitAsync(
+            new BankCommit(record, record with { Sequence = record.Sequence + 1 }) { Examinees = [ann with { Group = "late" }] });
 
         await bank.SubmitAsync(Answer("ann", "q1", 1));
 
@@ -85,7 +89,8 @@ public sealed class ResponseTests
         var bank = await NewAsync();
         await bank.SubmitAsync(Simulate(3));
 
-        await bank.Tenant.Database.WriteAsync(connection => connection.ExecuteAsync($"{change} tenant = @tenant", ("tenant", bank.Tenant.Name)));
+        await bank.Tenant.Database.WriteAsync(
+            connection => connection.ExecuteAsync($"{change} tenant = @tenant", ("tenant", bank.Tenant.Name)));
 
         Assert.Contains((await bank.VerifyAsync()).Problems, found => found.Contains(problem, StringComparison.Ordinal));
     }
@@ -96,7 +101,8 @@ public sealed class ResponseTests
         reader ??= bank;
         var events = Simulate(60).OrderBy(response => response.Examinee[^1]).ThenBy(response => response.Time).ToList();
         var (library, published) = (new OnlineBank(new OnlineSettings { DriftPerDay = 0.01 }), new ItemBank(Truth.Items[..8]));
-        double Learn(ResponseEvent next) => library.Learn(next.Examinee, next.Item, next.Response, next.Time.Seconds * 1000).LogProbability.Value;
+        double Learn(ResponseEvent next) =>
+            library.Learn(next.Examinee, next.Item, next.Response, next.Time.Seconds * 1000).LogProbability.Value;
 
         foreach (var next in events[..20])
         {
@@ -112,7 +118,8 @@ public sealed class ResponseTests
 
         await stream.RequestStream.CompleteAsync();
         var acknowledged = await stream.ResponseStream.ReadAllAsync().ToListAsync();
-        Assert.Equal(events[20..240].ConvertAll(Learn), acknowledged.SelectMany(answer => answer.Outcomes, (_, outcome) => outcome.LogProbability));
+        Assert.Equal(
+            events[20..240].ConvertAll(Learn), acknowledged.SelectMany(answer => answer.Outcomes, (_, outcome) => outcome.LogProbability));
 
         await bank.PublishAsync(published.Items);
         library.Publish(published);
@@ -124,7 +131,8 @@ public sealed class ResponseTests
         var (examinees, verified) = (await reader.ExamineesAsync(), await reader.VerifyAsync());
         Assert.Equal([0, 1], examinees.Select(examinee => examinee.Version).Distinct().Order());
         Assert.All(examinees, examinee => Assert.Equal(library.Examinees[examinee.Id].Ability.StandardDeviation, examinee.Ability.Sd));
-        Assert.All(await reader.ItemsAsync(), item => Assert.Equal(published.Find(item.Id)?.Location ?? library.Items[item.Id].Difficulty.Mean, item.Difficulty.Mean));
+        Assert.All(await reader.ItemsAsync(), item =>
+            Assert.Equal(published.Find(item.Id)?.Location ?? library.Items[item.Id].Difficulty.Mean, item.Difficulty.Mean));
         Assert.Equal(new BankVerification { ResponseCount = 720, ExamineeCount = 60, ItemCount = 12 }, verified);
     }
 }

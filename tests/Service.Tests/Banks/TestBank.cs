@@ -18,7 +18,8 @@ internal sealed record TestBank(TestTenant Tenant)
 
     public OgiveClient Client => new(Tenant.Invoker);
 
-    public static async Task<TestBank> NewAsync(Store store = Store.Sqlite, Bank settings = null) => await NewAsync(await TestTenant.NewAsync(store), settings);
+    public static async Task<TestBank> NewAsync(Store store = Store.Sqlite, Bank settings = null) =>
+        await NewAsync(await TestTenant.NewAsync(store), settings);
 
     public static async Task<TestBank> NewAsync(TestTenant tenant, Bank settings = null)
     {
@@ -50,13 +51,15 @@ internal sealed record TestBank(TestTenant Tenant)
         (await Client.Responses.SubmitResponsesAsync(new() { Bank = Name, Responses = { responses } })).Outcomes;
 
     public async Task<BankVersion> PublishAsync(IEnumerable<Item> items) =>
-        await Client.Versions.CreateBankVersionAsync(new() { Bank = Name, Items = { items.Select(item => item.ToMessage()) }, Publish = true });
+        await Client.Versions.CreateBankVersionAsync(
+            new() { Bank = Name, Items = { items.Select(item => item.ToMessage()) }, Publish = true });
 
     public async Task<Bank> GetAsync() => await Client.Banks.GetBankAsync(new() { Bank = Name });
 
     public async Task<Examinee> ExamineeAsync(string id) => await Client.Examinees.GetExamineeAsync(new() { Bank = Name, Examinee = id });
 
-    public async Task<IList<Examinee>> ExamineesAsync() => (await Client.Examinees.ListExamineesAsync(new() { Bank = Name, PageSize = 1000 })).Examinees;
+    public async Task<IList<Examinee>> ExamineesAsync() =>
+        (await Client.Examinees.ListExamineesAsync(new() { Bank = Name, PageSize = 1000 })).Examinees;
 
     public async Task<IList<BankItem>> ItemsAsync() => (await Client.Banks.ListBankItemsAsync(new() { Bank = Name })).Items;
 

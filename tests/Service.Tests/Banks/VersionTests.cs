@@ -18,7 +18,15 @@ public sealed class VersionTests
             Items =
             {
                 new ItemParameters { Id = "a", Discrimination = 2, Difficulties = { 0.5 }, Guessing = 0.2, Group = "verbal" },
-                new ItemParameters { Id = "b", Slope = 2, Intercepts = { 1, -1 }, Codes = { 1, 2, 4 }, InterceptErrors = { 0.1, 0.2 }, Infit = 1.1 },
+                new ItemParameters
+                {
+                    Id = "b",
+                    Slope = 2,
+                    Intercepts = { 1, -1 },
+                    Codes = { 1, 2, 4 },
+                    InterceptErrors = { 0.1, 0.2 },
+                    Infit = 1.1,
+                },
             },
         };
 
@@ -28,8 +36,10 @@ public sealed class VersionTests
 
         Assert.Equal((1, VersionState.Draft, 2), (draft.Version, draft.State, draft.ItemCount));
         var (a, b) = (read.Items[0], read.Items[1]);
-        Assert.Equal((ResponseModel.ThreeParameter, 3.4, -1.7, 1.7, 0.5, "verbal"), (a.Model, a.Slope, a.Intercepts[0], a.Discrimination, a.Difficulties[0], a.Group));
-        Assert.Equal((ResponseModel.Graded, 1, 0.5, 4, 0.2, 1.1), (b.Model, b.Discrimination, b.Difficulties[1], b.Codes[2], b.InterceptErrors[1], b.Infit));
+        Assert.Equal((ResponseModel.ThreeParameter, 3.4, -1.7, 1.7, 0.5, "verbal"),
+            (a.Model, a.Slope, a.Intercepts[0], a.Discrimination, a.Difficulties[0], a.Group));
+        Assert.Equal((ResponseModel.Graded, 1, 0.5, 4, 0.2, 1.1),
+            (b.Model, b.Discrimination, b.Difficulties[1], b.Codes[2], b.InterceptErrors[1], b.Infit));
         Assert.Equal(0.6, curves.Items[0].Categories[1].Probabilities[curves.Thetas.IndexOf(0.5)], 1e-12);
         Assert.Equal(draft, await versions.CreateBankVersionAsync(request));
         Assert.Equal(draft, await versions.CreateBankVersionAsync(new() { Bank = Name, Items = { read.Items } }));
@@ -50,7 +60,8 @@ public sealed class VersionTests
         var scores = await Task.WhenAll(Enumerable.Range(0, 3).Select(
             version => bank.Client.Examinees.ScoreExamineeAsync(new() { Bank = Name, Examinee = "ann", Version = version }).ResponseAsync));
 
-        Assert.Equal(("q3", "q2", "q1", 1), (comparison.AddedItems.Single(), comparison.RemovedItems.Single(), comparison.ChangedItems.Single().Item, comparison.UnchangedCount));
+        Assert.Equal(("q3", "q2", "q1", 1), (comparison.AddedItems.Single(), comparison.RemovedItems.Single(),
+            comparison.ChangedItems.Single().Item, comparison.UnchangedCount));
         Assert.Equal(0.5, comparison.ChangedItems[0].ToDifficulty - comparison.ChangedItems[0].FromDifficulty, 1e-12);
         Assert.Equal([(3, 2), (1, 2), (2, 2)], scores.Select(score => (score.Version, score.Count)));
         Assert.Equal(1, (await bank.ExamineeAsync("ann")).Version);
@@ -65,7 +76,8 @@ public sealed class VersionTests
 
         var page = await versions.ListBankVersionsAsync(new() { Bank = Name, PageSize = 2 });
         var rest = await versions.ListBankVersionsAsync(new() { Bank = Name, PageToken = page.NextPageToken });
-        Assert.Equal([VersionState.Retired, VersionState.Retired, VersionState.Published], page.Versions.Concat(rest.Versions).Select(version => version.State));
+        Assert.Equal([VersionState.Retired, VersionState.Retired, VersionState.Published], page.Versions.Concat(rest.Versions)
+            .Select(version => version.State));
     }
 
     [Theory]
@@ -82,7 +94,8 @@ public sealed class VersionTests
         var bank = await NewAsync();
         var request = new CreateBankVersionRequest(CreateBankVersionRequest.Parser.ParseJson(json)) { Bank = Name };
 
-        Assert.Contains(cause, (await Refused.WithAsync(StatusCode.InvalidArgument, bank.Client.Versions.CreateBankVersionAsync(request))).Status.Detail);
+        Assert.Contains(cause, (await Refused.WithAsync(StatusCode.InvalidArgument, bank.Client.Versions.CreateBankVersionAsync(request)))
+            .Status.Detail);
         Assert.Equal(0, (await bank.GetAsync()).LatestVersion);
     }
 }

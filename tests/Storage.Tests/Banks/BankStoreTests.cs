@@ -9,7 +9,8 @@ namespace Ogive.Storage.Tests.Banks;
 public sealed class BankStoreTests
 {
     private static readonly ItemBelief Belief = new(new Gaussian(1.1, 0.2), new Gaussian(-0.3, 1.0 / 3), -0.05);
-    private static readonly string[] Tables = ["banks", "response_log", "examinees", "bank_items", "bank_versions", "bank_publications", "populations"];
+    private static readonly string[] Tables =
+        ["banks", "response_log", "examinees", "bank_items", "bank_versions", "bank_publications", "populations"];
 
     [Theory, EachStore]
     public async Task What_is_committed_reads_back_exactly_and_in_ordinal_order(Store engine)
@@ -18,9 +19,11 @@ public sealed class BankStoreTests
         var store = new BankStore(test.Database);
         var commit = await FillAsync(store, "acme");
 
-        var (bank, log, examinees, items, version, publications, population) = await store.ReadSnapshotAsync("acme", "quiz", async (bank, tables) => (
+        var (bank, log, examinees, items, version, publications, population) =
+            await store.ReadSnapshotAsync("acme", "quiz", async (bank, tables) => (
             bank, await tables.ReadLogAsync().ToListAsync(), await tables.ReadExamineesAsync().ToListAsync(), await tables.ListItemsAsync(),
-            await tables.FindVersionAsync(await tables.FindVersionByJobAsync("job.1")), await tables.ListPublicationsAsync(), await tables.FindPopulationAsync()));
+            await tables.FindVersionAsync(await tables.FindVersionByJobAsync("job.1")), await tables.ListPublicationsAsync(),
+            await tables.FindPopulationAsync()));
 
         Assert.Equal(commit.After, bank);
         Assert.Equal(commit.Responses, log);
@@ -45,7 +48,8 @@ public sealed class BankStoreTests
         Assert.False(await store.CreateAsync(first.Before with { Scope = Scope.New("acme") }));
         await Assert.ThrowsAsync<InvalidDataException>(
             () => store.CommitAsync(next with { Examinees = [new("bob", 1, new AbilityBelief(new Gaussian(double.NaN, 1)))] }));
-        await Assert.ThrowsAsync<InvalidDataException>(() => store.CommitAsync(next with { Items = [new("q1", 1, Belief with { Covariance = 1 })] }));
+        await Assert.ThrowsAsync<InvalidDataException>(
+            () => store.CommitAsync(next with { Items = [new("q1", 1, Belief with { Covariance = 1 })] }));
 
         Assert.Empty(await store.FindEventsAsync(first.After.Scope, ["e9"]));
         Assert.Equal([first.After], await store.ListAsync("acme", "", 10));
@@ -82,14 +86,16 @@ public sealed class BankStoreTests
         Assert.False(await store.DeleteAsync(bank));
         foreach (var table in Tables)
         {
-            Assert.Empty(await test.Database.ReadAsync(connection => connection.QueryAsync($"SELECT tenant FROM {table}", row => row.GetString(0))));
+            Assert.Empty(
+                await test.Database.ReadAsync(connection => connection.QueryAsync($"SELECT tenant FROM {table}", row => row.GetString(0))));
         }
     }
 
     private static Task<List<ResponseEntry>> LogAsync(BankStore store, BankRecord bank) =>
         store.ReadAsync(bank.Scope, tables => tables.ReadLogAsync().ToListAsync().AsTask());
 
-    private static ResponseEntry Entry(long sequence, string eventId, string examinee, string item, long? time = null, ItemBelief? belief = null) =>
+    private static ResponseEntry Entry(
+        long sequence, string eventId, string examinee, string item, long? time = null, ItemBelief? belief = null) =>
         new(sequence, item, new StoredAnswer(eventId, examinee, item, 1, time, belief is null ? Learning.Nothing : Learning.Both), belief);
 
     /// <summary>Every tenant's bank gets the same id, so that only the tenant keeps their rows apart.</summary>

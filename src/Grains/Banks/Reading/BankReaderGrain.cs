@@ -20,7 +20,11 @@ internal sealed class BankReaderGrain(BankStore store, BankVersions versions) : 
     {
         var size = Paging.Size(request.PageSize, MaxBanksInPage);
         var banks = await store.ListAsync(this.GetPrimaryKeyString(), Paging.After(request.PageToken, ""), size + 1);
-        return new ListBanksResponse { NextPageToken = Paging.Trim(banks, size, bank => bank.Name), Banks = { banks.Select(bank => bank.ToMessage()) } };
+        return new ListBanksResponse
+        {
+            NextPageToken = Paging.Trim(banks, size, bank => bank.Name),
+            Banks = { banks.Select(bank => bank.ToMessage()) },
+        };
     }
 
     public async Task<ListBankItemsResponse> ListItemsAsync(ListBankItemsRequest request)
@@ -39,7 +43,8 @@ internal sealed class BankReaderGrain(BankStore store, BankVersions versions) : 
     {
         var scaling = request.HasScalingConstant ? request.ScalingConstant : 1;
         var (number, items) = await VersionAsync(request.Bank, request.Version);
-        var version = (await SummariesAsync(request.Bank, before: number + 1, limit: 1)).FirstOrDefault() ?? throw BankVersions.NotFound(Key(request.Bank), number);
+        var version = (await SummariesAsync(request.Bank, before: number + 1, limit: 1)).FirstOrDefault()
+            ?? throw BankVersions.NotFound(Key(request.Bank), number);
         version.ScalingConstant = scaling is > 0 and <= 100
             ? scaling
             : throw ServiceException.Invalid("scaling_constant", "It must be above 0 and at most 100. The usual ones are 1 and 1.702.");
@@ -70,7 +75,8 @@ internal sealed class BankReaderGrain(BankStore store, BankVersions versions) : 
     public async Task<ListResponsesResponse> ListResponsesAsync(ListResponsesRequest request)
     {
         var (size, after) = (Paging.Size(request.PageSize), Paging.After(request.PageToken, 0L));
-        var (_, entries) = await ReadAsync(request.Bank, tables => tables.ListResponsesAsync(request.Examinee is "" ? null : request.Examinee, after, size + 1));
+        var (_, entries) = await ReadAsync(
+            request.Bank, tables => tables.ListResponsesAsync(request.Examinee is "" ? null : request.Examinee, after, size + 1));
         return new ListResponsesResponse
         {
             NextPageToken = Paging.Trim(entries, size, entry => entry.Sequence),
@@ -93,7 +99,8 @@ internal sealed class BankReaderGrain(BankStore store, BankVersions versions) : 
     public async Task<Population> GetPopulationAsync(string bank) =>
         (await ReadAsync(bank, tables => tables.FindPopulationAsync())).Found is { } stored
             ? Population.Parser.ParseFrom(stored)
-            : throw new ServiceException(ErrorCode.NotFound, $"The population of bank '{bank}' has not been estimated yet. Start that job, or wait for its schedule.");
+            : throw new ServiceException(ErrorCode.NotFound,
+                $"The population of bank '{bank}' has not been estimated yet. Start that job, or wait for its schedule.");
 
     public async Task<BankVerification> VerifyAsync(string bank, CancellationToken cancellation)
     {
@@ -106,7 +113,8 @@ internal sealed class BankReaderGrain(BankStore store, BankVersions versions) : 
 
     private Task<BankHead> HeadAsync(string bank) => GrainFactory.Bank(Key(bank)).HeadAsync();
 
-    private ValueTask<ItemBank?> PublishedAsync(BankRecord bank) => versions.PublishedAsync(Key(bank.Name), bank.Scope.Owner, bank.PublishedVersion);
+    private ValueTask<ItemBank?> PublishedAsync(BankRecord bank) =>
+        versions.PublishedAsync(Key(bank.Name), bank.Scope.Owner, bank.PublishedVersion);
 
     private async Task<(int Number, ItemBank Items)> VersionAsync(string bank, int requested)
     {

@@ -45,14 +45,16 @@ internal sealed class BankReplay(BankRecord bank, BankTables tables)
             Compare($"Item '{item.Id}'", Numbers(item.Belief), replayed, item.Count, itemCounts, item.Id);
         }
 
-        Require(examineeCounts.Count + itemCounts.Count == 0, $"{examineeCounts.Count} examinees and {itemCounts.Count} items of the log are not stored.");
+        Require(examineeCounts.Count + itemCounts.Count == 0,
+            $"{examineeCounts.Count} examinees and {itemCounts.Count} items of the log are not stored.");
         Require(
             (bank.ResponseCount, bank.ExamineeCount, (long)bank.ItemCount) == (result.ResponseCount, result.ExamineeCount, result.ItemCount),
             "The bank's counts of responses, examinees and items are not those of its rows.");
         return result;
     }
 
-    private static double[] Numbers(AbilityBelief? belief) => belief is { } known ? [known.Ability.Mean, known.Ability.Variance, known.Time ?? 0] : [];
+    private static double[] Numbers(AbilityBelief? belief) =>
+        belief is { } known ? [known.Ability.Mean, known.Ability.Variance, known.Time ?? 0] : [];
 
     private static double[] Numbers(ItemBelief? belief) =>
         belief is { } known ? [known.Slope.Mean, known.Slope.Variance, known.Intercept.Mean, known.Intercept.Variance, known.Covariance] : [];

@@ -19,12 +19,15 @@ internal static class BankViews
         if (published is not null)
         {
             view.Slope = new Estimate { Mean = published.Slope, Sd = published.Errors?.Slopes[0] ?? 0 };
-            view.Intercept = published.Categories > 2 ? null : new Estimate { Mean = published.Intercepts[0], Sd = published.Errors?.Intercepts[0] ?? 0 };
+            view.Intercept = published.Categories > 2
+                ? null
+                : new Estimate { Mean = published.Intercepts[0], Sd = published.Errors?.Intercepts[0] ?? 0 };
             view.Difficulty = new Estimate { Mean = published.Location };
         }
         else if (record.Belief is { } belief)
         {
-            (view.Slope, view.Intercept, view.Difficulty) = (belief.Slope.ToMessage(), belief.Intercept.ToMessage(), belief.Difficulty.ToMessage());
+            (view.Slope, view.Intercept, view.Difficulty) =
+                (belief.Slope.ToMessage(), belief.Intercept.ToMessage(), belief.Difficulty.ToMessage());
         }
 
         return view;
@@ -61,10 +64,12 @@ internal static class BankViews
         EventFields.RequireAtMost("items", ids.Count, MaxCurveItems);
         const int Reach = CurveDeviations * CurvePointsPerDeviation;
         var latent = bank.Latent.Marginal();
-        var thetas = Enumerable.Range(-Reach, (2 * Reach) + 1).Select(step => latent.Mean + (step * latent.StandardDeviation / CurvePointsPerDeviation)).ToList();
+        var thetas = Enumerable.Range(-Reach, (2 * Reach) + 1)
+            .Select(step => latent.Mean + (step * latent.StandardDeviation / CurvePointsPerDeviation)).ToList();
         var curves =
             from id in ids
-            let item = bank.Find(id) ?? throw new ServiceException(ErrorCode.NotFound, $"Version {number} has no item '{id}'. Get the version to see its items.")
+            let item = bank.Find(id)
+                ?? throw new ServiceException(ErrorCode.NotFound, $"Version {number} has no item '{id}'. Get the version to see its items.")
             select new ItemCurves
             {
                 Item = id,
@@ -75,8 +80,15 @@ internal static class BankViews
                         new CategoryCurve { Code = code, Probabilities = { thetas.Select(theta => item.Probability(theta, category)) } }),
                 },
             };
-        return new BankCurves { Version = number, Thetas = { thetas }, Information = { thetas.Select(theta => bank.Information(theta)) }, Items = { curves } };
+        return new BankCurves
+        {
+            Version = number,
+            Thetas = { thetas },
+            Information = { thetas.Select(theta => bank.Information(theta)) },
+            Items = { curves },
+        };
     }
 
-    private static IEnumerable<string> OnlyIn(ItemBank bank, ItemBank other) => bank.Items.Select(item => item.Id).Where(id => other.Find(id) is null);
+    private static IEnumerable<string> OnlyIn(ItemBank bank, ItemBank other) =>
+        bank.Items.Select(item => item.Id).Where(id => other.Find(id) is null);
 }

@@ -56,7 +56,9 @@ internal sealed class BankLedger(BankRecord record, Bank settings, OnlineModel m
         return found;
     }
 
-    /// <summary>Takes in a commit. Returns false for one that changes the model or settings, after which the ledger must be read again.</summary>
+    /// <summary>
+    /// Takes in a commit. Returns false for one that changes the model or settings, after which the ledger must be read again.
+    /// </summary>
     public bool TryAdvance(BankCommit commit)
     {
         if (commit.Publication is not null || commit.After.Settings != Record.Settings)

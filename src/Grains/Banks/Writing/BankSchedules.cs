@@ -17,7 +17,9 @@ internal sealed class BankSchedules(ResourceKey bank, IGrainFactory grains)
         var (schedule, backlog) = kind == JobKind.Recalibration
             ? (ledger.Settings.RecalibrationSchedule, ledger.Record.Recalibration)
             : (ledger.Settings.PopulationSchedule, ledger.Record.Population);
-        return schedule.EveryResponses > 0 && backlog.Responses >= schedule.EveryResponses ? 0 : backlog.Since + (schedule.Interval?.Seconds * 1000);
+        return schedule.EveryResponses > 0 && backlog.Responses >= schedule.EveryResponses
+            ? 0
+            : backlog.Since + (schedule.Interval?.Seconds * 1000);
     }
 
     /// <summary>Starts a job and then clears its backlog. After a crash between the two it is only started again.</summary>
@@ -25,7 +27,9 @@ internal sealed class BankSchedules(ResourceKey bank, IGrainFactory grains)
     {
         var parameters = kind == JobKind.Recalibration ? JsonFormatter.Default.Format(settings ?? ledger.Settings.Recalibration) : "";
         var job = await grains.Jobs(bank, kind).StartAsync(parameters);
-        var cleared = kind == JobKind.Recalibration ? ledger.Next with { Recalibration = default } : ledger.Next with { Population = default };
+        var cleared = kind == JobKind.Recalibration
+            ? ledger.Next with { Recalibration = default }
+            : ledger.Next with { Population = default };
         return new Change<Job>(job, new BankCommit(ledger.Record, cleared));
     }
 

@@ -23,7 +23,9 @@ internal sealed class BankWriter(ResourceKey bank, BankStore store, BankVersions
 
     public async ValueTask<BankLedger> CurrentAsync() => Ledger ?? await InTurnAsync(LoadedAsync);
 
-    /// <summary>Plans a change and commits it. If another activation has committed meanwhile, it is planned again on what that left.</summary>
+    /// <summary>
+    /// Plans a change and commits it. If another activation has committed meanwhile, it is planned again on what that left.
+    /// </summary>
     public Task<T> ChangeAsync<T>(Func<BankLedger, Task<Change<T>>> plan) => InTurnAsync(async () =>
     {
         for (var attempt = 0; attempt < MaxAttempts; attempt++)
@@ -44,7 +46,8 @@ internal sealed class BankWriter(ResourceKey bank, BankStore store, BankVersions
 
     public Task DeleteAsync(BankRecord record) => InTurnAsync(() => CommitAsync(() => store.DeleteAsync(record), () => false));
 
-    private async Task<BankLedger> LoadedAsync() => Ledger ??= await BankLedger.LoadAsync(store, versions, bank) ?? throw BankSettings.NotFound(bank);
+    private async Task<BankLedger> LoadedAsync() =>
+        Ledger ??= await BankLedger.LoadAsync(store, versions, bank) ?? throw BankSettings.NotFound(bank);
 
     private async Task<bool> CommitAsync(Func<Task<bool>> write, Func<bool> tryAdvance)
     {

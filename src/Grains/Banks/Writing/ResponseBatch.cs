@@ -7,7 +7,8 @@ using Ogive.V1;
 namespace Ogive.Grains.Banks.Writing;
 
 /// <summary>Applies a batch of responses, in order, to copies of the posteriors that it touches.</summary>
-internal sealed class ResponseBatch(BankLedger ledger, Dictionary<string, StoredAnswer> events, Dictionary<string, ExamineeRecord> storedExaminees)
+internal sealed class ResponseBatch(
+    BankLedger ledger, Dictionary<string, StoredAnswer> events, Dictionary<string, ExamineeRecord> storedExaminees)
 {
     private readonly List<ResponseEntry> entries = [];
     private readonly Dictionary<string, ExamineeRecord> examinees = [];
@@ -19,7 +20,8 @@ internal sealed class ResponseBatch(BankLedger ledger, Dictionary<string, Stored
         var earlier = store.FindEventsAsync(ledger.Record.Scope, [.. responses.Select(response => response.EventId).Distinct()]);
         var examinees = ledger.FindExamineesAsync(store, responses.Select(response => response.Examinee));
         await Task.WhenAll(earlier, examinees);
-        var batch = new ResponseBatch(ledger, (await earlier).ToDictionary(entry => entry.Answer!.EventId, entry => entry.Answer!), await examinees);
+        var batch = new ResponseBatch(
+            ledger, (await earlier).ToDictionary(entry => entry.Answer!.EventId, entry => entry.Answer!), await examinees);
 
         // Off the grain's scheduler, so that reads go on meanwhile.
         return await Task.Run(() => new Change<EventOutcome[]>(Array.ConvertAll(responses, batch.Apply), batch.ToCommit(now)));
@@ -46,12 +48,15 @@ internal sealed class ResponseBatch(BankLedger ledger, Dictionary<string, Stored
         }
 
         itemCount += item is null ? 1 : 0;
-        return Learn(answer, item ?? new ItemRecord(answer.Item)) is { } logProbability ? Outcomes.Learned(logProbability) : Outcomes.Accepted;
+        return Learn(answer, item ?? new ItemRecord(answer.Item)) is { } logProbability
+            ? Outcomes.Learned(logProbability)
+            : Outcomes.Accepted;
     }
 
     private double? Learn(StoredAnswer answer, ItemRecord item)
     {
-        var examinee = examinees.GetValueOrDefault(answer.Examinee) ?? storedExaminees.GetValueOrDefault(answer.Examinee) ?? new(answer.Examinee);
+        var examinee = examinees.GetValueOrDefault(answer.Examinee) ?? storedExaminees.GetValueOrDefault(answer.Examinee)
+            ?? new(answer.Examinee);
         var step = ledger.Model.Learn(examinee.Belief, item.Id, item.Belief, answer.Code, answer.Time, answer.Learning);
         examinees[examinee.Id] = examinee with
         {
@@ -77,6 +82,8 @@ internal sealed class ResponseBatch(BankLedger ledger, Dictionary<string, Stored
             Recalibration = before.Recalibration.Grown(entries.Count, now),
             Population = before.Population.Grown(entries.Count, now),
         };
-        return entries.Count == 0 ? null : new BankCommit(before, after) { Responses = [.. entries], Examinees = [.. examinees.Values], Items = [.. items.Values] };
+        return entries.Count == 0
+            ? null
+            : new BankCommit(before, after) { Responses = [.. entries], Examinees = [.. examinees.Values], Items = [.. items.Values] };
     }
 }

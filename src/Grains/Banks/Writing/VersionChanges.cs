@@ -26,7 +26,8 @@ internal sealed class VersionChanges(ResourceKey bank, BankStore store, BankVers
         }
 
         RequireRoom(latest < MaxVersions, $"{MaxVersions:N0} versions");
-        return new Change<int>(version.Number, new BankCommit(ledger.Record, ledger.Next with { LatestVersion = version.Number }) { Version = version });
+        return new Change<int>(
+            version.Number, new BankCommit(ledger.Record, ledger.Next with { LatestVersion = version.Number }) { Version = version });
     }
 
     public async Task<Change<int>> PublishAsync(BankLedger ledger, int number, long now, bool isRollback = false)
@@ -46,7 +47,8 @@ internal sealed class VersionChanges(ResourceKey bank, BankStore store, BankVers
             ItemCount = ledger.Items.Count + added.Length,
             Population = ledger.Record.ResponseCount > 0 ? ledger.Record.Population.Grown(0, now) : ledger.Record.Population,
         };
-        return new Change<int>(number, new BankCommit(ledger.Record, after) { Items = added, Publication = new(after.Sequence, number, isRollback) });
+        return new Change<int>(
+            number, new BankCommit(ledger.Record, after) { Items = added, Publication = new(after.Sequence, number, isRollback) });
     }
 
     /// <summary>Publications stack up and each rollback takes the top one off, so a second rollback goes further back.</summary>
@@ -69,14 +71,17 @@ internal sealed class VersionChanges(ResourceKey bank, BankStore store, BankVers
             ? $"Version {fromVersion} of bank '{bank.Name}' is not the published one. It may have been rolled back already."
             : stack.Count < 2 ? $"Bank '{bank.Name}' has no earlier published version to return to. Publish the version you want."
             : null;
-        return fault is null ? PublishAsync(ledger, stack[^2], now, isRollback: true) : throw new ServiceException(ErrorCode.FailedPrecondition, fault);
+        return fault is null
+            ? PublishAsync(ledger, stack[^2], now, isRollback: true)
+            : throw new ServiceException(ErrorCode.FailedPrecondition, fault);
     }
 
     private void RequireRoom(bool hasRoom, string limit)
     {
         if (!hasRoom)
         {
-            throw new ServiceException(ErrorCode.FailedPrecondition, $"Bank '{bank.Name}' would pass the limit of {limit}. Start another bank.");
+            throw new ServiceException(
+                ErrorCode.FailedPrecondition, $"Bank '{bank.Name}' would pass the limit of {limit}. Start another bank.");
         }
     }
 }
