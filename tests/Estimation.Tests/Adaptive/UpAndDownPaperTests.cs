@@ -35,7 +35,7 @@ public sealed class UpAndDownPaperTests(ITestOutputHelper output)
     public void Tables_4_and_5_hold_within_Monte_Carlo_error(
         ItemSelection selection, int length, double theta, double variance, double coverage, double intervalLength)
     {
-        var examinees = selection == ItemSelection.UpDown ? 10_000 : 1_000;
+        var examinees = selection == ItemSelection.UpDown ? 1_500_000 / length : 1_000;
         var design = Design(selection, length) with { Strata = 1, Range = (-6, 8) };
         var found = new Simulation { Examinees = examinees, Seed = length + (int)theta, Abilities = new(theta, 0) }.Run(new(Levels, design)).Recovery;
         var (foundVariance, foundLength) = ((found.Rmse * found.Rmse) - (found.Bias * found.Bias), 2 * Gaussian.Z95 * found.MeanStandardError);
