@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+using Google.Protobuf;
 using Ogive.V1;
 
 namespace Ogive.Grains.Sessions;
@@ -7,7 +9,15 @@ internal sealed record SessionState
     public const string Name = "session";
 
     /// <summary>The session as callers see it, or null while there is none. It is replaced, never changed.</summary>
+    [JsonIgnore]
     public Session? Session { get; init; }
+
+    /// <summary>Every answer stores the whole session. In protobuf, 30 steps stay under the 2 KB at which PostgreSQL starts compressing a row.</summary>
+    public byte[]? EncodedSession
+    {
+        get => Session?.ToByteArray();
+        init => Session = value is null ? null : Session.Parser.ParseFrom(value);
+    }
 
     public long Seed { get; init; }
 

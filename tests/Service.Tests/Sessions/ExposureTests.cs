@@ -43,27 +43,6 @@ public sealed class ExposureTests(ITestOutputHelper output)
         Assert.Equal(Sessions * Length, (await exam.Client.Banks.GetBankAsync(new() { Bank = Exam.Bank })).ResponseCount);
     }
 
-    [Fact]
-    public async Task Exposures_and_open_sessions_outlast_a_restart()
-    {
-        using var folder = new TemporaryFolder();
-        await using var database = await Storage.Databases.SqliteDatabase.OpenAsync(folder.Path);
-        Exam exam;
-        Session open;
-        await using (var host = await TestHost.StartAsync(database))
-        {
-            exam = await Exam.NewAsync(await host.NewTenantAsync(), new() { MaxExposure = 0.5, Stop = new() { MaxLength = 2 } });
-            open = await exam.StartAsync();
-            await exam.UpdateAsync(new Test { Design = new() { Stop = new() { MaxLength = 1 } } }, "design.stop");
-        }
-
-        await using var restarted = await TestHost.StartAsync(database);
-        exam = new Exam(exam.Tenant with { Host = restarted });
-        Assert.Equal("0", open.Question.Item);
-        Assert.NotEqual("0", (await exam.StartAsync("bob")).Question.Item);
-        Assert.Equal(2, (await exam.AnswerAsync(open, 1)).Question.Number);
-    }
-
     private static async Task<SiloAddress> SiloOfAsync(Exam exam, Session session) =>
         await exam.Tenant.Grains.GetGrain<IManagementGrain>(0).GetActivationAddress(
             exam.Tenant.Grains.Session(new TestKey(exam.Tenant.Key(Exam.Bank), exam.Name), session.Id));

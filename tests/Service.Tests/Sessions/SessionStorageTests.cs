@@ -1,6 +1,7 @@
-using System.Text;
 using Google.Protobuf.WellKnownTypes;
 using Grpc.Core;
+using Ogive.Grains.Sessions;
+using Ogive.Grains.State;
 using Ogive.Storage.Databases;
 using Ogive.V1;
 
@@ -67,17 +68,42 @@ public sealed class SessionStorageTests
         await exam.UpdateAsync(new Test { SessionLifetime = TimeSpan.FromMilliseconds(1).ToDuration() });
         var session = await exam.StartAsync();
 
-        await Wait.UntilAsync(async () => (await StoredAsync(exam)).Exists(row => row.Contains("\"isSettled\":true")));
+        await Wait.UntilAsync(async () => (await StoredAsync(exam)).Exists(row => row.Contains("IsSettled = True")));
         Assert.Equal(StopReason.Expired, (await exam.GetAsync(session)).StopReason);
         await Refused.WithAsync(StatusCode.FailedPrecondition, exam.AnswerAsync(session, 1));
     }
 
-    /// <summary>The tenant's test and session state, and the examinee of each indexed session.</summary>
+    [Fact]
+    public async Task After_a_restart_exposures_and_designs_are_kept_and_the_sweeper_delivers_what_a_session_had_not()
+    {
+        using var folder = new TemporaryFolder();
+        await using var database = await SqliteDatabase.OpenAsync(folder.Path);
+        Exam exam;
+        Session open;
+        await using (var host = await TestHost.StartAsync(database))
+        {
+            exam = await Exam.NewAsync(await host.NewTenantAsync(), new() { MaxExposure = 0.5, Stop = new() { MaxLength = 3 } });
+            var started = await exam.StartAsync();
+            await exam.UpdateAsync(new Test { Design = new() { Stop = new() { MaxLength = 1 } } }, "design.stop");
+            open = await exam.AnswerAsync(started, 1);
+        }
+
+        // As if the minutes until the sweeper's visit had passed.
+        await database.WriteAsync(connection => connection.ExecuteAsync("UPDATE sessions SET due_time = 0"));
+        await using var restarted = await TestHost.StartAsync(database);
+        exam = new Exam(exam.Tenant with { Host = restarted });
+
+        await Wait.UntilAsync(async () => await exam.LogAsync() is ["ann 0=1"]);
+        Assert.Equal("-1", (await exam.StartAsync("bob")).Question.Item);
+        Assert.Equal(3, (await exam.AnswerAsync(open, 1)).Question.Number);
+    }
+
+    /// <summary>A line for each of the tenant's stored tests and sessions, and the examinee of each indexed session.</summary>
     private static Task<List<string>> StoredAsync(Exam exam) => exam.Tenant.Database.ReadAsync<List<string>>(async connection =>
     [
         .. await connection.QueryAsync(
-            "SELECT payload FROM grain_states WHERE tenant = @tenant AND state_name IN ('session', 'test', 'test-exposures')",
-            row => Encoding.UTF8.GetString(row.GetFieldValue<byte[]>(0)),
+            "SELECT state_name, payload FROM grain_states WHERE tenant = @tenant AND state_name IN ('session', 'test', 'test-exposures')",
+            row => row.GetString(0) == SessionState.Name ? $"{StateJson.Read<SessionState>(row.GetFieldValue<byte[]>(1))}" : row.GetString(0),
             ("tenant", exam.Tenant.Name)),
         .. await connection.QueryAsync("SELECT examinee FROM sessions WHERE tenant = @tenant", row => row.GetString(0), ("tenant", exam.Tenant.Name)),
     ]);
