@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Ogive.Cli.Terminal;
 using Ogive.Estimation;
 using Ogive.V1;
 using Duration = Google.Protobuf.WellKnownTypes.Duration;
@@ -17,8 +18,8 @@ internal sealed class DesignFlags
         this.command = command;
         AddSelection();
         AddStopRules();
-        Add<string>("--skips", "replace|wrong|forbid", "What a skip does: another item is given (the default), it is scored as wrong, or it is refused.",
-            "skip_policy", (design, text) => design.SkipPolicy = FlagText.Choice<SkipPolicy>("--skips", text));
+        Add(Choices.Option<SkipPolicy>("--skips", "What a skip does: another item is given (the default), it is scored as wrong, or it is refused."),
+            "skip_policy", (design, policy) => design.SkipPolicy = policy!.Value);
         Add<int>("--max-skips", "N", "How many skips may be replaced. By default 10.", "max_skips", (design, count) => design.MaxSkips = count);
     }
 
@@ -61,6 +62,10 @@ internal sealed class DesignFlags
     /// <summary>The fields of the design that the command line sets.</summary>
     public IEnumerable<string> GivenFields(ParseResult parsed) => flags.Where(flag => IsGiven(parsed, flag.Option)).Select(flag => flag.Field);
 
+    /// <summary>The field of the design that a flag, with or without its dashes, sets.</summary>
+    public string FieldOf(string flag) => flags.Find(known => known.Option.Name.TrimStart('-') == flag.TrimStart('-')).Field
+        ?? throw new InvalidInputException($"'{flag}' is not a flag of a design. Name one such as se or max-exposure.");
+
     private static bool IsGiven(ParseResult parsed, Option option) => parsed.GetResult(option) is { Implicit: false };
 
     private static PretestItem Pretest(string text) => text.LastIndexOf('=') is >= 0 and var sign
@@ -73,10 +78,10 @@ internal sealed class DesignFlags
 
     private void AddSelection()
     {
-        Add<string>("--select", "S", "How items are chosen: max-info (the default), b-match, stratified, stratified-rounds, up-down or staircase.",
-            "selection", (design, text) => design.Selection = FlagText.Choice<ItemSelection>("--select", text));
-        Add<string>("--estimator", "eap|map|ml|wle", "How answers are scored. By default eap.",
-            "estimator", (design, text) => design.Estimator = FlagText.Choice<Estimator>("--estimator", text));
+        Add(Choices.Option<ItemSelection>("--select", "How items are chosen. By default max-info."),
+            "selection", (design, selection) => design.Selection = selection!.Value);
+        Add(Choices.Option<Estimator>("--estimator", "How answers are scored. By default eap."),
+            "estimator", (design, estimator) => design.Estimator = estimator!.Value);
         Add<string>("--range", "LOW..HIGH", "The bounds of an estimate. By default -4..4.",
             "range", (design, text) => design.Range = FlagText.Range("--range", text));
         Add<string>("--prior", "MEAN,SD", "The prior of ability, whose mean is where selection starts. By default the bank's.",
@@ -108,9 +113,11 @@ internal sealed class DesignFlags
             "stop.confidence", (design, level) => design.Stop.Confidence = level);
     }
 
-    private void Add<T>(string name, string? form, string description, string field, Action<TestDesign, T> apply)
+    private void Add<T>(string name, string? form, string description, string field, Action<TestDesign, T> apply) =>
+        Add(new Option<T>(name) { Description = description, HelpName = form }, field, apply);
+
+    private void Add<T>(Option<T> option, string field, Action<TestDesign, T> apply)
     {
-        var option = new Option<T>(name) { Description = description, HelpName = form };
         command.Options.Add(option);
         flags.Add((option, field, (parsed, design) => apply(design, parsed.GetValue(option)!)));
     }

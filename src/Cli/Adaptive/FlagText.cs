@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text.Json;
 using Ogive.Estimation;
 using Ogive.V1;
 
@@ -8,17 +7,6 @@ namespace Ogive.Cli.Adaptive;
 /// <summary>Reads the values of the flags of adaptive tests. Each refusal names its flag and shows the form.</summary>
 internal static class FlagText
 {
-    public static string Name<T>(T value)
-        where T : struct, Enum => JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString());
-
-    /// <summary>One of an API enum's values, other than the unspecified one.</summary>
-    public static T Choice<T>(string flag, string text)
-        where T : struct, Enum
-    {
-        var choices = Enum.GetValues<T>().Skip(1).ToDictionary(Name, StringComparer.OrdinalIgnoreCase);
-        return choices.TryGetValue(text.Trim(), out var choice) ? choice : throw Refusal(flag, text, $"one of {string.Join(", ", choices.Keys)}");
-    }
-
     public static string[] List(string text) => text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
 
     public static double Number(string flag, string text) =>

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using Ogive.Cli.Terminal;
-using Ogive.Estimation;
 using Ogive.Grains.Sessions;
 
 namespace Ogive.Cli.Adaptive;
@@ -10,7 +9,7 @@ internal static class NextCommand
     public static Command Create()
     {
         var answers = new Option<string[]>("--answers") { Description = "The answers so far, in order, as in t41=0,t12=1,t7=skip.", HelpName = "ID=X,..." };
-        var count = new Option<int>("--count") { Description = "How many items to list, best first.", HelpName = "N", DefaultValueFactory = _ => 1 };
+        var count = ApiCommand.Count("--count", "How many items to list, best first.", byDefault: 1);
         var seed = new Option<long>("--seed") { Description = "Settles randomesque choice.", HelpName = "N" };
         var command = new Command(
             "next", "Score some answers and choose the next item. With --range, an ML estimate at its end is used for the choice; without, MAP is.")
@@ -20,7 +19,6 @@ internal static class NextCommand
         var flags = new FileTestFlags(command);
         command.SetAction(parsed =>
         {
-            var wanted = parsed.GetValue(count) is > 0 and var given ? given : throw new InvalidInputException("--count is not positive. Give 1 or more.");
             var test = flags.Read(parsed, design => design with { SelectAtBound = design.Range is not null });
             var session = test.Start(parsed.GetValue(seed));
             foreach (var (item, response) in (parsed.GetValue(answers) ?? []).SelectMany(text => FlagText.Answers("--answers", text)))
@@ -29,7 +27,7 @@ internal static class NextCommand
             }
 
             var (result, reason) = (session.Result.ToMessage(), session.StopReason.ToMessage());
-            var next = session.Rank(wanted).Select(item => item.Id).ToList();
+            var next = session.Rank(parsed.GetValue(count)).Select(item => item.Id).ToList();
             var json = ResultView.Json(result, reason);
             json["nextItems"] = next;
             Output.Result(parsed, json, () =>

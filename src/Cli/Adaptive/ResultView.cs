@@ -16,7 +16,7 @@ internal static class ResultView
         ["length"] = result.Length,
         ["atBound"] = result.AtBound,
         ["passed"] = result.HasPassed ? result.Passed : null,
-        ["stopReason"] = reason == StopReason.Unspecified ? null : FlagText.Name(reason),
+        ["stopReason"] = reason == StopReason.Unspecified ? null : reason.Spelled(),
     };
 
     public static void Print(TestResult result, StopReason reason)
@@ -33,7 +33,7 @@ internal static class ResultView
 
         if (reason != StopReason.Unspecified)
         {
-            Output.Line($"Ended     {FlagText.Name(reason)}");
+            Output.Line($"Ended     {reason.Spelled()}");
         }
     }
 }

@@ -63,7 +63,7 @@ internal static class SimulateCommand
         MeanSe = report.Recovery.MeanStandardError,
         report.Overlap,
         report.ClassificationAccuracy,
-        StopReasons = report.StopReasons.ToDictionary(entry => FlagText.Name(entry.Key), entry => entry.Value),
+        StopReasons = report.StopReasons.ToDictionary(entry => entry.Key.Spelled(), entry => entry.Value),
         Bands = bands.Select(band => new
         {
             band.Lowest,
@@ -91,7 +91,7 @@ internal static class SimulateCommand
         Output.Line(
             $"Exposure    at most {report.MaxExposure:0.000}; overlap {report.Overlap:0.000}; "
             + $"{report.Exposures.Values.Count(rate => rate == 0):N0} of {report.Exposures.Count:N0} items never given");
-        Output.Line($"Ended by    {string.Join(", ", report.StopReasons.Select(entry => $"{FlagText.Name(entry.Key)} {entry.Value:N0}"))}");
+        Output.Line($"Ended by    {string.Join(", ", report.StopReasons.Select(entry => $"{entry.Key.Spelled()} {entry.Value:N0}"))}");
         if (report.ClassificationAccuracy is { } accuracy)
         {
             Output.Line($"Classified  {accuracy:0.000} on the right side of the cut");
