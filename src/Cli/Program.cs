@@ -2,6 +2,7 @@ using System.CommandLine;
 using Ogive.Cli.Adaptive;
 using Ogive.Cli.Banks;
 using Ogive.Cli.Calibration;
+using Ogive.Cli.Demo;
 using Ogive.Cli.Hosting;
 using Ogive.Cli.Ratings;
 using Ogive.Cli.Scoring;
@@ -10,6 +11,7 @@ using Ogive.Cli.Terminal;
 var root = new RootCommand("Real-time measurement: corrected ratings, calibrated items and adaptive tests.") { Output.JsonOption };
 IEnumerable<Command> commands =
 [
+    DemoCommand.Create(),
     .. HostingCommands.Create(),
     .. RatingCommands.Create(),
     .. CalibrationCommands.Create(),

@@ -44,6 +44,8 @@ public sealed class OgiveClient : IDisposable
 
     public JobService.JobServiceClient Jobs => field ??= new(invoker);
 
+    public TenantService.TenantServiceClient Tenant => field ??= new(invoker);
+
     /// <summary>Connects to a gateway's gRPC address with an API key or a bearer token.</summary>
     public static OgiveClient Connect(string address, string key, RetryPolicy? retry = null)
     {

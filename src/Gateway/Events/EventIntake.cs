@@ -21,6 +21,8 @@ internal sealed class EventIntake<TEvent>
     private readonly Coalescer<ResourceKey, TEvent, EventOutcome> batches;
     private readonly KeyValuePair<string, object?> kindTag;
     private readonly Counter<long> answered;
+    private readonly Counter<long> predicted;
+    private readonly Counter<double> logLoss;
     private readonly Histogram<double> latency;
 
     /// <param name="kind">The events' name in the metrics.</param>
@@ -34,6 +36,8 @@ internal sealed class EventIntake<TEvent>
 
         var meter = meters.Create("Ogive");
         answered = meter.CreateCounter<long>("ogive.events", "{event}", "Events answered, by status.");
+        predicted = meter.CreateCounter<long>("ogive.predictions", "{event}", "Events that were predicted before they were learned from.");
+        logLoss = meter.CreateCounter<double>("ogive.log_loss", "{nat}", "The sum of −ln p over those events. Divide its rate by theirs.");
         latency = meter.CreateHistogram<double>(
             "ogive.acknowledgement.duration", "s", "The time from a batch's arrival to its durable answer.", tags: null,
             new InstrumentAdvice<double> { HistogramBucketBoundaries = [0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 10] });
@@ -55,6 +59,9 @@ internal sealed class EventIntake<TEvent>
             {
                 answered.Add(count, kindTag, new("status", status.ToString().ToLowerInvariant()));
             }
+
+            predicted.Add(outcomes.Count(outcome => outcome.HasLogProbability), kindTag);
+            logLoss.Add(-outcomes.Sum(outcome => outcome.LogProbability), kindTag);
         }
 
         return outcomes;
