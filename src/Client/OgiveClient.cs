@@ -1,6 +1,7 @@
 using Grpc.Core;
 using Grpc.Core.Interceptors;
 using Grpc.Net.Client;
+using Grpc.Net.Client.Configuration;
 using Ogive.V1;
 
 namespace Ogive.Client;
@@ -47,9 +48,22 @@ public sealed class OgiveClient : IDisposable
     public TenantService.TenantServiceClient Tenant => field ??= new(invoker);
 
     /// <summary>Connects to a gateway's gRPC address with an API key or a bearer token.</summary>
-    public static OgiveClient Connect(string address, string key, RetryPolicy? retry = null)
+    /// <param name="address">An http or https address, or <c>dns:///name:port</c> to spread calls over all the addresses of a name.</param>
+    /// <param name="key">The credential.</param>
+    /// <param name="retry">By default <see cref="RetryPolicy.Default"/>.</param>
+    /// <param name="tls">Whether a dns address is reached over TLS. The others say so by their scheme.</param>
+    public static OgiveClient Connect(string address, string key, RetryPolicy? retry = null, bool tls = true)
     {
-        var channel = GrpcChannel.ForAddress(address, new GrpcChannelOptions { MaxReceiveMessageSize = 64 << 20 });
+        var balanced = address.StartsWith("dns:", StringComparison.Ordinal);
+        var channel = GrpcChannel.ForAddress(address, new GrpcChannelOptions
+        {
+            MaxReceiveMessageSize = 64 << 20,
+
+            // gRPC's own two minutes would outlast the patience of the retries.
+            MaxReconnectBackoff = TimeSpan.FromSeconds(2),
+            Credentials = balanced ? (tls ? ChannelCredentials.SecureSsl : ChannelCredentials.Insecure) : null,
+            ServiceConfig = balanced ? new ServiceConfig { LoadBalancingConfigs = { new RoundRobinConfig() } } : null,
+        });
         var authenticated = channel.Intercept(headers => [.. headers, new Metadata.Entry("authorization", $"Bearer {key}")]);
         return new OgiveClient(authenticated, retry) { ownChannel = channel };
     }

@@ -38,6 +38,6 @@ public sealed class CoalescerTests
 
         await Assert.ThrowsAsync<TimeoutException>(() => coalescer.SubmitAsync("pool", [0]));
 
-        Assert.Equal([1], (await coalescer.SubmitAsync("pool", [1])).ToArray());
+        Assert.Equal(1, Assert.Single(await coalescer.SubmitAsync("pool", [1])));
     }
 }

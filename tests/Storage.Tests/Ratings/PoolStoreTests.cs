@@ -111,7 +111,8 @@ public sealed class PoolStoreTests
         await store.Refinements.WriteAsync(pool, through: 1, "job", new byte[] { 1 });
 
         Assert.True(await store.Refinements.WriteAsync(pool, through: 1, "job", bytes));
-        Assert.True(bytes.SequenceEqual((await store.Refinements.ReadAsync(pool.Scope, "job")).ToArray()));
+        var stored = await store.Refinements.ReadAsync(pool.Scope, "job");
+        Assert.True(bytes.SequenceEqual(stored.ToArray()));
 
         await store.Pools.CommitAsync(new(pool, pool with { Sequence = 2, BaselineSequence = 2 }) { Erasure = "r" });
         Assert.False(await store.Refinements.WriteAsync(pool, through: 1, "job", new byte[] { 1 }));
