@@ -21,12 +21,18 @@ public static class SiloHost
 
     /// <summary>One of any number of silos that share a database.</summary>
     public static IServiceCollection AddSilo(this IServiceCollection services, PostgresDatabase database, SiloSettings settings) =>
-        services.AddOrleans(silo => silo.UseGrains(database).JoinCluster(database).Configure<EndpointOptions>(endpoints =>
-        {
-            endpoints.AdvertisedIPAddress = settings.Address;
-            endpoints.SiloPort = settings.SiloPort;
-            endpoints.GatewayPort = settings.GatewayPort;
-        }));
+        services.AddOrleans(silo => (settings.Tls is null ? silo : silo.UseTls(settings.Tls.Configure))
+            .UseGrains(database)
+            .JoinCluster(database)
+            .Configure<EndpointOptions>(endpoints =>
+            {
+                endpoints.AdvertisedIPAddress = settings.Address;
+                endpoints.SiloPort = settings.SiloPort;
+                endpoints.GatewayPort = settings.GatewayPort;
+            }));
+
+    /// <summary>Carries a call's trace through its grain calls, at a small cost to each.</summary>
+    public static IServiceCollection AddSiloTracing(this IServiceCollection services) => services.AddOrleans(silo => silo.AddActivityPropagation());
 
     /// <summary>The grains, their state and their reminders, whatever the silo's membership.</summary>
     public static ISiloBuilder UseGrains(this ISiloBuilder silo, Database database)

@@ -1,4 +1,5 @@
 using System.Net;
+using Ogive.Contracts.Operations;
 
 namespace Ogive.Silo;
 
@@ -13,4 +14,7 @@ public sealed record SiloSettings
 
     /// <summary>The port for gateways.</summary>
     public required int GatewayPort { get; init; }
+
+    /// <summary>Without it, whoever reaches either port is trusted.</summary>
+    public ClusterTls? Tls { get; init; }
 }

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Diagnostics;
+using System.Net.Security;
 using Grpc.Core;
 using Grpc.Core.Interceptors;
 using Grpc.Net.Client;
@@ -19,12 +20,13 @@ internal sealed class Connection : IAsyncDisposable
     private readonly GrpcChannel channel;
     private readonly Server? embedded;
 
-    public Connection(Uri address, string key, Server? embedded = null)
+    public Connection(Uri address, string key, SslClientAuthenticationOptions? tls = null, Server? embedded = null)
     {
         this.embedded = embedded;
         var handler = new SocketsHttpHandler
         {
             UseProxy = !address.IsLoopback,
+            SslOptions = tls ?? new(),
             EnableMultipleHttp2Connections = true,
             ConnectTimeout = TimeSpan.FromSeconds(15),
             KeepAlivePingDelay = TimeSpan.FromSeconds(30),
@@ -41,7 +43,7 @@ internal sealed class Connection : IAsyncDisposable
     /// <param name="parsed">Of a command that was given <see cref="ConnectionOptions.AddTo"/>.</param>
     public static async Task<Connection> OpenAsync(ParseResult parsed, CancellationToken cancellation) =>
         ConnectionOptions.WantsServer(parsed)
-            ? new Connection(ConnectionOptions.AddressOf(parsed), ConnectionOptions.KeyOf(parsed))
+            ? new Connection(ConnectionOptions.AddressOf(parsed), ConnectionOptions.KeyOf(parsed), TlsOf(parsed))
             : await OpenAsync(StoreOptions.FolderOf(parsed), parsed, cancellation);
 
     public async ValueTask DisposeAsync()
@@ -53,6 +55,9 @@ internal sealed class Connection : IAsyncDisposable
         }
     }
 
+    private static SslClientAuthenticationOptions TlsOf(ParseResult parsed) =>
+        new() { CertificateChainPolicy = SecurityOptions.AuthorityOf(parsed, ConnectionOptions.Authority) };
+
     private static async Task<Connection> OpenAsync(DataFolder folder, ParseResult parsed, CancellationToken cancellation)
     {
         var (clock, warned) = (Stopwatch.StartNew(), false);
@@ -61,7 +66,7 @@ internal sealed class Connection : IAsyncDisposable
             if (await SqliteDatabase.TryOpenAsync(folder) is { } database)
             {
                 var server = await Server.EmbedAsync(database, parsed, cancellation);
-                return new Connection(server.GrpcAddress, server.OperatorsKey, server);
+                return new Connection(server.GrpcAddress, server.OperatorsKey, embedded: server);
             }
 
             if (ServerNote.Read(folder) is { } note)

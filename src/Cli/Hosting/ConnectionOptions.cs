@@ -10,7 +10,9 @@ internal static class ConnectionOptions
 
     public static Setting Key { get; } = new("--key", "KEY", "The API key or OIDC token for --server.");
 
-    public static void AddTo(Command command) => Setting.AddTo(command, StoreOptions.Data, Server, Key);
+    public static Setting Authority { get; } = new("--ca-file", "FILE", "The authority of an https server, in PEM. By default the system's.");
+
+    public static void AddTo(Command command) => Setting.AddTo(command, StoreOptions.Data, Server, Key, Authority);
 
     /// <summary>Whether the command line or the environment names a server, and no flag names a data folder.</summary>
     public static bool WantsServer(ParseResult parsed)

@@ -16,6 +16,7 @@ internal sealed class Server(Database database) : IAsyncDisposable
 {
     private readonly KeySecret operatorsKey = KeySecret.New(TenantGrains.LocalTenant);
     private readonly TenantRegistry tenants = new(database, TimeProvider.System);
+    private GatewaySettings settings = new();
     private GatewayHost? host;
 
     public Uri GrpcAddress => host!.GrpcAddress;
@@ -60,7 +61,11 @@ internal sealed class Server(Database database) : IAsyncDisposable
     public async Task<Connection> ConnectAsync()
     {
         await tenants.EnsureLocalAsync();
-        return new Connection(GrpcAddress, OperatorsKey);
+
+        // The certificate names the server as others know it, and not loopback, so it is recognised by its bytes.
+        var own = settings.Certificate?.Current.TargetCertificate.RawData;
+        return new Connection(
+            GrpcAddress, OperatorsKey, new() { RemoteCertificateValidationCallback = (_, seen, _, _) => seen?.GetRawCertData().SequenceEqual(own) == true });
     }
 
     /// <summary>The local tenant's first key, or null where the store has had a key before.</summary>
@@ -82,13 +87,14 @@ internal sealed class Server(Database database) : IAsyncDisposable
         }
     }
 
-    private async Task<Server> StartAsync(Func<GatewaySettings> settings, Action<IServiceCollection> addCluster, CancellationToken cancellation)
+    private async Task<Server> StartAsync(Func<GatewaySettings> readSettings, Action<IServiceCollection> addCluster, CancellationToken cancellation)
     {
         try
         {
             RemoveNote();
             var local = database is SqliteDatabase ? tenants.EnsureLocalAsync() : Task.CompletedTask;
-            host = new GatewayHost(settings() with { OperatorsKey = operatorsKey }, addCluster);
+            settings = readSettings() with { OperatorsKey = operatorsKey };
+            host = new GatewayHost(settings, addCluster);
             await Task.WhenAll(local, host.StartAsync(cancellation));
             return this;
         }
@@ -99,12 +105,34 @@ internal sealed class Server(Database database) : IAsyncDisposable
         }
     }
 
-    private IServiceCollection AddCluster(IServiceCollection services, ParseResult parsed, ServerRoles roles) => database switch
+    private IServiceCollection AddCluster(IServiceCollection services, ParseResult parsed, ServerRoles roles)
     {
-        PostgresDatabase postgres when roles == ServerRoles.Gateway => services.AddClusterClient(postgres.MembershipSource),
-        PostgresDatabase postgres => services.AddSilo(postgres, ServerOptions.SiloOf(parsed, roles)).AddSingleton<IFatalErrorHandler, ExitOnFatalError>(),
-        _ => services.AddSilo((SqliteDatabase)database),
-    };
+        if (roles == ServerRoles.Gateway)
+        {
+            return services.AddClusterClient(((PostgresDatabase)database).MembershipSource, SecurityOptions.ClusterTlsOf(parsed));
+        }
+
+        if (database is PostgresDatabase postgres)
+        {
+            services.AddSilo(postgres, ServerOptions.SiloOf(parsed, roles)).AddSingleton<IFatalErrorHandler, ExitOnFatalError>();
+        }
+        else
+        {
+            services.AddSilo((SqliteDatabase)database);
+        }
+
+        if (settings.Telemetry?.OperatorEndpoint is not null)
+        {
+            services.AddSiloDashboard();
+        }
+
+        if (settings.Telemetry?.OtlpEndpoint is not null)
+        {
+            services.AddSiloTracing();
+        }
+
+        return services;
+    }
 
     private void RemoveNote()
     {

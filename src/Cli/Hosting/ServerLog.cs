@@ -13,11 +13,12 @@ internal static class ServerLog
     private static readonly Setting Level = new("--log-level", "LEVEL", "debug, information, warning (the default), error or none.");
     private static readonly Setting Format = new("--log-format", "FORMAT", "text (the default) or json.");
 
-    /// <summary>These warn of things that are no fault, or report a failure to start, which the command reports itself.</summary>
+    /// <summary>These warn of things that are no fault, or repeat for every call a failure that is reported once elsewhere.</summary>
     private static readonly string[] Chatty =
     [
         "Orleans.Runtime.Silo", "Orleans.Runtime.SiloLifecycleSubject", "Microsoft.Extensions.Hosting",
         "Microsoft.Extensions.Diagnostics.HealthChecks", "Orleans.Hosting.ReminderOptionsValidator", "Orleans.Runtime.Watchdog",
+        "Polly", "Orleans.Storage.AdoNetGrainStorage", "Ogive.Silo.State.GrainStateStore",
     ];
 
     public static void AddTo(Command command) => Setting.AddTo(command, Level, Format);

@@ -16,12 +16,19 @@ internal sealed partial class Failures(ILogger<Failures> logger)
 
     private static readonly TimeSpan RetryDelay = TimeSpan.FromMilliseconds(500);
 
+    public static Status StatusOf(ServiceException refusal) => StatusOf((Code)refusal.Code, refusal.Message, refusal.RetryDelay, refusal.Field);
+
     public Status Explain(Exception failure, HttpContext http)
     {
         var causes = failure.AndCauses().ToList();
         if (causes.OfType<ServiceException>().FirstOrDefault() is { } refusal)
         {
-            return StatusOf((Code)refusal.Code, refusal.Message, refusal.RetryDelay, refusal.Field);
+            return StatusOf(refusal);
+        }
+
+        if (failure is BadHttpRequestException)
+        {
+            return StatusOf(Code.InvalidArgument, $"The request could not be read: {failure.Message}");
         }
 
         if (causes.Exists(cause => cause is LimitExceededException or GatewayTooBusyException))
@@ -47,7 +54,7 @@ internal sealed partial class Failures(ILogger<Failures> logger)
     private static bool IsPassing(Exception cause) =>
         cause is DbException { IsTransient: true } or TimeoutException or OperationCanceledException or SiloUnavailableException
             or OrleansMessageRejectionException or Orleans.Storage.InconsistentStateException or OrleansException { InnerException: null }
-            or System.Net.Sockets.SocketException;
+            or IOException or System.Net.Sockets.SocketException;
 
     private static Status StatusOf(Code code, string message, TimeSpan? retryDelay = null, string? field = null)
     {

@@ -3,6 +3,7 @@ using Google.Protobuf.Reflection;
 using Google.Rpc;
 using Grpc.Core;
 using Microsoft.AspNetCore.Http;
+using Ogive.Contracts;
 using HttpRequest = Microsoft.AspNetCore.Http.HttpRequest;
 using HttpResponse = Microsoft.AspNetCore.Http.HttpResponse;
 using Status = Google.Rpc.Status;
@@ -23,19 +24,16 @@ internal static class Refusals
     /// <summary>What a handler throws to end its call so.</summary>
     public static RpcException ExceptionOf(HttpContext http, Status status)
     {
-        var failure = status.ToRpcException();
-        if (PushbackOf(status) is { } milliseconds)
-        {
-            failure.Trailers.Add(Pushback, milliseconds);
-        }
-
         if (!http.Request.IsGrpc() && !http.Response.HasStarted)
         {
             AddHttpHeaders(http.Response, status);
         }
 
-        return failure;
+        return ExceptionOf(status);
     }
+
+    /// <summary>What is thrown to refuse a gRPC message while it is being read.</summary>
+    public static RpcException ExceptionOf(ServiceException refusal) => ExceptionOf(Failures.StatusOf(refusal));
 
     /// <summary>Answers a call that no handler will see.</summary>
     public static Task WriteAsync(HttpContext http, Status status)
@@ -43,7 +41,7 @@ internal static class Refusals
         var response = http.Response;
         if (!http.Request.IsGrpc())
         {
-            response.StatusCode = HttpStatusOf((Code)status.Code);
+            response.StatusCode = HttpStatusOf(status);
             response.ContentType = "application/json; charset=utf-8";
             AddHttpHeaders(response, status);
             return response.WriteAsync(Json.Format(status));
@@ -55,6 +53,17 @@ internal static class Refusals
         response.Headers["grpc-status-details-bin"] = Convert.ToBase64String(status.ToByteArray());
         response.Headers[Pushback] = PushbackOf(status);
         return Task.CompletedTask;
+    }
+
+    private static RpcException ExceptionOf(Status status)
+    {
+        var failure = status.ToRpcException();
+        if (PushbackOf(status) is { } milliseconds)
+        {
+            failure.Trailers.Add(Pushback, milliseconds);
+        }
+
+        return failure;
     }
 
     // A refusal that waiting will not mend, such as a size quota's, tells gRPC's retry policy to stop.
@@ -76,12 +85,15 @@ internal static class Refusals
         }
     }
 
-    private static int HttpStatusOf(Code code) => code switch
+    private static int HttpStatusOf(Status status) => (Code)status.Code switch
     {
         Code.InvalidArgument => StatusCodes.Status400BadRequest,
         Code.Unauthenticated => StatusCodes.Status401Unauthorized,
         Code.PermissionDenied => StatusCodes.Status403Forbidden,
         Code.NotFound => StatusCodes.Status404NotFound,
+
+        // Before a handler runs, only a request's size is beyond mending by a wait.
+        Code.ResourceExhausted when DelayOf(status) is null => StatusCodes.Status413PayloadTooLarge,
         Code.ResourceExhausted => StatusCodes.Status429TooManyRequests,
         Code.Unavailable => StatusCodes.Status503ServiceUnavailable,
         _ => StatusCodes.Status500InternalServerError,

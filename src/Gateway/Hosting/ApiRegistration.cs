@@ -1,5 +1,6 @@
 using System.Reflection;
 using Grpc.AspNetCore.Server;
+using Grpc.AspNetCore.Server.Model;
 using Grpc.Core;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.Extensions.DependencyInjection;
@@ -8,6 +9,7 @@ using Microsoft.OpenApi.Models;
 using Ogive.Gateway.Banks;
 using Ogive.Gateway.Console;
 using Ogive.Gateway.Errors;
+using Ogive.Gateway.Limits;
 using Ogive.Gateway.Operations;
 using Ogive.Gateway.Ratings;
 using Ogive.Gateway.Security;
@@ -17,17 +19,22 @@ namespace Ogive.Gateway.Hosting;
 /// <summary>Serves every gRPC service that this assembly implements. Each has one instance, which all calls share.</summary>
 internal static class ApiRegistration
 {
-    public const int MaxMessageBytes = 4 << 20;
-
     private static readonly Type[] Services =
         [.. typeof(ApiRegistration).Assembly.GetTypes().Where(type => !type.IsAbstract && type.IsDefined(typeof(BindServiceMethodAttribute), true))];
 
     public static void AddApi(this IServiceCollection services)
     {
         services.AddSingleton<TenantGates>().AddSingleton<Authenticator>().AddSingleton<Auditor>().AddSingleton<Failures>();
-        services.AddSingleton<CallInterceptor>().AddRatings().AddBanks();
-        services.AddGrpc(grpc => grpc.MaxReceiveMessageSize = MaxMessageBytes);
+        services.AddSingleton<CallMetrics>().AddSingleton<CallInterceptor>().AddRatings().AddBanks();
+        services.AddGrpc(grpc => (grpc.MaxReceiveMessageSize, grpc.CompressionProviders) = (MessageLimits.MaxBytes, [new BoundedGzip()]));
         ForEachService(nameof(AddService), services);
+    }
+
+    /// <summary>Comes last, since every call of <c>AddGrpc</c> puts ASP.NET Core's own provider back.</summary>
+    public static void BoundRequests(this IServiceCollection services)
+    {
+        services.Remove(services.Single(service => !service.IsKeyedService && service.ImplementationType?.Name == "BinderServiceMethodProvider`1"));
+        services.AddSingleton(typeof(IServiceMethodProvider<>), typeof(BoundedMethods<>));
     }
 
     public static void MapApi(this WebApplication app)

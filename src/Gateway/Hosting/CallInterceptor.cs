@@ -7,7 +7,7 @@ using Ogive.Gateway.Security;
 namespace Ogive.Gateway.Hosting;
 
 /// <summary>Surrounds every handler of the API: audits it, guards its streams, and turns its failures into statuses.</summary>
-internal sealed class CallInterceptor(Auditor auditor, Failures failures, Serving serving, TimeProvider time) : Interceptor
+internal sealed class CallInterceptor(Auditor auditor, Failures failures, Serving serving, CallMetrics metrics, TimeProvider time) : Interceptor
 {
     public override Task<TResponse> UnaryServerHandler<TRequest, TResponse>(
         TRequest request, ServerCallContext context, UnaryServerMethod<TRequest, TResponse> continuation) =>
@@ -38,9 +38,29 @@ internal sealed class CallInterceptor(Auditor auditor, Failures failures, Servin
             return await guard.RunAsync(() => handler(guard));
         });
 
-    // The audit needs the handler's status, and can fail by itself.
-    private Task<T> RunAsync<T>(ServerCallContext context, object? request, Func<Task<T>> handler) =>
-        ExplainAsync(context, () => auditor.RunAsync(context, request, () => ExplainAsync(context, handler)));
+    private async Task<T> RunAsync<T>(ServerCallContext context, object? request, Func<Task<T>> handler)
+    {
+        var (started, status) = (time.GetTimestamp(), StatusCode.OK);
+        try
+        {
+            // The audit needs the handler's status, and can fail by itself.
+            return await ExplainAsync(context, () => auditor.RunAsync(context, request, () => ExplainAsync(context, handler)));
+        }
+        catch (RpcException refusal)
+        {
+            status = refusal.StatusCode;
+            if (status is StatusCode.ResourceExhausted or StatusCode.Unauthenticated)
+            {
+                metrics.Refused(context.Tenant(), status);
+            }
+
+            throw;
+        }
+        finally
+        {
+            metrics.Ended(context.MethodName(), status, time.GetElapsedTime(started));
+        }
+    }
 
     private async Task<T> ExplainAsync<T>(ServerCallContext context, Func<Task<T>> work)
     {

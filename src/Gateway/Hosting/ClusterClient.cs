@@ -2,6 +2,7 @@ using System.Data.Common;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Ogive.Contracts;
+using Ogive.Contracts.Operations;
 using Orleans.Configuration;
 
 namespace Ogive.Gateway.Hosting;
@@ -12,8 +13,9 @@ public static class ClusterClient
     private static readonly TimeSpan RetryDelay = TimeSpan.FromSeconds(1);
 
     /// <param name="membership">PostgreSQL, from which a gateway reads the list of silos and nothing else.</param>
-    public static IServiceCollection AddClusterClient(this IServiceCollection services, DbDataSource membership) =>
-        services.AddGrainMessaging().AddOrleansClient(client => client
+    public static IServiceCollection AddClusterClient(this IServiceCollection services, DbDataSource membership, ClusterTls? tls = null) =>
+        services.AddGrainMessaging().AddOrleansClient(client => (tls is null ? client : client.UseTls(tls.Configure))
+            .AddActivityPropagation()
             .UseAdoNetClustering(options =>
             {
                 options.Invariant = "Npgsql";

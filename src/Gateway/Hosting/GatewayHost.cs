@@ -1,10 +1,14 @@
 using System.Net;
+using System.Net.Security;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Server.Kestrel.Core;
+using Microsoft.AspNetCore.Server.Kestrel.Https;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
+using Ogive.Gateway.Limits;
 using Ogive.Gateway.Operations;
+using Ogive.Gateway.Security;
 
 namespace Ogive.Gateway.Hosting;
 
@@ -21,6 +25,7 @@ public sealed class GatewayHost : IAsyncDisposable
     private readonly WebApplication app;
     private ListenOptions? grpc;
     private ListenOptions? http;
+    private ListenOptions? operators;
     private bool disposed;
 
     /// <param name="addCluster">Adds the silo or the cluster client, and any logging.</param>
@@ -33,6 +38,11 @@ public sealed class GatewayHost : IAsyncDisposable
         builder.WebHost.UseKestrelCore().ConfigureKestrel(Listen);
         AddServices(builder.Services);
         addCluster(builder.Services);
+        if (settings.Telemetry is not null)
+        {
+            builder.AddTelemetry(settings.Telemetry);
+        }
+
         app = builder.Build();
         MapEndpoints();
     }
@@ -44,6 +54,9 @@ public sealed class GatewayHost : IAsyncDisposable
 
     /// <inheritdoc cref="GrpcAddress"/>
     public Uri HttpAddress => AddressOf(http);
+
+    /// <inheritdoc cref="GrpcAddress"/>
+    public Uri OperatorAddress => AddressOf(operators);
 
     /// <summary>Listens, and joins or reaches the cluster. The host is live meanwhile, and ready from <see cref="Open"/>.</summary>
     public Task StartAsync(CancellationToken cancellation = default) => app.StartAsync(cancellation);
@@ -74,6 +87,11 @@ public sealed class GatewayHost : IAsyncDisposable
         services.AddSingleton(settings).AddSingleton(TimeProvider.System).AddSingleton<Serving>().AddSingleton<Readiness>();
         services.AddSingleton<IHostLifetime, CallersLifetime>().AddRouting();
         services.Configure<HostOptions>(host => (host.ServicesStartConcurrently, host.ShutdownTimeout) = (true, TimeToStop));
+        if (settings.Oidc is not null)
+        {
+            services.AddSingleton(settings.Oidc).AddSingleton<OidcIssuer>();
+        }
+
         if (settings.GrpcPort is not null)
         {
             services.AddApi();
@@ -81,11 +99,18 @@ public sealed class GatewayHost : IAsyncDisposable
             {
                 services.AddPublicFaces();
             }
+
+            services.BoundRequests();
         }
     }
 
     private void MapEndpoints()
     {
+        if (settings.Telemetry is { OperatorEndpoint: not null } telemetry)
+        {
+            app.MapOperatorPages(telemetry, call => call.Features.Get<OperatorsConnection>() is not null);
+        }
+
         if (settings.GrpcPort is not null)
         {
             app.MapApi();
@@ -105,28 +130,55 @@ public sealed class GatewayHost : IAsyncDisposable
     {
         kestrel.AddServerHeader = false;
         kestrel.Limits.MaxConcurrentConnections = MaxConnections;
-        kestrel.Limits.MaxRequestBodySize = ApiRegistration.MaxMessageBytes;
+        kestrel.Limits.MaxRequestBodySize = MessageLimits.MaxBytes;
         kestrel.Limits.Http2.MaxStreamsPerConnection = MaxCallsPerConnection;
 
         // A client that vanished without a word would otherwise hold its streams, and its tenant's share of calls, for ever.
         kestrel.Limits.Http2.KeepAlivePingDelay = TimeSpan.FromMinutes(1);
         if (settings.GrpcPort is { } grpcPort)
         {
-            kestrel.Listen(settings.Address, grpcPort, listener => (grpc = listener).Protocols = HttpProtocols.Http2);
+            kestrel.Listen(settings.Address, grpcPort, listener => grpc = Secure(listener, HttpProtocols.Http2));
         }
 
         if (settings.HttpPort is { } httpPort)
         {
-            kestrel.Listen(settings.Address, httpPort, listener => (http = listener).Protocols = HttpProtocols.Http1);
+            kestrel.Listen(settings.Address, httpPort, listener => http = Secure(listener, HttpProtocols.Http1));
+        }
+
+        if (settings.Telemetry?.OperatorEndpoint is { } endpoint)
+        {
+            kestrel.Listen(endpoint, listener => (operators = listener).Use(next => connection =>
+            {
+                connection.Features.Set(new OperatorsConnection());
+                return next(connection);
+            }));
         }
     }
 
-    private static Uri AddressOf(ListenOptions? listener)
+    /// <summary>Without TLS a port cannot tell the two versions of HTTP apart, and speaks only <paramref name="inTheClear"/>.</summary>
+    private ListenOptions Secure(ListenOptions listener, HttpProtocols inTheClear)
+    {
+        if (settings.Certificate is not { } certificate)
+        {
+            listener.Protocols = inTheClear;
+            return listener;
+        }
+
+        return listener.UseHttps(new TlsHandshakeCallbackOptions
+        {
+            OnConnection = _ => new(new SslServerAuthenticationOptions { ServerCertificateContext = certificate.Current }),
+        });
+    }
+
+    private Uri AddressOf(ListenOptions? listener)
     {
         var endpoint = listener?.IPEndPoint ?? throw new InvalidOperationException("The host does not listen on this port.");
         var everywhere = endpoint.Address.Equals(IPAddress.Any) || endpoint.Address.Equals(IPAddress.IPv6Any);
-        return new Uri($"http://{new IPEndPoint(everywhere ? IPAddress.Loopback : endpoint.Address, endpoint.Port)}");
+        var scheme = settings.Certificate is null || listener == operators ? Uri.UriSchemeHttp : Uri.UriSchemeHttps;
+        return new Uri($"{scheme}://{new IPEndPoint(everywhere ? IPAddress.Loopback : endpoint.Address, endpoint.Port)}");
     }
+
+    private sealed class OperatorsConnection;
 
     /// <summary>Leaves signals to whoever owns the host.</summary>
     private sealed class CallersLifetime : IHostLifetime

@@ -1,5 +1,8 @@
 using System.Net;
+using Ogive.Contracts.Operations;
 using Ogive.Contracts.Tenants;
+using Ogive.Gateway.Operations;
+using Ogive.Gateway.Security;
 
 namespace Ogive.Gateway.Hosting;
 
@@ -15,6 +18,13 @@ public sealed record GatewaySettings
 
     /// <summary>A key that is stored nowhere, with which the process that hosts the gateway is an admin of the key's tenant.</summary>
     public KeySecret? OperatorsKey { get; init; }
+
+    /// <summary>With one, both ports speak TLS and nothing else.</summary>
+    public CertificateFiles? Certificate { get; init; }
+
+    public OidcSettings? Oidc { get; init; }
+
+    public TelemetrySettings? Telemetry { get; init; }
 
     /// <summary>How long a stopping server goes on answering after it turns unready, for load balancers to notice.</summary>
     public TimeSpan DrainTime { get; init; }

@@ -1,15 +1,19 @@
 using Grpc.AspNetCore.Server;
+using Grpc.Core;
 using Microsoft.AspNetCore.Http;
 using Ogive.Contracts;
 using Ogive.Gateway.Errors;
+using Ogive.Gateway.Limits;
 using Ogive.Gateway.Operations;
 using Ogive.V1;
 
 namespace Ogive.Gateway.Security;
 
 /// <summary>Checks a call's credential, role and quota before any of its body is read, so that a refusal costs little.</summary>
-internal sealed class AdmissionMiddleware(RequestDelegate next, Authenticator authenticator, Serving serving, Failures failures)
+internal sealed class AdmissionMiddleware(RequestDelegate next, Authenticator authenticator, Serving serving, Failures failures, CallMetrics metrics)
 {
+    private readonly MemoryBudget anonymous = new(1 << 20);
+
     public async Task InvokeAsync(HttpContext http)
     {
         var metadata = http.GetEndpoint()?.Metadata;
@@ -19,11 +23,17 @@ internal sealed class AdmissionMiddleware(RequestDelegate next, Authenticator au
         // Health, reflection, OpenAPI and the console's files hold nothing of any tenant's.
         if (required is null && (method is null || method.ServiceName.StartsWith("grpc.", StringComparison.Ordinal)))
         {
+            using var body = new RequestBody(http, anonymous);
+            if (method is not null && http.Request.IsGrpc())
+            {
+                await body.AttachAsync();
+            }
+
             await next(http);
             return;
         }
 
-        Caller caller;
+        Caller? caller = null;
         try
         {
             await serving.RequireOpenAsync();
@@ -33,20 +43,45 @@ internal sealed class AdmissionMiddleware(RequestDelegate next, Authenticator au
         }
         catch (Exception failure)
         {
-            await Refusals.WriteAsync(http, failures.Explain(failure, http));
+            await RefuseAsync(http, caller, failure);
             return;
         }
 
         try
         {
-            http.Features.Set(caller);
-            http.Response.Headers.CacheControl = "no-store";
-            await next(http);
+            metrics.Opened(caller.Tenant.Name, 1);
+            await ServeAsync(http, caller, isApiMethod: method is not null);
         }
         finally
         {
+            metrics.Opened(caller.Tenant.Name, -1);
             caller.Tenant.Leave();
         }
+    }
+
+    private async Task ServeAsync(HttpContext http, Caller caller, bool isApiMethod)
+    {
+        using var body = new RequestBody(http, caller.Tenant.Memory);
+        try
+        {
+            await (isApiMethod ? body.AttachAsync() : ValueTask.CompletedTask);
+        }
+        catch (Exception failure)
+        {
+            await RefuseAsync(http, caller, failure);
+            return;
+        }
+
+        http.Features.Set(caller);
+        http.Response.Headers.CacheControl = "no-store";
+        await next(http);
+    }
+
+    private Task RefuseAsync(HttpContext http, Caller? caller, Exception failure)
+    {
+        var status = failures.Explain(failure, http);
+        metrics.Refused(caller?.Tenant.Name ?? "", (StatusCode)status.Code);
+        return Refusals.WriteAsync(http, status);
     }
 
     private static void Authorize(Caller caller, RequiresAttribute? required)

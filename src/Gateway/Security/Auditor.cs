@@ -25,7 +25,7 @@ internal sealed partial class Auditor(IGrainFactory grains, ILogger<Auditor> log
             return await call();
         }
 
-        var (action, resource, outcome) = (context.Method[(context.Method.LastIndexOf('/') + 1)..], ResourceOf(request), StatusCode.Cancelled);
+        var (action, resource, outcome) = (context.MethodName(), ResourceOf(request), StatusCode.Cancelled);
         var log = grains.Audit(context.Tenant());
         var id = await log.BeginAsync(
             new AuditEntry { Actor = context.Caller().Actor, Peer = $"{http.Connection.RemoteIpAddress}", Action = action, Resource = resource });

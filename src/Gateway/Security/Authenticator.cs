@@ -7,8 +7,8 @@ using Ogive.V1;
 
 namespace Ogive.Gateway.Security;
 
-/// <summary>Finds out who a request is from. No refusal repeats the credential, or says whether its tenant exists.</summary>
-internal sealed class Authenticator(TenantGates tenants, GatewaySettings settings, TimeProvider time)
+/// <summary>Finds out who a request is from. No refusal repeats the credential, or tells a stranger whether a tenant exists.</summary>
+internal sealed class Authenticator(TenantGates tenants, GatewaySettings settings, TimeProvider time, OidcIssuer? issuer = null)
 {
     private const string Scheme = "Bearer ";
 
@@ -25,7 +25,17 @@ internal sealed class Authenticator(TenantGates tenants, GatewaySettings setting
             throw Refusal("This call needs a key. Send it in the header `authorization: Bearer KEY`.");
         }
 
-        return KeySecret.Parse(credential) is { } secret ? AuthenticateAsync(secret) : throw InvalidKey();
+        return KeySecret.Parse(credential) is { } secret ? AuthenticateAsync(secret)
+            : issuer is not null && credential.AsSpan().Count('.') == 2 ? AuthenticateAsync(issuer, credential)
+            : throw InvalidKey();
+    }
+
+    private async ValueTask<Caller> AuthenticateAsync(OidcIssuer oidc, string token)
+    {
+        var holder = await oidc.ValidateAsync(token);
+        return await tenants.FindAsync(holder.Tenant) is ({ } gate, not null)
+            ? new Caller(gate, holder.Role, $"oidc:{holder.Subject}", _ => time.GetUtcNow() < holder.ExpireTime)
+            : throw new ServiceException(ErrorCode.PermissionDenied, $"The token's tenant, {holder.Tenant}, does not exist. An operator can create it.");
     }
 
     private async ValueTask<Caller> AuthenticateAsync(KeySecret secret)

@@ -9,6 +9,8 @@ internal static class CallContextExtensions
     public static Caller Caller(this ServerCallContext context) =>
         context.GetHttpContext().Features.Get<Caller>() ?? throw new InvalidOperationException($"{context.Method} was not authenticated.");
 
+    public static string MethodName(this ServerCallContext context) => context.Method[(context.Method.LastIndexOf('/') + 1)..];
+
     public static string Tenant(this ServerCallContext context) => context.Caller().Tenant.Name;
 
     /// <summary>The caller's resource of this name, which is refused as the request's <paramref name="field"/> if it cannot be one.</summary>

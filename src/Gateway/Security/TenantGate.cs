@@ -5,7 +5,7 @@ using Ogive.Gateway.Limits;
 namespace Ogive.Gateway.Security;
 
 /// <summary>What one gateway knows of one tenant: its keys and quotas as last read, and what it is using of them.</summary>
-internal sealed class TenantGate(string name, TenantGates gates, TimeProvider time)
+internal sealed class TenantGate(string name, TenantGates gates, MemoryBudget memory, TimeProvider time)
 {
     /// <summary>The calls and streams that one tenant may have open on one gateway.</summary>
     public const int MaxOpenCalls = 4_096;
@@ -21,6 +21,8 @@ internal sealed class TenantGate(string name, TenantGates gates, TimeProvider ti
     private int openCalls;
 
     public string Name => name;
+
+    public MemoryBudget Memory => memory;
 
     public bool IsIdle => openCalls == 0 && time.GetElapsedTime(reading.AskedAt) > MaxAge;
 

@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using Ogive.Contracts;
 using Ogive.Contracts.Events;
 using Ogive.Contracts.Tenants;
+using Ogive.Gateway.Limits;
 
 namespace Ogive.Gateway.Security;
 
@@ -18,6 +19,7 @@ internal sealed class TenantGates
 
     private readonly ConcurrentDictionary<string, TenantGate> gates = new();
     private readonly Coalescer<string, bool, (TenantGate?, TenantAccess?)> readings;
+    private readonly MemoryBudget memory = MemoryBudget.OfProcess();
     private readonly Guid gateway = Guid.NewGuid();
     private readonly IGrainFactory grains;
     private readonly TimeProvider time;
@@ -50,7 +52,7 @@ internal sealed class TenantGates
         if (gate is null)
         {
             ForgetIdleTenants();
-            gate = new TenantGate(tenant, this, time);
+            gate = new TenantGate(tenant, this, memory.Part(), time);
         }
 
         gate.Update(access, askedAt);

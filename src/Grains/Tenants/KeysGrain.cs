@@ -1,13 +1,15 @@
 using Ogive.Contracts;
 using Ogive.Contracts.Tenants;
+using Ogive.Storage.Databases;
+using Ogive.Storage.Tenants;
 using Ogive.V1;
 
 namespace Ogive.Grains.Tenants;
 
 /// <summary>Reads its state afresh for every call, because an operator's commands change the stored row directly.</summary>
 [GrainType("keys")]
-internal sealed class KeysGrain([PersistentState(TenantRecord.StateName)] IPersistentState<TenantRecord> record, TimeProvider time)
-    : Grain, IKeysGrain
+internal sealed class KeysGrain(
+    [PersistentState(TenantRecord.StateName)] IPersistentState<TenantRecord> record, Database database, TimeProvider time) : Grain, IKeysGrain
 {
     /// <summary>A gateway with calls in hand asks every second, and counts as serving the tenant for this long afterwards.</summary>
     private static readonly TimeSpan GatewayMemory = TimeSpan.FromSeconds(3);
@@ -27,7 +29,8 @@ internal sealed class KeysGrain([PersistentState(TenantRecord.StateName)] IPersi
             gateways.Remove(other);
         }
 
-        return new TenantAccess(tenant.Keys.ToDictionary(stored => stored.Key.Id), tenant.Quotas, gateways.Count, IsFull: false);
+        var isFull = tenant.Quotas.HasStoredEvents && await database.CountEventsAsync(tenant.Name) >= tenant.Quotas.StoredEvents;
+        return new TenantAccess(tenant.Keys.ToDictionary(stored => stored.Key.Id), tenant.Quotas, gateways.Count, isFull);
     }
 
     public async Task<Tenant> DescribeAsync() => (await ReadAsync()).Describe();

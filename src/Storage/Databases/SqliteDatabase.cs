@@ -26,6 +26,9 @@ public sealed class SqliteDatabase : Database
 
     public DataFolder Folder { get; }
 
+    /// <summary>Whether another process holds the folder, and may be running grains on it.</summary>
+    public bool IsBesideServer => folderLock is null;
+
     public override DbDataSource DataSource => readers;
 
     internal override string Dialect => "Sqlite";

@@ -5,7 +5,7 @@ using Ogive.V1;
 
 namespace Ogive.Gateway.Tenants;
 
-internal sealed class TenantHandlers(IGrainFactory grains, TenantGates gates) : TenantService.TenantServiceBase
+internal sealed class TenantHandler(IGrainFactory grains, TenantGates gates) : TenantService.TenantServiceBase
 {
     [Requires(Role.Read)]
     public override async Task<Tenant> GetTenant(GetTenantRequest request, ServerCallContext context) =>
