@@ -32,6 +32,8 @@ internal sealed class TestHost : IAsyncDisposable
 
     public Uri HttpAddress => gateway.HttpAddress;
 
+    public Uri OperatorAddress => gateway.OperatorAddress;
+
     /// <summary>A channel without a credential.</summary>
     public GrpcChannel Channel { get; private set; }
 

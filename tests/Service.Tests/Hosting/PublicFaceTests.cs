@@ -13,7 +13,7 @@ public sealed class PublicFaceTests
     {
         var tenant = await TestTenant.NewAsync();
 
-        var created = await tenant.Http.PostAsJsonAsync("/v1/keys", new { role = "ROLE_READ" });
+        var created = await tenant.Http.PostAsync("/v1/keys", new ByteArrayContent("""{"role": "ROLE_READ"}"""u8.ToArray()));
         var reader = tenant with { Secret = (await JsonOf(created)).GetProperty("secret").GetString() };
         var denied = await reader.Http.GetAsync("/v1/keys");
         var invalid = await tenant.Http.PostAsJsonAsync("/v1/keys", new { });
