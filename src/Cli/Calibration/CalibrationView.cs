@@ -20,7 +20,7 @@ internal sealed record CalibrationView(CalibrationResult Fit, TimeSpan Elapsed, 
         (ItemFlags.Recoded, "The codes are not 0, 1, 2...; the bank keeps the code of each category."),
         (ItemFlags.UnusedCategory, "Nobody chose one of the categories."),
         (ItemFlags.Reversed, "Higher answers go with lower ability; check the key."),
-        (ItemFlags.ExtremeEstimate, "The best estimate may be infinite; look for a copied item, or give priors."),
+        (ItemFlags.ExtremeEstimate, "An estimate is at its bound or may be infinite; look for a copied item, or give priors."),
         (ItemFlags.NotIdentified, "The data do not determine the parameters."),
         (ItemFlags.Misfit, "Infit or outfit is outside 0.5 to 1.5."),
     ];

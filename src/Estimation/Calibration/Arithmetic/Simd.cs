@@ -123,6 +123,18 @@ internal static class Simd
         }
     }
 
+    /// <summary>Writes a multiple of a padded row.</summary>
+    [MethodImpl(Hot)]
+    public static void Multiply(Span<double> target, ReadOnlySpan<double> source, double factor)
+    {
+        var products = target.Vectors();
+        var terms = source.Vectors()[..products.Length];
+        for (var i = 0; i < products.Length; i++)
+        {
+            products[i] = terms[i] * factor;
+        }
+    }
+
     /// <summary>Replaces each x of a padded row with factor · x + shift.</summary>
     [MethodImpl(Hot)]
     public static void Scale(Span<double> row, double factor, double shift = 0)

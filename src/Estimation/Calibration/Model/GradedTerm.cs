@@ -35,7 +35,12 @@ internal sealed class GradedTerm(ItemPlan plan, CalibrationOptions options) : It
         var width = 1 - (below * above[0]);
         var squeeze = new Vector<double>((1 / width) - 1);
 
-        byShape.Clear();
+        // Only the intercepts on either side of the category bear on it.
+        if (!byEta.IsEmpty && shape.Length > 1)
+        {
+            byShape.Clear();
+        }
+
         var byLower = hasLower && !byEta.IsEmpty ? byShape.Slice((category - 1) * row.Length, row.Length).Vectors() : default;
         var byHigher = hasHigher && !byEta.IsEmpty ? byShape.Slice(category * row.Length, row.Length).Vectors() : default;
         var slopes = byEta.Vectors();

@@ -47,8 +47,8 @@ internal abstract class ItemTerm(ItemPlan plan, CalibrationOptions options)
     [MethodImpl(Simd.Hot)]
     public void Eta(ReadOnlySpan<double> own, Points points, Span<double> eta)
     {
-        eta.Clear();
-        for (var place = 0; place < Dimensions.Length; place++)
+        Simd.Multiply(eta, points.Along(Dimensions[0]), Slope(own, 0));
+        for (var place = 1; place < Dimensions.Length; place++)
         {
             Simd.Add(eta, points.Along(Dimensions[place]), Slope(own, place));
         }
