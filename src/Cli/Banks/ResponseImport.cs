@@ -29,7 +29,7 @@ internal static class ResponseImport
         {
             using var file = input.Open(call.Parsed, call.Parsed.GetRequiredValue(path));
             using var events = ResponseEventFile.Read(file);
-            var (groups, polytomous) = Survey(events);
+            var groups = events.Groups.ToDictionary();
             var listed = call.Parsed.GetValue(groupsPath) is { } given ? ReadGroups(input.OpenCompanion(call.Parsed, given)) : [];
             foreach (var (examinee, group) in listed)
             {
@@ -38,7 +38,7 @@ internal static class ResponseImport
 
             await call.EnsureBankAsync();
             var clock = Stopwatch.StartNew();
-            var summary = await SendAsync(call, events, call.Parsed.GetValue(use) ?? ResponseUse.Scored, polytomous);
+            var summary = await SendAsync(call, events, call.Parsed.GetValue(use) ?? ResponseUse.Scored);
             await LabelAsync(call, groups);
             Refusals.Warn(file, summary, events.Rows().Select(row => row.Line));
             Report(call, summary, file.BadRowCount, clock.Elapsed);
@@ -67,30 +67,10 @@ internal static class ResponseImport
         }
     }
 
-    /// <summary>The groups that the file names, and its items that have a code other than 0 and 1.</summary>
-    private static (Dictionary<string, string> Groups, HashSet<string> Polytomous) Survey(ResponseEventFile events)
-    {
-        var (groups, polytomous) = (new Dictionary<string, string>(), new HashSet<string>());
-        foreach (var row in events.Rows())
-        {
-            if (row.Group is { } group)
-            {
-                groups[row.Person] = group;
-            }
-
-            if (row.Response is not (0 or 1))
-            {
-                polytomous.Add(row.Item);
-            }
-        }
-
-        return (groups, polytomous);
-    }
-
     /// <summary>An uncalibrated item on a longer scale is only stored: its 0s and 1s must not be learned as wrong and right.</summary>
-    private static async Task<SubmissionSummary> SendAsync(
-        BankCall call, ResponseEventFile events, ResponseUse use, HashSet<string> polytomous)
+    private static async Task<SubmissionSummary> SendAsync(BankCall call, ResponseEventFile events, ResponseUse use)
     {
+        var polytomous = events.PolytomousItems.ToHashSet();
         polytomous.ExceptWith((await call.ListItemsAsync()).Where(item => item.Calibrated).Select(item => item.Id));
         if (polytomous.Count > 0 && use != ResponseUse.Stored)
         {

@@ -5,7 +5,6 @@ namespace Ogive.Estimation.Tests.Items;
 
 public sealed class ItemTests
 {
-    private const string Seed = "0002tXP34JM1";
     private const double Step = 1e-4;
     private static readonly Gen<double> FarTails = Gen.Int[0, 5].Select(index => ((double[])[-5000, -300, -40, 40, 300, 5000])[index]);
 
@@ -23,9 +22,11 @@ public sealed class ItemTests
     }
 
     [Fact]
-    public void Derivatives_and_information_match_finite_differences() => ItemSamples.Any.Select(Gen.Double[-4, 4]).Sample(
-        (item, theta) =>
+    public void Derivatives_and_information_match_finite_differences() => ItemSamples.Any.Select(Gen.Double[-4, 4]).ForEach(
+        500,
+        drawn =>
         {
+            var (item, theta) = drawn;
             var probabilities = new double[item.Categories];
             item.Probabilities(theta, probabilities);
             double information = 0, warm = 0;
@@ -48,16 +49,21 @@ public sealed class ItemTests
             Assert.Equal(warm, bending.Warm * Math.Pow(item.Slope, 3), 1e-4);
             Assert.Equal((item.Information(theta + Step) - item.Information(theta - Step)) / (2 * Step),
                 bending.InformationSlope * Math.Pow(item.Slope, 3), 1e-4);
-        },
-        seed: Seed, iter: 500, threads: 1);
+        });
 
     [Fact]
-    public void Everything_is_finite_in_the_far_tails() => ItemSamples.Any.Select(FarTails).Sample(
-        (item, theta) => Enumerable.Range(0, item.Categories).All(category =>
-            double.IsFinite(item.LogProbability(theta, category) + item.LogDerivatives(theta, category)
-                .Gradient + item.LogDerivatives(theta, category).Curvature))
-            && item.Information(theta) is >= 0 and < 0.01,
-        seed: Seed, iter: 300, threads: 1);
+    public void Everything_is_finite_in_the_far_tails() => ItemSamples.Any.Select(FarTails).ForEach(
+        300,
+        drawn =>
+        {
+            var (item, theta) = drawn;
+            Assert.InRange(item.Information(theta), 0, 0.01);
+            for (var category = 0; category < item.Categories; category++)
+            {
+                var (gradient, curvature) = item.LogDerivatives(theta, category);
+                Assert.True(double.IsFinite(item.LogProbability(theta, category) + gradient + curvature));
+            }
+        });
 
     [Fact]
     public void A_near_certain_answer_keeps_its_small_logarithm() =>

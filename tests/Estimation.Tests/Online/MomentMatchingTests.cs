@@ -11,9 +11,11 @@ public sealed class MomentMatchingTests
 {
     [Fact]
     public void An_answer_to_a_calibrated_item_gives_the_exact_mean_and_variance() =>
-        Gen.Select(ItemSamples.Any, Gen.Int[0, 11], Gen.Double[-4, 4], Gen.Double[0.01, 5]).Sample(
-            (item, draw, mean, variance) =>
+        Gen.Select(ItemSamples.Any, Gen.Int[0, 11], Gen.Double[-4, 4], Gen.Double[0.01, 5]).ForEach(
+            300,
+            drawn =>
             {
+                var (item, draw, mean, variance) = drawn;
                 var category = draw % item.Categories;
                 double mass = 0, first = 0, second = 0;
                 foreach (var (z, weight) in Axis(reach: 16, step: 0.02))
@@ -28,8 +30,7 @@ public sealed class MomentMatchingTests
                 Assert.Equal(Math.Log(mass), logProbability, 2e-5);
                 Assert.Equal(first / mass, ability.Mean, 2e-5);
                 Assert.Equal((second / mass) - Math.Pow(first / mass, 2), ability.Variance, 1e-4);
-            },
-            seed: "0002tXP34JM1", iter: 300, threads: 1);
+            });
 
     [Theory]
     [InlineData(Link.Logistic, 0, 4, 0, true)]

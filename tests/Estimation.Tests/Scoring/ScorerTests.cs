@@ -1,4 +1,5 @@
 using CsCheck;
+using MathNet.Numerics;
 using Ogive.Estimation.Items;
 using Ogive.Estimation.Numerics;
 using Ogive.Estimation.Responses;
@@ -11,7 +12,8 @@ public sealed class ScorerTests
 {
     [Fact]
     public void Any_answers_to_any_items_give_the_highest_peak_and_finite_numbers() =>
-        ItemSamples.Any.Select(Gen.Int[0, 11]).Array[1, 8].Sample(
+        ItemSamples.Any.Select(Gen.Int[0, 11]).Array[1, 8].ForEach(
+            200,
             drawn =>
             {
                 var bank = new ItemBank(drawn.Select((pair, index) => Renamed(pair.Item1, $"i{index}")));
@@ -23,8 +25,7 @@ public sealed class ScorerTests
                 Assert.True(LogLikelihood(scorer.Score(answers, Estimator.Ml).Theta) > highest - 1e-3);
                 Assert.All(Enum.GetValues<Estimator>().Select(estimator => scorer.Score(answers, estimator)), score =>
                     Assert.True(Math.Abs(score.Theta) <= 10 && score.StandardError is > 0 and <= Score.MaxStandardError));
-            },
-            seed: "0002tXP34JM1", iter: 200, threads: 1);
+            });
 
     [Theory]
     [InlineData(0, -10)]
@@ -56,8 +57,7 @@ public sealed class ScorerTests
         ItemResponse[] answers = [.. Enumerable.Range(0, 2000).Select(item => new ItemResponse(item, item < 1300 ? 1 : 0))];
         var scorer = new Scorer(bank, new ScoringOptions { Prior = new Gaussian(0, 1e6), Range = (-100, 100) });
 
-        Assert.Equal(MathNet.Numerics.SpecialFunctions.DiGamma(1300) - MathNet.Numerics.SpecialFunctions.DiGamma(700), scorer.Score(answers)
-            .Theta, 1e-6);
+        Assert.Equal(SpecialFunctions.DiGamma(1300) - SpecialFunctions.DiGamma(700), scorer.Score(answers).Theta, 1e-6);
         Assert.Equal(Math.Sqrt((1 / 1299.5) + (1 / 699.5)), scorer.Score(answers).StandardError, 1e-6);
         Assert.Equal(Math.Log(1300.0 / 700), scorer.Score(answers, Estimator.Ml).Theta, 1e-8);
         Assert.Equal(Math.Log(1300.5 / 700.5), scorer.Score(answers, Estimator.Wle).Theta, 1e-7);

@@ -94,8 +94,9 @@ public sealed class VersionTests
         var bank = await NewAsync();
         var request = new CreateBankVersionRequest(CreateBankVersionRequest.Parser.ParseJson(json)) { Bank = Name };
 
-        Assert.Contains(cause, (await Refused.WithAsync(StatusCode.InvalidArgument, bank.Client.Versions.CreateBankVersionAsync(request)))
-            .Status.Detail);
+        var refusal = await Refused.WithAsync(StatusCode.InvalidArgument, bank.Client.Versions.CreateBankVersionAsync(request));
+
+        Assert.Contains(cause, refusal.Status.Detail);
         Assert.Equal(0, (await bank.GetAsync()).LatestVersion);
     }
 }
