@@ -33,7 +33,11 @@ internal static class CatR
     public static async Task<double?> MicrosecondsPerStepAsync(string bankFile, Estimator estimator, int length)
     {
         var method = estimator switch { Estimator.Eap => "EAP", Estimator.Map => "BM", Estimator.Ml => "ML", _ => "WL" };
-        var start = new ProcessStartInfo("Rscript", ["-", bankFile, method, $"{length}"]) { RedirectStandardInput = true, RedirectStandardOutput = true };
+        var start = new ProcessStartInfo("Rscript", ["-", bankFile, method, $"{length}"])
+        {
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+        };
         try
         {
             using var r = Process.Start(start)!;

@@ -4,7 +4,7 @@ internal static class SessionBenchmarks
 {
     public static IEnumerable<Benchmark> All =>
     [
-        new("answers", "Durable answers to adaptive sessions on PostgreSQL, beside a bare one-row commit", () => Answering.RunAsync(Store.Postgres)),
+        new("answers", "Durable session answers on PostgreSQL, beside a bare commit", () => Answering.RunAsync(Store.Postgres)),
         new("answers-sqlite", "The same on SQLite", () => Answering.RunAsync(Store.Sqlite)),
     ];
 }

@@ -18,7 +18,7 @@ internal sealed class DesignFlags
         this.command = command;
         AddSelection();
         AddStopRules();
-        Add(Choices.Option<SkipPolicy>("--skips", "What a skip does: another item is given (the default), it is scored as wrong, or it is refused."),
+        Add(Choices.Option<SkipPolicy>("--skips", "A skip brings another item (the default), is scored as wrong, or is refused."),
             "skip_policy", (design, policy) => design.SkipPolicy = policy!.Value);
         Add<int>("--max-skips", "N", "How many skips may be replaced. By default 10.", "max_skips", (design, count) => design.MaxSkips = count);
     }
@@ -86,10 +86,13 @@ internal sealed class DesignFlags
             "range", (design, text) => design.Range = FlagText.Range("--range", text));
         Add<string>("--prior", "MEAN,SD", "The prior of ability, whose mean is where selection starts. By default the bank's.",
             "prior", (design, text) => design.Prior = FlagText.Normal("--prior", text));
-        Add<int>("--strata", "K", "The number of strata by slope. By default 5.", "strata", (design, count) => design.Strata = Positive("--strata", count));
-        Add<bool>("--start-at-median", null, "Start each up-down stage at its median item.", "start_at_median", (design, on) => design.StartAtMedian = on);
+        Add<int>("--strata", "K", "The number of strata by slope. By default 5.",
+            "strata", (design, count) => design.Strata = Positive("--strata", count));
+        Add<bool>("--start-at-median", null, "Start each up-down stage at its median item.",
+            "start_at_median", (design, on) => design.StartAtMedian = on);
         Add<string>("--steps", "X,X...", "The staircase's step in each stage. By default 0.5,0.4,0.3,0.2,0.15.",
-            "staircase_steps", (design, text) => design.StaircaseSteps.AddRange(FlagText.List(text).Select(step => FlagText.Number("--steps", step))));
+            "staircase_steps", (design, text) => design.StaircaseSteps.AddRange(
+                FlagText.List(text).Select(step => FlagText.Number("--steps", step))));
         Add<string>("--shares", "GROUP=X,...", "The weight of each content group. Items of other groups are not given.",
             "content_shares", (design, text) => design.ContentShares.Add(FlagText.Weights("--shares", text)));
         Add<int>("--randomesque", "N", "Choose at random among this many best items.",

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Ogive.Cli.Input;
 using Ogive.Estimation.Adaptive;
+using Ogive.Files.Ratings;
 using Ogive.Grains.Sessions;
 
 namespace Ogive.Cli.Adaptive;
@@ -24,5 +25,12 @@ internal sealed class FileTestFlags
     {
         var design = Design.Read(parsed).ToDesign();
         return new AdaptiveTest(input.ReadBank(parsed, parsed.GetRequiredValue(bank)), adjust?.Invoke(design) ?? design);
+    }
+
+    /// <summary>The text of each item, from a file of its own since a bank holds none.</summary>
+    public IReadOnlyDictionary<string, string> ReadQuestions(ParseResult parsed, string? path)
+    {
+        using var file = path is null ? null : input.OpenCompanion(parsed, path);
+        return file is null ? new Dictionary<string, string>() : TitleFile.Read(file);
     }
 }

@@ -56,7 +56,9 @@ internal static class FlagText
     {
         for (var rest = text.Trim(); rest.Length > 0;)
         {
-            var end = rest.IndexOf('=') is > 0 and var first ? $"{rest},".IndexOf(',', first) : throw Refusal(flag, rest, $"pairs, as in {example}");
+            var end = rest.IndexOf('=') is > 0 and var first
+                ? $"{rest},".IndexOf(',', first)
+                : throw Refusal(flag, rest, $"pairs, as in {example}");
             var sign = rest.LastIndexOf('=', end - 1);
             yield return (rest[..sign].Trim(), rest[(sign + 1)..end].Trim());
             rest = rest[end..].TrimStart(',', ' ');

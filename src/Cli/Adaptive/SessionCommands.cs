@@ -57,7 +57,8 @@ internal static class SessionCommands
         var id = new Option<string>("--session") { Description = "The session's id. By default a new one.", HelpName = "ID" };
         var group = new Option<string>("--group") { Description = "The examinee's group, for population estimates.", HelpName = "LABEL" };
         var offline = new Option<bool>("--offline") { Description = "Issue a plan for a device, which --json prints." };
-        return Calling("start", "Start a session and show its first question.", [examinee, id, group, offline], call => call.Client.Sessions.StartSessionAsync(
+        Option[] options = [examinee, id, group, offline];
+        return Calling("start", "Start a session and show its first question.", options, call => call.Client.Sessions.StartSessionAsync(
             new()
             {
                 Bank = call.Bank,
@@ -90,8 +91,9 @@ internal static class SessionCommands
             call.Options));
     }
 
-    private static BankCommand Skip() => Calling("skip", "Skip the question and show the next.", [Id, Item], call => call.Client.Sessions.SkipQuestionAsync(
-        new() { Bank = call.Bank, Test = call.Test(), Session = call.Session(), Item = call.Parsed.GetRequiredValue(Item) }, call.Options));
+    private static BankCommand Skip() => Calling("skip", "Skip the question and show the next.", [Id, Item], call =>
+        call.Client.Sessions.SkipQuestionAsync(
+            new() { Bank = call.Bank, Test = call.Test(), Session = call.Session(), Item = call.Parsed.GetRequiredValue(Item) }, call.Options));
 
     private static BankCommand Finish() => Calling("finish", "End a session with the answers it has.", [Id], call =>
         call.Client.Sessions.FinishSessionAsync(new() { Bank = call.Bank, Test = call.Test(), Session = call.Session() }, call.Options));
@@ -128,7 +130,7 @@ internal static class SessionCommands
 
         if (session.Plan is not null)
         {
-            Output.Line($"Plan      up to {session.MaxQuestions} questions, to be uploaded by {session.ExpireTime.ToDateTime():u}. --json prints it.");
+            Output.Line($"Plan      up to {session.MaxQuestions} questions, to be uploaded by {session.ExpireTime.ToDateTime():u}.");
         }
     }
 }

@@ -13,7 +13,12 @@ internal static class SimulateCommand
 
     public static Command Create()
     {
-        var examinees = new Option<int>("--examinees") { Description = "How many to simulate.", HelpName = "N", DefaultValueFactory = _ => 1_000 };
+        var examinees = new Option<int>("--examinees")
+        {
+            Description = "How many to simulate.",
+            HelpName = "N",
+            DefaultValueFactory = _ => 1_000,
+        };
         var seed = new Option<long>("--seed") { Description = "The same seed gives the same results.", HelpName = "N" };
         var abilities = new Option<string>("--abilities")
         {
@@ -21,7 +26,7 @@ internal static class SimulateCommand
             HelpName = "MEAN,SD",
             DefaultValueFactory = _ => "0,1",
         };
-        var command = new Command("simulate", "Give a test to simulated examinees, and report how well it measures them.") { examinees, seed, abilities };
+        var command = new Command("simulate", "Report how well a test measures simulated examinees.") { examinees, seed, abilities };
         var flags = new FileTestFlags(command);
         flags.Design.WithExposureCap().WithPretests();
         command.SetAction(async (parsed, cancellation) =>
@@ -81,7 +86,8 @@ internal static class SimulateCommand
     private static void Print(SimulationReport report, List<Band> bands, double seconds)
     {
         var table = new TextTable("True ability", "Examinees", "Bias", "RMSE", "Mean SE", "Coverage", "Mean length");
-        foreach (var (name, found) in bands.Select(band => ($"{band.Lowest,5:0.00} to {band.Highest,5:0.00}", band.Recovery)).Append(("All", report.Recovery)))
+        var rows = bands.Select(band => ($"{band.Lowest,5:0.00} to {band.Highest,5:0.00}", band.Recovery));
+        foreach (var (name, found) in rows.Append(("All", report.Recovery)))
         {
             table.Add(name, found.Examinees, found.Bias, found.Rmse, found.MeanStandardError, found.Coverage, found.MeanLength);
         }

@@ -17,20 +17,24 @@ internal static class TakeCommand
     public static Command Create()
     {
         var seed = new Option<long?>("--seed") { Description = "Settles the random choices. By default they differ each time.", HelpName = "N" };
-        var command = new Command("take", $"Take an adaptive test in the terminal: {DefaultLength} items unless a flag says when to stop.") { seed };
+        var texts = new Option<string>("--questions") { Description = "What to ask, in columns item and title.", HelpName = "FILE" };
+        var command = new Command("take", $"Take a test in the terminal, by default of {DefaultLength} items.") { seed, texts };
         var flags = new FileTestFlags(command);
         flags.Design.WithPretests().WithTimeLimit();
         command.SetAction(async (parsed, cancellation) =>
         {
             var session = flags.Read(parsed, WithAnEnd).Start(parsed.GetValue(seed) ?? Random.Shared.NextInt64());
+            var questions = flags.ReadQuestions(parsed, parsed.GetValue(texts));
             var clock = Stopwatch.StartNew();
             Output.Warn("Type each response and press Enter. Type q to finish early.");
-            while (session.Next() is { } item && await AskAsync(session, item, clock, cancellation))
+            while (session.Next() is { } item
+                && await AskAsync(session, item, questions.GetValueOrDefault(item.Id, item.Id), clock, cancellation))
             {
                 Output.Warn($"    ability {session.Result.Theta:0.00}, SE {session.Result.StandardError:0.00}");
             }
 
-            var (result, reason) = (session.Result.ToMessage(), session.StopReason is null ? V1.StopReason.EndedEarly : session.StopReason.ToMessage());
+            var result = session.Result.ToMessage();
+            var reason = session.StopReason is null ? V1.StopReason.EndedEarly : session.StopReason.ToMessage();
             var json = ResultView.Json(result, reason);
             json["steps"] = session.Steps.Select(step => new { Item = step.Item.Id, step.Response, Pretest = step.Item.IsPretest });
             Output.Warn("");
@@ -43,12 +47,12 @@ internal static class TakeCommand
         design.Stop == new StopRules() ? design with { Stop = new StopRules { MaxLength = DefaultLength } } : design;
 
     /// <summary>Asks until it has an answer to record. False where the examinee leaves, or answers after the time limit.</summary>
-    private static async Task<bool> AskAsync(TestSession session, TestItem item, Stopwatch clock, CancellationToken cancellation)
+    private static async Task<bool> AskAsync(TestSession session, TestItem item, string question, Stopwatch clock, CancellationToken cancellation)
     {
         var choices = item.Codes is [0, 1] ? "1 right, 0 wrong" : string.Join(", ", item.Codes.Order());
         while (true)
         {
-            Console.Error.Write($"{session.Steps.Count + 1,2}. {Output.Printable(item.Id)} ({choices}{(session.CanSkip ? ", s skip" : "")}): ");
+            Console.Error.Write($"{session.Steps.Count + 1,2}. {Output.Printable(question)} ({choices}{(session.CanSkip ? ", s skip" : "")}): ");
             var typed = (await ReadLineAsync(cancellation))?.Trim().ToLowerInvariant();
             session.Elapsed = clock.Elapsed;
             if (typed is null or "q" or "quit" || session.StopReason is not null)

@@ -13,8 +13,11 @@ internal static class TestCommands
 {
     private static readonly Option<string> DisplayName = new("--display-name") { Description = "What people call the test.", HelpName = "TEXT" };
 
-    private static readonly Option<int?> BankVersion =
-        new("--bank-version") { Description = "The version that new sessions use. By default, or with 0, the one published then.", HelpName = "N" };
+    private static readonly Option<int?> BankVersion = new("--bank-version")
+    {
+        Description = "The version that new sessions use. By default, or with 0, the one published then.",
+        HelpName = "N",
+    };
 
     private static readonly Option<string> Lifetime =
         new("--session-lifetime") { Description = "How long after its start an unfinished session is closed. By default 7d.", HelpName = "TIME" };
@@ -38,7 +41,8 @@ internal static class TestCommands
 
     private static BankCommand New()
     {
-        var command = new BankCommand("create", "Create a test on a bank that has a published version.", Name, DisplayName, BankVersion, Lifetime);
+        var command = new BankCommand(
+            "create", "Create a test on a bank that has a published version.", Name, DisplayName, BankVersion, Lifetime);
         var design = new DesignFlags(command).WithTimeLimit().WithExposureCap().WithPretests();
         return command.Running(async call =>
             Report(call, await call.Client.Tests.CreateTestAsync(new() { Bank = call.Bank, Test = Describe(call, design) }, call.Options)));
@@ -49,7 +53,11 @@ internal static class TestCommands
 
     private static BankCommand Update()
     {
-        var clear = new Option<string>("--clear") { Description = "Design flags to return to their defaults, as in se,max-exposure.", HelpName = "FLAG,..." };
+        var clear = new Option<string>("--clear")
+        {
+            Description = "Design flags to return to their defaults, as in se,max-exposure.",
+            HelpName = "FLAG,...",
+        };
         var command = new BankCommand("update", "Change what the flags name, for new sessions.", Name, DisplayName, BankVersion, Lifetime, clear);
         var design = new DesignFlags(command).WithTimeLimit().WithExposureCap().WithPretests();
         return command.Running(async call =>
@@ -61,10 +69,9 @@ internal static class TestCommands
                 (call.Parsed.GetValue(BankVersion), "bank_version"),
                 (call.Parsed.GetValue(Lifetime), "session_lifetime"),
             ];
-            var mask = new FieldMask
-            {
-                Paths = { settings.Where(setting => setting.Value is not null).Select(setting => setting.Field), designFields.Select(field => $"design.{field}") },
-            };
+            var mask = new FieldMask();
+            mask.Paths.AddRange(settings.Where(setting => setting.Value is not null).Select(setting => setting.Field));
+            mask.Paths.AddRange(designFields.Select(field => $"design.{field}"));
             var request = mask.Paths.Count > 0
                 ? new UpdateTestRequest { Bank = call.Bank, Test = Describe(call, design), UpdateMask = mask }
                 : throw new InvalidInputException("No flag says what to change. See `ogive tests update --help`.");
@@ -93,7 +100,7 @@ internal static class TestCommands
     private static BankCommand Delete()
     {
         var sure = new Option<bool>("--yes") { Description = "Confirm that the test's sessions may be lost." };
-        return new BankCommand("delete", "Delete a test with its sessions, for good. Their answers stay in the bank.", Name, sure).Running(async call =>
+        return new BankCommand("delete", "Delete a test with its sessions. The bank keeps their answers.", Name, sure).Running(async call =>
         {
             var request = call.Parsed.GetValue(sure)
                 ? new DeleteTestRequest { Bank = call.Bank, Test = call.Test() }

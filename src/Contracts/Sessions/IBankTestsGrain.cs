@@ -2,7 +2,9 @@ using Ogive.V1;
 
 namespace Ogive.Contracts.Sessions;
 
-/// <summary>What concerns a bank's tests or sessions as a whole. It holds no state, and is keyed by the bank's <see cref="ResourceKey"/>.</summary>
+/// <summary>
+/// What concerns a bank's tests or sessions as a whole. It holds no state, and is keyed by the bank's <see cref="ResourceKey"/>.
+/// </summary>
 [Alias("ogive.BankTests")]
 public interface IBankTestsGrain : IGrainWithStringKey
 {

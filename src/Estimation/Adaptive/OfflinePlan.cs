@@ -42,7 +42,8 @@ public sealed class OfflinePlan
             {
                 var expected = due is null ? "has already ended" : $"gives item '{due.Id}'";
                 throw new InvalidInputException(
-                    $"Step {session.Steps.Count + 1} is item '{id}', where the plan {expected}. Send the path as it was walked, from this session's plan.");
+                    $"Step {session.Steps.Count + 1} is item '{id}', where the plan {expected}. "
+                    + "Send the path as it was walked, from this session's plan.");
             }
 
             session.Record(due, response);

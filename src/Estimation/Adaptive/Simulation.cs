@@ -29,7 +29,8 @@ public sealed record Simulation
         DesignChecks.RequireWithin("number of examinees", Examinees, 1, MaxExaminees);
         DesignChecks.Require(
             Math.Abs(Abilities.Mean) <= Items.Item.MaxParameter && Abilities.Variance is >= 0 and <= Items.Item.MaxParameter,
-            $"Abilities of mean {Abilities.Mean} and variance {Abilities.Variance} cannot be drawn. Give a variance of 0 or more, and keep both under a million.");
+            $"Abilities of mean {Abilities.Mean} and variance {Abilities.Variance} cannot be drawn. "
+            + "Give a variance of 0 or more, and keep both under a million.");
 
         var outcomes = new SimulatedOutcome[Examinees];
         var exposures = new int[test.Items.Length];
@@ -37,7 +38,8 @@ public sealed record Simulation
         var done = 0;
         if (ledger is null)
         {
-            Parallel.For(0, Examinees, new ParallelOptions { MaxDegreeOfParallelism = MaxThreads ?? -1, CancellationToken = cancellation }, Examine);
+            var threads = new ParallelOptions { MaxDegreeOfParallelism = MaxThreads ?? -1, CancellationToken = cancellation };
+            Parallel.For(0, Examinees, threads, Examine);
         }
         else
         {

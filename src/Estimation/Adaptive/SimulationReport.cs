@@ -1,7 +1,10 @@
 namespace Ogive.Estimation.Adaptive;
 
 /// <summary>How one simulated examinee, of known ability, fared.</summary>
-public readonly record struct SimulatedOutcome(double Ability, TestResult Result, StopReason StopReason);
+public readonly record struct SimulatedOutcome(double Ability, TestResult Result, StopReason StopReason)
+{
+    internal bool IsCovered => Result.Interval.Lower <= Ability && Ability <= Result.Interval.Upper;
+}
 
 /// <summary>How well a test recovered the abilities of some simulated examinees.</summary>
 /// <param name="Examinees">Their number.</param>
@@ -18,7 +21,7 @@ public sealed record Recovery(int Examinees, double Bias, double Rmse, double Me
         outcomes.Average(outcome => outcome.Result.Theta - outcome.Ability),
         Math.Sqrt(outcomes.Average(outcome => Math.Pow(outcome.Result.Theta - outcome.Ability, 2))),
         outcomes.Average(outcome => outcome.Result.StandardError),
-        outcomes.Average(outcome => outcome.Result.Interval is var (lower, upper) && lower <= outcome.Ability && outcome.Ability <= upper ? 1.0 : 0),
+        outcomes.Average(outcome => outcome.IsCovered ? 1.0 : 0),
         outcomes.Average(outcome => outcome.Result.Length));
 }
 
@@ -30,7 +33,8 @@ public sealed class SimulationReport
         Outcomes = outcomes;
         Recovery = Recovery.Of(outcomes);
         StopReasons = new SortedDictionary<StopReason, int>(outcomes.CountBy(outcome => outcome.StopReason).ToDictionary());
-        Exposures = test.Pool.Items.ToDictionary(item => item.Id, item => (double)exposures[item.Index] / outcomes.Length, StringComparer.Ordinal);
+        Exposures = test.Pool.Items.ToDictionary(
+            item => item.Id, item => (double)exposures[item.Index] / outcomes.Length, StringComparer.Ordinal);
         ClassificationAccuracy = test.Design.Stop.CutScore is { } cut
             ? outcomes.Average(outcome => outcome.Result.Passed == (outcome.Ability >= cut) ? 1.0 : 0)
             : null;

@@ -50,7 +50,9 @@ public sealed record TestDesign
 
     public SkipPolicy SkipPolicy { get; init; }
 
-    /// <summary>How many skips <see cref="SkipPolicy.Replace"/> allows a session. Without a limit, one examinee could read the whole bank.</summary>
+    /// <summary>
+    /// How many skips <see cref="SkipPolicy.Replace"/> allows a session. Without a limit, one examinee could read the whole bank.
+    /// </summary>
     public int MaxSkips { get; init; } = 10;
 
     internal bool HasStrata => Selection is not (ItemSelection.MaxInfo or ItemSelection.BMatch);

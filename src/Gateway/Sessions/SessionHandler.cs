@@ -34,7 +34,9 @@ internal sealed class SessionHandler(IGrainFactory grains) : SessionService.Sess
     public override Task<Session> AnswerQuestion(AnswerQuestionRequest request, ServerCallContext context) => AnswerAsync(
         Find(request.Bank, request.Test, request.Session, context),
         request.Item,
-        request.HasResponse ? request.Response : throw ServiceException.Invalid("response", "It is missing. Give one of the question's codes, or skip it."),
+        request.HasResponse
+            ? request.Response
+            : throw ServiceException.Invalid("response", "It is missing. Give one of the question's codes, or skip it."),
         context);
 
     [Requires(Role.Write)]

@@ -8,5 +8,6 @@ namespace Ogive.Gateway.Sessions;
 internal static class TestRouting
 {
     /// <summary>The caller's own test of this name.</summary>
-    public static TestKey TestKey(this ServerCallContext context, string bank, string test) => new(context.Key(bank, "bank"), Names.Require(test, "test"));
+    public static TestKey TestKey(this ServerCallContext context, string bank, string test) =>
+        new(context.Key(bank, "bank"), Names.Require(test, "test"));
 }

@@ -5,7 +5,9 @@ using SkipPolicy = Ogive.Estimation.Adaptive.SkipPolicy;
 
 namespace Ogive.Grains.Sessions;
 
-/// <summary>Gives a session's answers to its bank. A step is always the same event, so the bank counts it once however often it is sent.</summary>
+/// <summary>
+/// Gives a session's answers to its bank. A step is always the same event, so the bank counts it once however often it is sent.
+/// </summary>
 internal static class AnswerFeed
 {
     /// <summary>Sends the steps that the bank may lack, and returns the reason for each that it will not take.</summary>

@@ -41,7 +41,8 @@ public static class DesignMessages
         duration is { Seconds: >= 0, Nanos: >= 0 and < Duration.NanosecondsPerSecond } && duration.Seconds <= MaxDuration.TotalSeconds
         && duration.ToTimeSpan() is { TotalMilliseconds: >= 1 } span
             ? span
-            : throw new InvalidInputException($"The {setting} cannot be {duration.Seconds} seconds. Give a time above 0 and up to {MaxDuration.Days} days.");
+            : throw new InvalidInputException(
+                $"The {setting} cannot be {duration.Seconds} seconds. Give a time above 0 and up to {MaxDuration.Days} days.");
 
     private static int Ordinal(int value) => value > 0 ? value - 1 : value;
 

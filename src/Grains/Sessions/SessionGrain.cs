@@ -1,9 +1,6 @@
 using Google.Protobuf.WellKnownTypes;
 using Microsoft.Extensions.Logging;
-using Ogive.Contracts;
-using Ogive.Contracts.Banks;
 using Ogive.Contracts.Sessions;
-using Ogive.Estimation;
 using Ogive.Estimation.Adaptive;
 using Ogive.Storage.Sessions;
 using Ogive.V1;
@@ -29,37 +26,11 @@ internal sealed partial class SessionGrain(
 
     private ITestGrain Test => field ??= GrainFactory.Test(Key);
 
-    public async Task<Session> StartAsync(StartSessionRequest request)
-    {
-        if (state.State.Session is { } started)
-        {
-            return (started.Examinee, started.Offline) == (request.Examinee, request.Offline) ? await GetAsync() : throw SessionRefusals.IdTaken(started);
-        }
-
-        var (fresh, run) = await PrepareAsync(request, await Test.GetAsync());
-        var session = fresh.Session!;
-
-        // The index comes first, so that deleting the test or erasing the examinee finds a session that is still starting.
-        await index.AddAsync(Key.AddressOf(Id), session.Examinee, NextVisit(session));
-        try
-        {
-            await EnrolAsync(session, request.Group);
-            await (session.Offline ? Task.CompletedTask : AskNextAsync(session, run));
-        }
-        catch (ServiceException refusal) when (refusal.IsGone())
-        {
-            await DeleteAsync();
-            throw;
-        }
-
-        return await StoreAsync(fresh, run);
-    }
-
     public async Task<Session> GetAsync() => await KeepUpAsync(await CurrentAsync());
 
     public async Task<Session?> SummarizeAsync()
     {
-        var summary = state.State.Session is null ? null : (await CurrentAsync()).Clone();
+        var summary = state.State.Session is null ? null : (await GetAsync()).Clone();
         summary?.Steps.Clear();
         summary?.Plan = null;
         return summary;
@@ -126,50 +97,6 @@ internal sealed partial class SessionGrain(
         running = null;
         await index.RemoveAsync(Key.AddressOf(Id));
         DeactivateOnIdle();
-    }
-
-    private async Task<(SessionState State, TestSession Run)> PrepareAsync(StartSessionRequest request, Test terms)
-    {
-        var (test, version) = await LayOutAsync(terms);
-        var (now, seed, lifetime) = (clock.GetUtcNow(), Random.Shared.NextInt64(), terms.SessionLifetime.ToTimeSpan());
-        var (time, reason) = test.Design.Stop.TimeLimit is { } limit && limit <= lifetime ? (limit, StopReason.TimeLimit) : (lifetime, StopReason.Expired);
-        var run = test.Start(seed);
-        var session = new Session
-        {
-            Id = Id,
-            Examinee = request.Examinee,
-            BankVersion = version,
-            TestRevision = terms.Revision,
-            Result = run.Result.ToMessage(),
-            Offline = request.Offline,
-            Plan = request.Offline ? new Estimation.Adaptive.OfflinePlan(test, seed).ToMessage(test.Design) : null,
-            StartTime = now.ToTimestamp(),
-            ExpireTime = (now + time).ToTimestamp(),
-            MaxQuestions = test.MaxQuestions,
-        };
-        return (new SessionState { Session = session, Seed = seed, EventPrefix = $"{Guid.CreateVersion7(now):N}", ExpiryReason = reason }, run);
-    }
-
-    private async Task<(AdaptiveTest Test, int Version)> LayOutAsync(Test terms)
-    {
-        try
-        {
-            return await tests.GetAsync(Key.Bank, terms.BankVersion, terms.Design);
-        }
-        catch (InvalidInputException misfit)
-        {
-            throw SessionRefusals.DesignDoesNotFit(Key, misfit.Message);
-        }
-    }
-
-    private async Task EnrolAsync(Session session, string group)
-    {
-        await Test.AdmitAsync();
-        if (group.Length > 0)
-        {
-            await GrainFactory.Bank(Key.Bank).SetGroupsAsync(
-                new SetExamineeGroupsRequest { Bank = Key.Bank.Name, Labels = { new GroupLabel { Examinee = session.Examinee, Group = group } } });
-        }
     }
 
     /// <summary>As <see cref="ExposureLedger.Next"/>, with the ledger in the test's grain.</summary>

@@ -10,11 +10,13 @@ internal static class SessionRefusals
     public static ServiceException NotFound(TestKey test, string id) =>
         new(ErrorCode.NotFound, $"Test '{test.Name}' of bank '{test.Bank.Name}' has no session '{id}'. List its sessions, or start this one.");
 
-    public static ServiceException IdTaken(Session session) =>
-        new(ErrorCode.AlreadyExists, $"Session '{session.Id}' was started for another examinee or in the other mode. Give a new session its own id.");
+    public static ServiceException IdTaken(Session session) => new(
+        ErrorCode.AlreadyExists,
+        $"Session '{session.Id}' was started for another examinee or in the other mode. Give a new session its own id.");
 
-    public static ServiceException DesignDoesNotFit(TestKey test, string fault) =>
-        new(ErrorCode.FailedPrecondition, $"Test '{test.Name}' does not fit the bank's published version. Update it, or pin it to another. {fault}");
+    public static ServiceException DesignDoesNotFit(TestKey test, string fault) => new(
+        ErrorCode.FailedPrecondition,
+        $"Test '{test.Name}' does not fit the bank's published version. Update it, or pin it to another. {fault}");
 
     public static ServiceException AnsweredOtherwise(SessionStep step) => new(
         ErrorCode.AlreadyExists,

@@ -12,7 +12,9 @@ internal sealed record SessionState
     [JsonIgnore]
     public Session? Session { get; init; }
 
-    /// <summary>Every answer stores the whole session. In protobuf, 30 steps stay under the 2 KB at which PostgreSQL starts compressing a row.</summary>
+    /// <summary>
+    /// Every answer stores the whole session. In protobuf, 30 steps stay under the 2 KB at which PostgreSQL starts compressing a row.
+    /// </summary>
     public byte[]? EncodedSession
     {
         get => Session?.ToByteArray();

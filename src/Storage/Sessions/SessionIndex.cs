@@ -31,7 +31,9 @@ public sealed class SessionIndex(Database database)
 
     public Task RemoveAsync(SessionAddress session) => WriteAsync($"DELETE FROM sessions WHERE {AtAddress}", session);
 
-    /// <summary>A test's sessions by id, starting after the given one, and only those of <paramref name="examinee"/> if that is not null.</summary>
+    /// <summary>
+    /// A test's sessions by id, starting after the given one, and only those of <paramref name="examinee"/> if that is not null.
+    /// </summary>
     public Task<List<SessionAddress>> ListAsync(SessionAddress after, string? examinee, int limit) => database.ReadAsync(
         connection => connection.QueryAsync(
             $"""

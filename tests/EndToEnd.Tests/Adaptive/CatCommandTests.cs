@@ -16,7 +16,8 @@ public sealed class CatCommandTests : IDisposable
     public async Task Next_gives_the_answer_of_catR(int index, string method, string estimator, string selection, string next)
     {
         var vector = JsonElement.Parse(await File.ReadAllTextAsync(ReferenceData.PathOf("cat/vectors.json"))).GetProperty("vectors")[index];
-        var answers = vector.GetProperty("items").EnumerateArray().Zip(vector.GetProperty("responses").EnumerateArray(), (item, x) => $"{item}={x}");
+        var answers = vector.GetProperty("items").EnumerateArray().Zip(
+            vector.GetProperty("responses").EnumerateArray(), (item, x) => $"{item}={x}");
         var found = await Tool.JsonAsync(
             "cat", "next", "--bank", ReferenceData.PathOf("cat/tcals.csv"), "--answers", string.Join(',', answers),
             "--estimator", estimator, "--select", selection, "--range=-4..4");
@@ -52,9 +53,12 @@ public sealed class CatCommandTests : IDisposable
     [Fact]
     public async Task Take_asks_again_after_a_slip_and_keeps_its_dialogue_off_standard_output()
     {
-        var run = await Tool.RunAsync(Tool.StartInfo(["cat", "take", "--bank", steps, "--estimator", "ml", "--json"]), input: "7\nY\n0\ns\n");
+        var questions = folder.Write("questions.csv", "item,title\nmid,Is 91 prime?\n");
+        var run = await Tool.RunAsync(
+            Tool.StartInfo(["cat", "take", "--bank", steps, "--questions", questions, "--estimator", "ml", "--json"]), input: "7\nY\n0\ns\n");
         var result = JsonElement.Parse(run.Output);
 
+        Assert.Contains("1. Is 91 prime?", run.Error);
         Assert.Contains("Item 'mid' has no response 7", run.Error);
         Assert.Equal(0.5, result.GetProperty("theta").GetDouble(), 1e-6);
         Assert.Equal(("ended-early", 3), (result.GetProperty("stopReason").GetString(), result.GetProperty("steps").GetArrayLength()));

@@ -56,7 +56,8 @@ public sealed class SessionServerTests(SessionServerTests.Fixture shared) : ICla
         };
         await client.Tests.CreateTestAsync(new() { Bank = Bank, Test = new Test { Name = $"{skips}", Design = design } });
 
-        var run = await NodeAsync(["tests/EndToEnd.Tests/Adaptive/walks.mjs", $"{Server.HttpAddress}v1/banks/{Bank}/tests/{skips}/sessions", "40"]);
+        var run = await NodeAsync(
+            ["tests/EndToEnd.Tests/Adaptive/walks.mjs", $"{Server.HttpAddress}v1/banks/{Bank}/tests/{skips}/sessions", "40"]);
         Assert.True(run.ExitCode == 0, run.Error);
         Assert.Equal(["STOP_REASON_BANK_EXHAUSTED", "STOP_REASON_LENGTH"], JsonSerializer.Deserialize<string[]>(run.Output).Distinct().Order());
     }
@@ -68,12 +69,14 @@ public sealed class SessionServerTests(SessionServerTests.Fixture shared) : ICla
         await Tool.JsonAsync(["tests", "create", "--select", "up-down", "--length", "9", "--strata", "2", "--se", "0.3", .. test]);
         await Tool.JsonAsync(["tests", "update", "--length", "4", "--clear", "se", .. test]);
 
-        var run = await NodeAsync(["examples/offline/take.mjs", $"{Server.HttpAddress}".TrimEnd('/'), Bank, "diary", "bob"], "9\n1\ns\n1\n1\n1\n");
+        var run = await NodeAsync(
+            ["examples/offline/take.mjs", $"{Server.HttpAddress}".TrimEnd('/'), Bank, "diary", "bob"], "9\n1\ns\n1\n1\n1\n");
         Assert.True(run.ExitCode == 0, run.Error);
         Assert.Contains("has no response 9", run.Error);
 
         var listed = (await Tool.JsonAsync(["sessions", "list", "--examinee", "bob", .. test])).GetProperty("sessions")[0];
-        Assert.Equal(("length", 4), (listed.GetProperty("stopReason").GetString(), listed.GetProperty("result").GetProperty("length").GetInt32()));
+        Assert.Equal(
+            ("length", 4), (listed.GetProperty("stopReason").GetString(), listed.GetProperty("result").GetProperty("length").GetInt32()));
         Assert.Equal(5, (await Tool.JsonAsync(["tests", "exposures", .. test])).GetProperty("exposures").GetArrayLength());
     }
 
@@ -84,7 +87,8 @@ public sealed class SessionServerTests(SessionServerTests.Fixture shared) : ICla
         await client.Tests.CreateTestAsync(new() { Bank = Bank, Test = new Test { Name = "by-hand" } });
         string[] session = ["--bank", Bank, "--test", "by-hand", "--session", "s1", .. Server.Flags];
 
-        var item = (await Tool.JsonAsync(["sessions", "start", "--examinee", "cy", .. session])).GetProperty("question").GetProperty("item").GetString();
+        var started = await Tool.JsonAsync(["sessions", "start", "--examinee", "cy", .. session]);
+        var item = started.GetProperty("question").GetProperty("item").GetString();
         await Tool.JsonAsync(["sessions", "answer", "--item", item, "--response", "1", .. session]);
         var finished = await Tool.RunAsync(["sessions", "finish", .. session]);
 
@@ -96,8 +100,9 @@ public sealed class SessionServerTests(SessionServerTests.Fixture shared) : ICla
     {
         try
         {
-            return await Tool.RunAsync(
-                new ProcessStartInfo("node", arguments) { WorkingDirectory = Repository.Root, Environment = { ["OGIVE_KEY"] = Server.Key } }, input);
+            var start = new ProcessStartInfo("node", arguments) { WorkingDirectory = Repository.Root };
+            start.Environment["OGIVE_KEY"] = Server.Key;
+            return await Tool.RunAsync(start, input);
         }
         catch (Win32Exception)
         {
@@ -119,7 +124,8 @@ public sealed class SessionServerTests(SessionServerTests.Fixture shared) : ICla
         {
             Server = await ServerProcess.StartAsync("serve", "--data", folder.Path);
             var random = new SeededRandom(1);
-            var items = Enumerable.Range(0, 45).Select(index => (Id: $"i{index}", A: 0.5 * (1 << (index % 3)), B: (random.NextIndex(13) - 6) / 2.0, index));
+            var items = Enumerable.Range(0, 45).Select(
+                index => (Id: $"i{index}", A: 0.5 * (1 << (index % 3)), B: (random.NextIndex(13) - 6) / 2.0, index));
             var parameters = items.Select(item => item.index % 4 == 0
                 ? new ItemParameters { Id = item.Id, Discrimination = item.A, Difficulties = { item.B - 1, item.B + 1 }, Codes = { 3, 2, 1 } }
                 : new ItemParameters { Id = item.Id, Discrimination = item.A, Difficulties = { item.B } });

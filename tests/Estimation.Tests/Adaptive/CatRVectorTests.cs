@@ -16,7 +16,8 @@ public sealed class CatRVectorTests
         var bank = TestBanks.Reference("tcals.csv");
         var vectors = JsonSerializer.Deserialize<JsonElement>(File.ReadAllText(ReferenceData.PathOf("cat/vectors.json"))).GetProperty("vectors");
         var design = new TestDesign { Estimator = estimator, Range = (-4, 4), SelectAtBound = true };
-        var (byInformation, byDifficulty) = (new AdaptiveTest(bank, design), new AdaptiveTest(bank, design with { Selection = ItemSelection.BMatch }));
+        var byInformation = new AdaptiveTest(bank, design);
+        var byDifficulty = new AdaptiveTest(bank, design with { Selection = ItemSelection.BMatch });
 
         Assert.Equal(40, vectors.GetArrayLength());
         Assert.All(vectors.EnumerateArray(), vector =>

@@ -14,9 +14,10 @@ public sealed class ConstraintTests
     [Theory]
     [MemberData(nameof(TestBanks.Selections), MemberType = typeof(TestBanks))]
     public void Every_content_group_is_within_one_item_of_its_share_at_every_length(ItemSelection selection) =>
-        Gen.Select(Gen.Double[0.05, 1].Array[2, 4], Gen.Int).Sample(
-            (weights, seed) =>
+        Gen.Select(Gen.Double[0.05, 1].Array[2, 4], Gen.Int).Array[30].Sample(
+            cases => Assert.All(cases, drawn =>
             {
+                var (weights, seed) = drawn;
                 var shares = weights.Index().ToDictionary(entry => $"g{entry.Index}", entry => entry.Item);
                 var test = new AdaptiveTest(Bank, new() { Selection = selection, ContentShares = shares, Stop = new() { MaxLength = 30 } });
                 var groups = test.Start().Finish(1, new(seed)).Steps.Select(step => Bank.Find(step.Item.Id)!.Group).ToList();
@@ -25,10 +26,9 @@ public sealed class ConstraintTests
                     Assert.All(shares, share => Assert.InRange(
                         groups.Take(length).Count(group => group == share.Key) - (length * share.Value / weights.Sum()), -1, 1));
                 }
-            },
+            }),
             seed: "0000000000a1",
-            iter: 30,
-            threads: 1);
+            iter: 1);
 
     [Fact]
     public void A_spent_content_group_gives_way_to_the_others_and_unlisted_groups_are_never_given()
@@ -60,7 +60,8 @@ public sealed class ConstraintTests
     [Fact]
     public void Sessions_that_are_all_under_way_at_once_share_the_cap()
     {
-        var (test, ledger, random) = (new AdaptiveTest(Bank, new() { MaxExposure = 0.25, Stop = Twenty }), new ExposureLedger(), new SeededRandom(1));
+        var test = new AdaptiveTest(Bank, new() { MaxExposure = 0.25, Stop = Twenty });
+        var (ledger, random) = (new ExposureLedger(), new SeededRandom(1));
         var sessions = Enumerable.Range(0, 200).Select(seed => test.Start(seed)).ToList();
         sessions.ForEach(_ => ledger.Admit());
         for (var round = 0; round < 20; round++)
@@ -169,7 +170,8 @@ public sealed class ConstraintTests
             (new() { PretestItems = [new("a")], PretestCount = 2 }, "Give 0 to 1"),
             (new() { PretestItems = [.. Bank.Items.Select(item => new PretestItem(item.Id))] }, "needs calibrated items"),
         ];
-        Assert.All(faults, fault => Assert.Contains(fault.Remedy, Assert.Throws<InvalidInputException>(() => new AdaptiveTest(Bank, fault.Design)).Message));
+        Assert.All(faults, fault => Assert.Contains(
+            fault.Remedy, Assert.Throws<InvalidInputException>(() => new AdaptiveTest(Bank, fault.Design)).Message));
     }
 
     [Fact]

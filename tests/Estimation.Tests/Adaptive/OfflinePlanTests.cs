@@ -4,7 +4,13 @@ namespace Ogive.Estimation.Tests.Adaptive;
 
 public sealed class OfflinePlanTests
 {
-    private static readonly TestDesign Design = new() { Selection = ItemSelection.UpDown, Strata = 1, MaxSkips = 0, Stop = new() { MaxLength = 3 } };
+    private static readonly TestDesign Design = new()
+    {
+        Selection = ItemSelection.UpDown,
+        Strata = 1,
+        MaxSkips = 0,
+        Stop = new() { MaxLength = 3 },
+    };
     private static readonly AdaptiveTest Test = new(TestBanks.AtDifficulties(3, -1, 0.2, 2, -3, 1, -2, 4), Design);
 
     [Fact]

@@ -20,14 +20,15 @@ public sealed class SelectionTests
     public void Maximum_information_ranks_items_of_every_model_as_their_own_curves_do()
     {
         var bank = TestBanks.Mixed(43);
-        Gen.Double[-4, 4].Sample(
-            theta =>
+        Gen.Double[-4, 4].Array[100].Sample(
+            thetas => Assert.All(thetas, theta =>
             {
                 var ranked = new AdaptiveTest(bank, new() { Prior = new(theta, 1) }).Start().Rank(100);
-                Assert.Equal(bank.Items.OrderByDescending(item => item.Information(theta)).Select(item => item.Id), ranked.Select(item => item.Id));
-            },
+                Assert.Equal(
+                    bank.Items.OrderByDescending(item => item.Information(theta)).Select(item => item.Id), ranked.Select(item => item.Id));
+            }),
             seed: "0000000000a1",
-            threads: 1);
+            iter: 1);
     }
 
     [Fact]
@@ -93,7 +94,13 @@ public sealed class SelectionTests
     [Fact]
     public void The_staircase_carries_its_target_into_the_next_stratum_with_a_smaller_step()
     {
-        var design = new TestDesign { Selection = ItemSelection.Staircase, Strata = 2, StaircaseSteps = [0.5, 0.2], Stop = new() { MaxLength = 4 } };
+        var design = new TestDesign
+        {
+            Selection = ItemSelection.Staircase,
+            Strata = 2,
+            StaircaseSteps = [0.5, 0.2],
+            Stop = new() { MaxLength = 4 },
+        };
         Assert.Equal(["low 0", "low 0.5", "high 1", "high 0.8"], new AdaptiveTest(TwoStrata, design).Start().Answer(1, 1, 0, 1));
     }
 

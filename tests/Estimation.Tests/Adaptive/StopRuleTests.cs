@@ -13,7 +13,8 @@ public sealed class StopRuleTests
     public void A_test_stops_at_its_length() => Assert.Equal((StopReason.Length, 7), Alternate(new() { MaxLength = 7 }));
 
     [Fact]
-    public void A_test_stops_once_the_error_is_small_enough() => Assert.Equal((StopReason.Precision, 16), Alternate(new() { StandardError = 0.501 }));
+    public void A_test_stops_once_the_error_is_small_enough() =>
+        Assert.Equal((StopReason.Precision, 16), Alternate(new() { StandardError = 0.501 }));
 
     [Fact]
     public void The_minimum_length_holds_a_precise_test_open() =>

@@ -37,7 +37,8 @@ public sealed class UpAndDownPaperTests(ITestOutputHelper output)
     {
         var examinees = selection == ItemSelection.UpDown ? 1_500_000 / length : 1_000;
         var design = Design(selection, length) with { Strata = 1, Range = (-6, 8) };
-        var found = new Simulation { Examinees = examinees, Seed = length + (int)theta, Abilities = new(theta, 0) }.Run(new(Levels, design)).Recovery;
+        var simulation = new Simulation { Examinees = examinees, Seed = length + (int)theta, Abilities = new(theta, 0) };
+        var found = simulation.Run(new(Levels, design)).Recovery;
         var (foundVariance, foundLength) = ((found.Rmse * found.Rmse) - (found.Bias * found.Bias), 2 * Gaussian.Z95 * found.MeanStandardError);
         output.WriteLine($"variance {foundVariance:0.000}, coverage {found.Coverage:0.000}, interval {foundLength:0.000}");
 

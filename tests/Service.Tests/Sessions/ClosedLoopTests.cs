@@ -10,13 +10,16 @@ public sealed class ClosedLoopTests(ITestOutputHelper output)
     private const int Length = 10;
 
     private static readonly ItemParameters[] Published = Exam.Simulated(60);
-    private static readonly ItemParameters[] Seeded = [Exam.Item("p1", 0.8, -1), Exam.Item("p2", 1.2, 0.8), Exam.Item("p3", 1.5, -0.5), Exam.Item("p4", 2.2, 0)];
+    private static readonly ItemParameters[] Seeded =
+        [Exam.Item("p1", 0.8, -1), Exam.Item("p2", 1.2, 0.8), Exam.Item("p3", 1.5, -0.5), Exam.Item("p4", 2.2, 0)];
+
     private static readonly (string Name, double Mean)[] Groups = [("north", -0.5), ("south", 0.5)];
 
     [Fact]
     public async Task Pretest_items_are_calibrated_on_schedule_and_published_while_sessions_run_and_group_means_are_recovered()
     {
-        var design = new TestDesign { Stop = new() { MaxLength = Length }, PretestItems = { Seeded.Select(item => new PretestItem { Id = item.Id }) } };
+        var design = new TestDesign { Stop = new() { MaxLength = Length } };
+        design.PretestItems.AddRange(Seeded.Select(item => new PretestItem { Id = item.Id }));
         var allAnswers = new BankSchedule { EveryResponses = (Examinees * (Length + Seeded.Length)) + 1 };
         var bank = new Bank { Name = Exam.Bank, RecalibrationSchedule = allAnswers, PopulationSchedule = allAnswers };
         var exam = await Exam.NewAsync(await TestTenant.NewAsync(Store.Postgres), design, Published, bank);
@@ -49,7 +52,10 @@ public sealed class ClosedLoopTests(ITestOutputHelper output)
     {
         Job job = null;
         await Wait.UntilAsync(async () =>
-            (job = (await exam.Client.Jobs.ListJobsAsync(new() { Bank = Exam.Bank })).Jobs.SingleOrDefault(job => job.Kind == kind))?.EndTime is not null);
+        {
+            job = (await exam.Client.Jobs.ListJobsAsync(new() { Bank = Exam.Bank })).Jobs.SingleOrDefault(job => job.Kind == kind);
+            return job?.EndTime is not null;
+        });
         Assert.True(job.State == JobState.Succeeded, job.Message);
         return job;
     }
@@ -68,7 +74,8 @@ public sealed class ClosedLoopTests(ITestOutputHelper output)
         Assert.All(errors, error => Assert.InRange(error, -3, 3));
         Assert.InRange(errors.Sum(error => error * error), 0, 20.09);
         Assert.All(Seeded, truth => Assert.InRange(found[truth.Id].SlopeError, 0.05, 0.35));
-        Assert.All(Published, anchor => Assert.Equal((anchor.Slope, anchor.Intercepts[0]), (found[anchor.Id].Slope, found[anchor.Id].Intercepts[0])));
+        Assert.All(Published, anchor => Assert.Equal(
+            (anchor.Slope, anchor.Intercepts[0]), (found[anchor.Id].Slope, found[anchor.Id].Intercepts[0])));
     }
 
     private void AssertRecovered(Population population)
@@ -76,7 +83,8 @@ public sealed class ClosedLoopTests(ITestOutputHelper output)
         foreach (var (name, mean) in Groups)
         {
             var group = population.Groups.Single(group => group.Group == name);
-            output.WriteLine($"{name}: true mean {mean}, found {group.Mean:0.000} ± {group.MeanSe:0.000}, mean of EAP scores {group.NaiveMean:0.000}");
+            output.WriteLine(
+                $"{name}: true mean {mean}, found {group.Mean:0.000} ± {group.MeanSe:0.000}, mean of EAP scores {group.NaiveMean:0.000}");
             Assert.Equal(Examinees / 2, group.Persons);
             Assert.Equal(mean, group.Mean, Math.Min(0.15, 2.5 * group.MeanSe));
             Assert.True(Math.Abs(group.NaiveMean) < Math.Abs(group.Mean));

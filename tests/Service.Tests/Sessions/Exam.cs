@@ -22,7 +22,8 @@ internal sealed record Exam(TestTenant Tenant, string Name = "entry")
     public static ItemParameters[] Simulated(int items)
     {
         var random = new SeededRandom(1);
-        return [.. Enumerable.Range(0, items).Select(index => Item($"i{index}", Math.Exp(0.3 * random.NextNormal()), random.NextNormal(), $"g{index % 3}"))];
+        return [.. Enumerable.Range(0, items).Select(
+            index => Item($"i{index}", Math.Exp(0.3 * random.NextNormal()), random.NextNormal(), $"g{index % 3}"))];
     }
 
     /// <summary>A draw from the 2PL model that depends on the seed and the item, and not on the order of asking.</summary>
@@ -54,13 +55,16 @@ internal sealed record Exam(TestTenant Tenant, string Name = "entry")
         Client.Tests.UpdateTestAsync(new() { Bank = Bank, Test = new Test(changes) { Name = Name }, UpdateMask = new() { Paths = { fields } } });
 
     public AsyncUnaryCall<Session> StartAsync(string examinee = "ann", string id = "", bool offline = false, string group = "") =>
-        Client.Sessions.StartSessionAsync(new() { Bank = Bank, Test = Name, Session = id, Examinee = examinee, Offline = offline, Group = group });
+        Client.Sessions.StartSessionAsync(
+            new() { Bank = Bank, Test = Name, Session = id, Examinee = examinee, Offline = offline, Group = group });
 
-    public AsyncUnaryCall<Session> GetAsync(Session session) => Client.Sessions.GetSessionAsync(new() { Bank = Bank, Test = Name, Session = session.Id });
+    public AsyncUnaryCall<Session> GetAsync(Session session) =>
+        Client.Sessions.GetSessionAsync(new() { Bank = Bank, Test = Name, Session = session.Id });
 
     /// <summary>Answers the question that <paramref name="session"/> shows. Null is a skip.</summary>
     public AsyncUnaryCall<Session> AnswerAsync(Session session, int? response) => response is { } code
-        ? Client.Sessions.AnswerQuestionAsync(new() { Bank = Bank, Test = Name, Session = session.Id, Item = session.Question.Item, Response = code })
+        ? Client.Sessions.AnswerQuestionAsync(
+            new() { Bank = Bank, Test = Name, Session = session.Id, Item = session.Question.Item, Response = code })
         : Client.Sessions.SkipQuestionAsync(new() { Bank = Bank, Test = Name, Session = session.Id, Item = session.Question.Item });
 
     public async Task<Session> AnswerEachAsync(Session session, params int?[] responses)
@@ -86,13 +90,17 @@ internal sealed record Exam(TestTenant Tenant, string Name = "entry")
     public AsyncUnaryCall<Session> FinishAsync(Session session) =>
         Client.Sessions.FinishSessionAsync(new() { Bank = Bank, Test = Name, Session = session.Id });
 
-    public AsyncUnaryCall<Session> UploadAsync(Session session, params (string Item, int Response)[] path) => Client.Sessions.UploadPathAsync(
-        new() { Bank = Bank, Test = Name, Session = session.Id, Answers = { path.Select(step => new Answer { Item = step.Item, Response = step.Response }) } });
+    public AsyncUnaryCall<Session> UploadAsync(Session session, params (string Item, int Response)[] path)
+    {
+        var answers = path.Select(step => new Answer { Item = step.Item, Response = step.Response });
+        return Client.Sessions.UploadPathAsync(new() { Bank = Bank, Test = Name, Session = session.Id, Answers = { answers } });
+    }
 
     public AsyncUnaryCall<ListExposuresResponse> ExposuresAsync(int pageSize = 1_000, string token = "") =>
         Client.Tests.ListExposuresAsync(new() { Bank = Bank, Test = Name, PageSize = pageSize, PageToken = token });
 
     /// <summary>The start of the bank's log, as in "ann 0=1".</summary>
     public async Task<string[]> LogAsync() =>
-        [.. (await Client.Responses.ListResponsesAsync(new() { Bank = Bank })).Responses.Select(entry => $"{entry.Examinee} {entry.Item}={entry.Response}")];
+        [.. (await Client.Responses.ListResponsesAsync(new() { Bank = Bank })).Responses.Select(
+            entry => $"{entry.Examinee} {entry.Item}={entry.Response}")];
 }

@@ -14,7 +14,12 @@ public sealed class ExposureTests(ITestOutputHelper output)
     {
         var cluster = await TwoSilos.SharedAsync();
         var items = Exam.Simulated(90);
-        var design = new TestDesign { MaxExposure = 0.25, ContentShares = { ["g0"] = 0.45, ["g1"] = 0.35, ["g2"] = 0.2 }, Stop = new() { MaxLength = Length } };
+        var design = new TestDesign
+        {
+            MaxExposure = 0.25,
+            ContentShares = { ["g0"] = 0.45, ["g1"] = 0.35, ["g2"] = 0.2 },
+            Stop = new() { MaxLength = Length },
+        };
         var exam = await Exam.NewAsync(await cluster.Gateway.NewTenantAsync(), design, items);
         Exam[] gateways = [exam, new(exam.Tenant with { Host = cluster.OtherGateway })];
 
@@ -29,14 +34,17 @@ public sealed class ExposureTests(ITestOutputHelper output)
                 sessions[n], Exam.Respond(items, sessions[n].Question.Item, ability: new SeededRandom(n).NextNormal(), seed: n)));
         }
 
-        var given = sessions.SelectMany(session => session.Steps).CountBy(step => step.Item).ToDictionary(count => count.Key, count => (long)count.Value);
+        var given = sessions.SelectMany(session => session.Steps).CountBy(step => step.Item).ToDictionary(
+            count => count.Key, count => (long)count.Value);
         var groupOf = items.ToDictionary(item => item.Id, item => item.Group);
         var worstGap = sessions.Max(session => design.ContentShares.Max(
             share => Math.Abs(session.Steps.Count(step => groupOf[step.Item] == share.Key) - (share.Value * Length))));
-        output.WriteLine($"Greatest exposure {(double)given.Values.Max() / Sessions:0.000}; greatest gap from a content share {worstGap:0.00} items.");
+        output.WriteLine(
+            $"Greatest exposure {(double)given.Values.Max() / Sessions:0.000}; greatest gap from a content share {worstGap:0.00} items.");
 
         Assert.Equal(2, silos.Distinct().Count());
-        Assert.All(sessions, session => Assert.Equal((StopReason.Length, Length), (session.StopReason, session.Steps.DistinctBy(step => step.Item).Count())));
+        Assert.All(sessions, session => Assert.Equal(
+            (StopReason.Length, Length), (session.StopReason, session.Steps.DistinctBy(step => step.Item).Count())));
         Assert.Equal(0.25, (double)given.Values.Max() / Sessions, 0.03);
         Assert.InRange(worstGap, 0, 1);
         Assert.Equal(given, (await exam.ExposuresAsync()).Exposures.ToDictionary(exposure => exposure.Item, exposure => exposure.Count));

@@ -105,6 +105,7 @@ public sealed class SessionStorageTests
             "SELECT state_name, payload FROM grain_states WHERE tenant = @tenant AND state_name IN ('session', 'test', 'test-exposures')",
             row => row.GetString(0) == SessionState.Name ? $"{StateJson.Read<SessionState>(row.GetFieldValue<byte[]>(1))}" : row.GetString(0),
             ("tenant", exam.Tenant.Name)),
-        .. await connection.QueryAsync("SELECT examinee FROM sessions WHERE tenant = @tenant", row => row.GetString(0), ("tenant", exam.Tenant.Name)),
+        .. await connection.QueryAsync(
+            "SELECT examinee FROM sessions WHERE tenant = @tenant", row => row.GetString(0), ("tenant", exam.Tenant.Name)),
     ]);
 }

@@ -59,7 +59,8 @@ public sealed class SessionTests
         await Refused.WithAsync(StatusCode.InvalidArgument, exam.Client.Sessions.AnswerQuestionAsync(request));
         await Refused.WithAsync(StatusCode.InvalidArgument, exam.AnswerAsync(session, 2));
         await Refused.WithAsync(StatusCode.InvalidArgument, exam.AnswerAsync(session, null));
-        await Refused.WithAsync(StatusCode.FailedPrecondition, exam.Client.Sessions.AnswerQuestionAsync(new(request) { Item = "3", Response = 1 }));
+        await Refused.WithAsync(
+            StatusCode.FailedPrecondition, exam.Client.Sessions.AnswerQuestionAsync(new(request) { Item = "3", Response = 1 }));
         await Refused.WithAsync(StatusCode.FailedPrecondition, exam.UploadAsync(session, ("0", 1)));
         Assert.Equal(session, await exam.GetAsync(session));
         Assert.Equal("1", (await exam.AnswerAsync(session, 1)).Question.Item);
@@ -93,7 +94,8 @@ public sealed class SessionTests
     [Fact]
     public async Task An_answer_after_the_time_limit_gets_the_ended_session_and_is_not_counted()
     {
-        var exam = await Exam.NewAsync(await TestTenant.NewAsync(), new() { Stop = new() { TimeLimit = TimeSpan.FromMilliseconds(20).ToDuration() } });
+        var exam = await Exam.NewAsync(
+            await TestTenant.NewAsync(), new() { Stop = new() { TimeLimit = TimeSpan.FromMilliseconds(20).ToDuration() } });
         var started = await exam.StartAsync();
         await Wait.UntilAsync(() => Task.FromResult(DateTime.UtcNow > started.ExpireTime.ToDateTime()));
         var session = await exam.AnswerAsync(started, 1);
@@ -158,14 +160,16 @@ public sealed class SessionTests
         var rest = await exam.Client.Sessions.ListSessionsAsync(new(request) { PageToken = page.NextPageToken });
         Assert.Equal([("a", 1), ("b", 0), ("c", 0)], page.Sessions.Concat(rest.Sessions).Select(session => (session.Id, session.Result.Length)));
         Assert.Equal("", rest.NextPageToken);
-        Assert.Equal(["a", "c"], (await exam.Client.Sessions.ListSessionsAsync(new(request) { Examinee = "ann" })).Sessions.Select(session => session.Id));
+        var own = await exam.Client.Sessions.ListSessionsAsync(new(request) { Examinee = "ann" });
+        Assert.Equal(["a", "c"], own.Sessions.Select(session => session.Id));
     }
 
     [Fact]
     public async Task A_session_is_hidden_from_other_tenants_and_closed_to_a_read_key()
     {
         var exam = await Exam.NewAsync(await TestTenant.NewAsync(), Exam.UpDown(2));
-        var (other, reader) = (await Exam.NewAsync(await TestTenant.NewAsync(), Exam.UpDown(2)), new Exam(await exam.Tenant.WithRoleAsync(Role.Read)));
+        var other = await Exam.NewAsync(await TestTenant.NewAsync(), Exam.UpDown(2));
+        var reader = new Exam(await exam.Tenant.WithRoleAsync(Role.Read));
         var session = await exam.StartAsync();
 
         await Refused.WithAsync(StatusCode.NotFound, other.GetAsync(session));

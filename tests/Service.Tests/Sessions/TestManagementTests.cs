@@ -108,8 +108,11 @@ public sealed class TestManagementTests
     public void Each_choice_of_the_API_is_the_choice_of_the_same_name_in_the_library()
     {
         static Estimation.Adaptive.TestDesign Read(TestDesign design) => Grains.Sessions.DesignMessages.ToDesign(design);
-        Assert.All(System.Enum.GetValues<ItemSelection>()[1..], choice => Assert.Equal($"{choice}", $"{Read(new() { Selection = choice }).Selection}"));
-        Assert.All(System.Enum.GetValues<Estimator>()[1..], choice => Assert.Equal($"{choice}", $"{Read(new() { Estimator = choice }).Estimator}"));
-        Assert.All(System.Enum.GetValues<SkipPolicy>()[1..], choice => Assert.Equal($"{choice}", $"{Read(new() { SkipPolicy = choice }).SkipPolicy}"));
+        Assert.All(System.Enum.GetValues<ItemSelection>()[1..], choice => Assert.Equal(
+            $"{choice}", $"{Read(new() { Selection = choice }).Selection}"));
+        Assert.All(
+            System.Enum.GetValues<Estimator>()[1..], choice => Assert.Equal($"{choice}", $"{Read(new() { Estimator = choice }).Estimator}"));
+        Assert.All(System.Enum.GetValues<SkipPolicy>()[1..], choice => Assert.Equal(
+            $"{choice}", $"{Read(new() { SkipPolicy = choice }).SkipPolicy}"));
     }
 }

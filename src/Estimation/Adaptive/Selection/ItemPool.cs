@@ -19,7 +19,10 @@ internal sealed class ItemPool
 
     public InformationTable Information => information ??= new InformationTable(Items);
 
-    /// <summary>Splits items into equal strata by slope. Equal slopes, as in a Rasch bank, are dealt out so that each stratum spans the difficulties.</summary>
+    /// <summary>
+    /// Splits items into equal strata by slope. Equal slopes, as in a Rasch bank, are dealt out so that each stratum spans the
+    /// difficulties.
+    /// </summary>
     public static ItemPool Stratified(TestItem[] items, int strata)
     {
         var bySlope = items

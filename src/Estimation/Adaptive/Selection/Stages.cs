@@ -1,6 +1,8 @@
 namespace Ogive.Estimation.Adaptive.Selection;
 
-/// <summary>A test's length split into one stage for each stratum. Where it does not divide, the later, more informative stages are longer.</summary>
+/// <summary>
+/// A test's length split into one stage for each stratum. Where it does not divide, the later, more informative stages are longer.
+/// </summary>
 internal sealed class Stages(int length, int count, IReadOnlyList<double> staircaseSteps)
 {
     /// <summary>For five stages. Any other number samples the line through these.</summary>
