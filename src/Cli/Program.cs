@@ -4,6 +4,7 @@ using Ogive.Cli.Banks;
 using Ogive.Cli.Calibration;
 using Ogive.Cli.Demo;
 using Ogive.Cli.Hosting;
+using Ogive.Cli.Operations;
 using Ogive.Cli.Ratings;
 using Ogive.Cli.Scoring;
 using Ogive.Cli.Terminal;
@@ -18,6 +19,7 @@ IEnumerable<Command> commands =
     .. ScoringCommands.Create(),
     .. AdaptiveCommands.Create(),
     .. BankCommands.Create(),
+    .. OperationCommands.Create(),
 ];
 foreach (var command in commands)
 {

@@ -1,4 +1,5 @@
 using Microsoft.Extensions.DependencyInjection;
+using Ogive.Grains.Backups;
 using Ogive.Grains.Banks;
 using Ogive.Grains.Operations;
 using Ogive.Grains.Ratings;
@@ -14,6 +15,7 @@ public static class GrainServices
     {
         services.AddSingleton<IIncomingGrainCallFilter, FailureFilter>();
         services.AddSingleton<AuditLog>();
+        services.AddHostedService<TenantEvictor>();
         services.AddRatings();
         services.AddBanks();
         services.AddSessions();

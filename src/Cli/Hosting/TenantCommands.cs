@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
 using Google.Protobuf.Reflection;
+using Ogive.Cli.Operations;
 using Ogive.Cli.Terminal;
 using Ogive.Estimation;
 using Ogive.Grains.Tenants;
@@ -26,7 +27,8 @@ internal static class TenantCommands
         (QuotaFlag("--tests", "Adaptive tests", "1,000"), Quotas.TestsFieldNumber),
     ];
 
-    public static Command Create() => new("tenant", "Create and list tenants, and set their quotas.") { CreateTenant(), Update(), List() };
+    public static Command Create() =>
+        new("tenant", "Create, list and delete tenants, and set their quotas.") { CreateTenant(), Update(), List(), DeleteTenantCommand.Create() };
 
     private static Command CreateTenant()
     {
