@@ -16,8 +16,10 @@ public static class FileLimits
     /// <summary>Up to this many unpacked bytes, any expansion is harmless.</summary>
     public const long FreeExpansionBytes = 32 << 20;
 
-    /// <summary>The limit on what is held in memory whole: a bank in JSON, a workbook's shared text, an old binary workbook.</summary>
-    public const int MaxDocumentBytes = 256 << 20;
+    /// <summary>A workbook's shared text is held in memory whole, as is an old binary workbook.</summary>
+    public const int MaxWorkbookTextBytes = 256 << 20;
+
+    public const int MaxBankJsonCharacters = 64 << 20;
 
     /// <summary>In UTF-8, as the API counts them.</summary>
     public const int MaxIdBytes = 256;

@@ -64,6 +64,15 @@ public sealed class InputFile : IDisposable
 
     internal string Describe(long line, string cause) => $"{Name}, line {line}: {cause}";
 
+    internal void RequireRoom(long events, long ids)
+    {
+        if (events > Options.MaxEvents || ids > Options.MaxIds)
+        {
+            var limit = ids > Options.MaxIds ? $"{Options.MaxIds:N0} different ids" : $"{Options.MaxEvents:N0} ratings or responses";
+            throw Fault($"it holds more than the limit of {limit}. Split it.");
+        }
+    }
+
     internal void Warn(string text)
     {
         if (warned.Add(text))

@@ -84,5 +84,11 @@ public sealed record ReadOptions
     /// <summary>The most bytes a file may hold, unpacked.</summary>
     public long MaxBytes { get; init; } = FileLimits.MaxBytes;
 
+    /// <summary>The most ratings or responses to import from one file, which bounds the temporary files.</summary>
+    public long MaxEvents { get; init; } = FileLimits.MaxLines;
+
+    /// <summary>The most distinct ids in a file to import, or in one of titles or groups, which bounds the memory.</summary>
+    public int MaxIds { get; init; } = 100_000_000;
+
     public CancellationToken Cancellation { get; init; }
 }

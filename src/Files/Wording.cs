@@ -12,7 +12,8 @@ internal static class Wording
         text.Length <= length ? text.ToString() : $"{text[..(char.IsLowSurrogate(text[length]) ? length - 1 : length)]}…";
 
     public static string List(IReadOnlyCollection<string> names) =>
-        string.Join(", ", names.Take(MaxListed).Select(name => Quote(name))) + (names.Count > MaxListed ? $" and {names.Count - MaxListed:N0} more" : "");
+        string.Join(", ", names.Take(MaxListed).Select(name => Quote(name)))
+        + (names.Count > MaxListed ? $" and {names.Count - MaxListed:N0} more" : "");
 
     public static string Count(long count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
 }

@@ -8,7 +8,8 @@ namespace Ogive.Files.Tests;
 
 public sealed class BadRowTests
 {
-    private const string Flawed = "Title\r\n\r\nrater,product,rating\r\nann,\"two\r\nlines\",4\r\n\r\nbob,p,four\r\n,p,3\r\ncy,p,3,5\r\ndi,p\r\ned,p,5\r\n";
+    private const string Flawed =
+        "Title\r\n\r\nrater,product,rating\r\nann,\"two\r\nlines\",4\r\n\r\nbob,p,four\r\n,p,3\r\ncy,p,3,5\r\ndi,p\r\ned,p,5\r\n";
 
     [Fact]
     public void Each_bad_row_is_reported_with_its_line_and_nothing_is_read()
@@ -55,7 +56,9 @@ public sealed class BadRowTests
     [InlineData("a,\"p,4\nb,q,5\nc,r,3\n")]
     [InlineData("a,\"p,4\nb,q,5\nc,\"r,3\n")]
     public void An_unclosed_quote_does_not_swallow_the_rows_after_it(string rows) =>
-        Assert.Contains("line 2: a quote opens here", Saved.Refusal(() => Saved.Ratings($"rater,product,rating\n{rows}", new() { SkipBadRows = true })));
+        Assert.Contains(
+            "line 2: a quote opens here",
+            Saved.Refusal(() => Saved.Ratings($"rater,product,rating\n{rows}", new() { SkipBadRows = true })));
 
     [Fact]
     public void A_broken_line_of_JSON_is_one_bad_row()
@@ -67,7 +70,9 @@ public sealed class BadRowTests
             """;
 
         Assert.Contains("line 2: the line is not a JSON object", Saved.Refusal(() => Saved.Ratings(text)));
-        Assert.Equal([("a", null), ("7", 1_700_000_000_000)], Saved.Ratings(text, new() { SkipBadRows = true }).Select(row => (row.Rater, row.Time)));
+        Assert.Equal(
+            [("a", null), ("7", 1_700_000_000_000)],
+            Saved.Ratings(text, new() { SkipBadRows = true }).Select(row => (row.Rater, row.Time)));
     }
 
     [Fact]
@@ -93,7 +98,8 @@ public sealed class BadRowTests
     public void A_workbooks_other_sheets_and_error_cells_are_mentioned()
     {
         var warnings = new List<string>();
-        var workbook = Workbook.Of(("Autumn", [["person", "q"], ["a", true], ["b", new Workbook.Error("#DIV/0!")]]), ("Spring", [["person", "q"], ["c", false]]));
+        var workbook = Workbook.Of(
+            ("Autumn", [["person", "q"], ["a", true], ["b", new Workbook.Error("#DIV/0!")]]), ("Spring", [["person", "q"], ["c", false]]));
 
         Assert.Equal([("a", "q", 1)], ResponseFile.Read(Saved.Bytes(workbook, new() { Warn = warnings.Add })).Data.Triples());
         Assert.Collection(warnings, warning => Assert.Contains("--sheet", warning), warning => Assert.Contains("cells with errors", warning));
@@ -104,15 +110,17 @@ public sealed class BadRowTests
     public void Any_jumble_is_read_or_refused_with_a_message()
     {
         var piece = Gen.OneOf<string>(
-            ",", ",", "\n", "\n", "\"", ";", "\t", "\r", "::", " ", "1", "0", "4.5", "-2", "a", "b", "d", "id", "user", "item", "rating", "time", "count",
+            ",", ",", "\n", "\n", "\"", ";", "\t", "\r", "::", " ", "1", "0", "4.5", "-2", "a", "b", "d", "id", "user", "item", "rating",
+            "time", "count",
             "NA", "{", "}", "[", "]", ":", "é", "\0", "'", "01/02/2024", "1e999", "items", "se", "theta", "\uFFFF");
         Func<InputFile, object>[] readers =
             [Saved.Ratings, file => ResponseFile.Read(file), ResponseEventFile.Read, GroupFile.Read, ScoreFile.Read, file => BankFile.Read(file)];
 
-        piece.Array[0, 40].Select(Gen.Bool, Gen.Int[0, readers.Length - 1]).Sample((pieces, skip, reader) =>
+        piece.Array[0, 40].Select(Gen.Bool, Gen.Int[0, readers.Length - 1]).Check(4000, drawn =>
         {
+            var (pieces, skip, reader) = drawn;
             var failure = Record.Exception(() => readers[reader](Saved.Text(string.Concat(pieces), new() { SkipBadRows = skip })));
             Assert.True(failure is null or InvalidInputException, $"{failure}");
-        }, seed: "0N0XIzNsQ0O2", iter: 6000, threads: 1);
+        });
     }
 }

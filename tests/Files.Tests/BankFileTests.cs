@@ -8,7 +8,12 @@ public sealed class BankFileTests
 {
     private static readonly ItemBank Mixed = new(
         [
-            new Item("=1+1", ItemModel.ThreeParameter, [1.25], [-0.5], 0.2, 0.95) { Group = "a, b", Errors = new([0.1], [null], 0.03), Flags = ["misfit"] },
+            new Item("=1+1", ItemModel.ThreeParameter, [1.25], [-0.5], 0.2, 0.95)
+            {
+                Group = "a, b",
+                Errors = new([0.1], [null], 0.03),
+                Flags = ["misfit"],
+            },
             new Item("007", ItemModel.Graded, [2], [1, -1], link: Link.Probit) { Codes = [5, 3, 1], Statistics = new(120, 1.1, 0.9) },
             new Item("😀", ItemModel.PartialCredit, [1], [0.5, 1.5, 0.25]),
         ],
@@ -37,7 +42,9 @@ public sealed class BankFileTests
         Assert.All(Mixed.Items.Zip(bank.Items), pair => Assert.True(pair.First.HasSameParameters(pair.Second)));
         if (form is null)
         {
-            Assert.Equal((0.1, null, 0.03, "misfit"), (bank[0].Errors.Slopes[0], bank[0].Errors.Intercepts[0], bank[0].Errors.Guessing, bank[0].Flags[0]));
+            Assert.Equal(
+                (0.1, null, 0.03, "misfit"),
+                (bank[0].Errors.Slopes[0], bank[0].Errors.Intercepts[0], bank[0].Errors.Guessing, bank[0].Flags[0]));
             Assert.Equal(Mixed[1].Statistics, bank[1].Statistics);
         }
     }
@@ -45,6 +52,7 @@ public sealed class BankFileTests
     [Theory]
     [InlineData("id,a,b\nq,2,0.5", "2pl 2 -1")]
     [InlineData("Item,Discrimination,Difficulty\nq,2,0.5", "2pl 2 -1")]
+    [InlineData("id,a1,d,b\nq,2,0.5,-0.25", "2pl 2 0.5")]
     [InlineData("item,b\nq,0.5", "rasch 1 -0.5")]
     [InlineData("\"\",\"a1\",\"d\",\"g\",\"u\"\n\"q\",2,0.5,0,1", "2pl 2 0.5")]
     [InlineData("\"\",\"a\",\"b\",\"g\",\"u\"\n\"q\",2,0.5,0.2,1", "3pl 2 -1")]

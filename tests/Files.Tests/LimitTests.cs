@@ -26,10 +26,13 @@ public sealed class LimitTests
     [Fact]
     public void A_table_of_too_many_columns_is_refused_at_its_first_line()
     {
-        string Row(int columns) => $"{string.Join(',', Enumerable.Range(0, columns).Select(column => $"q{column}"))}\n{string.Join(',', new int[columns])}\n";
+        string Row(int columns) =>
+            $"{string.Join(',', Enumerable.Range(0, columns).Select(column => $"q{column}"))}\n{string.Join(',', new int[columns])}\n";
 
         Assert.Equal(FileLimits.MaxColumns, ResponseFile.Read(Saved.Text(Row(FileLimits.MaxColumns))).Data.ItemIds.Count);
-        Assert.Contains("line 1: the table has more than the limit", Saved.Refusal(() => ResponseFile.Read(Saved.Text(Row(FileLimits.MaxColumns + 1)))));
+        Assert.Contains(
+            "line 1: the table has more than the limit",
+            Saved.Refusal(() => ResponseFile.Read(Saved.Text(Row(FileLimits.MaxColumns + 1)))));
     }
 
     [Fact]
@@ -74,7 +77,18 @@ public sealed class LimitTests
         Stream Pipe(string text) => new GZipStream(new MemoryStream(Forms.Gzip(Forms.Utf8(text))), CompressionMode.Decompress);
 
         Assert.Equal(["b", "a"], Saved.Ratings(InputFile.From(Pipe("a,p,3,200\nb,p,4,100\n"), "pipe")).Select(row => row.Rater));
-        Assert.Contains("limit of 1 MB", Saved.Refusal(() => InputFile.From(Pipe(new string('\n', 2 << 20)), "pipe", new() { MaxBytes = 1 << 20 })));
+        Assert.Contains(
+            "limit of 1 MB", Saved.Refusal(() => InputFile.From(Pipe(new string('\n', 2 << 20)), "pipe", new() { MaxBytes = 1 << 20 })));
+    }
+
+    [Fact]
+    public void A_caller_can_bound_the_events_and_the_ids()
+    {
+        const string text = "a,p,1\nb,q,2\nc,r,3\n";
+
+        Assert.Equal(3, Saved.Ratings(text, new() { MaxEvents = 3 }).Count);
+        Assert.Contains("limit of 2 ratings", Saved.Refusal(() => Saved.Ratings(text, new() { MaxEvents = 2 })));
+        Assert.Contains("limit of 3 different ids", Saved.Refusal(() => Saved.Ratings(text, new() { MaxIds = 3 })));
     }
 
     /// <summary>A terabyte: some text, and then the letter x.</summary>

@@ -35,7 +35,9 @@ public sealed class RatingFileTests
         var named = new Dictionary<ColumnRole, string> { [ColumnRole.Rater] = "WHO", [ColumnRole.Product] = "1", [ColumnRole.Rating] = "#3" };
 
         Assert.Contains("--rater-column", Saved.Refusal(() => Saved.Ratings(text)));
-        Assert.Equal([("7", "1", 4), ("8", "1", 5)], Saved.Ratings(text, new() { Columns = named }).Select(row => (row.Rater, row.Product, row.Rating)));
+        Assert.Equal(
+            [("7", "1", 4), ("8", "1", 5)],
+            Saved.Ratings(text, new() { Columns = named }).Select(row => (row.Rater, row.Product, row.Rating)));
     }
 
     [Theory]
@@ -76,8 +78,9 @@ public sealed class RatingFileTests
 
     [Fact]
     public void Sorting_through_the_disk_gives_a_stable_sort_and_distinct_ids() =>
-        Gen.Select(Gen.Int[0, 2], Gen.Int[1, 2], Gen.Long[0, 5]).Array[0, 200].Select(Gen.Int[1, 40]).Sample((rows, runLength) =>
+        Gen.Select(Gen.Int[0, 2], Gen.Int[1, 2], Gen.Long[0, 5]).Array[0, 200].Select(Gen.Int[1, 40]).Check(100, drawn =>
         {
+            var (rows, runLength) = drawn;
             using var spool = new EventSpool(inTimeOrder: true, runLength);
             foreach (var (line, (rater, rating, time)) in rows.Index())
             {
@@ -88,7 +91,7 @@ public sealed class RatingFileTests
             Assert.Equal(rows.Index().OrderBy(row => row.Item.Item3).Select(row => row.Index), events.Select(row => row.Line));
             Assert.Distinct(events.Select(row => row.EventId));
             Assert.All(events.Where(row => row.Line % 3 == 0), row => Assert.Equal($"e{row.Line}é", row.EventId));
-        }, seed: "0N0XIzNsQ0O2", iter: 100, threads: 1);
+        });
 
     [Fact]
     public void Appending_rows_keeps_the_ids_of_the_old_ones_and_a_change_of_mind_is_three_events()
@@ -117,7 +120,8 @@ public sealed class RatingFileTests
     [Fact]
     public void Derived_ids_sort_by_time()
     {
-        var ids = Saved.Ratings(string.Concat(Enumerable.Range(0, 500).Select(row => $"r,p,3,{1_700_000_000 + (row * 37)}\n"))).ConvertAll(row => row.EventId);
+        var ids = Saved.Ratings(string.Concat(Enumerable.Range(0, 500).Select(row => $"r,p,3,{1_700_000_000 + (row * 37)}\n")))
+            .ConvertAll(row => row.EventId);
 
         Assert.Equal(ids.Order(StringComparer.Ordinal), ids);
     }

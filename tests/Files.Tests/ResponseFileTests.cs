@@ -41,12 +41,18 @@ public sealed class ResponseFileTests
         Assert.Equal(("101", "q1"), (data.PersonId(0), Assert.Single(data.ItemIds)));
     }
 
+    [Fact]
+    public void Items_may_have_the_names_of_other_columns() => Assert.Equal(
+        ["patient", "time", "weight", "sleep"],
+        Read($"patient,time,weight,sleep\n{string.Concat(Enumerable.Range(0, 40).Select(row => $"{row % 2},{row % 3},{row % 4},{row % 5}\n"))}").ItemIds);
+
     [Theory]
     [InlineData("q1,q2,count\n0,1,1234\n", null)]
     [InlineData("q1,q2,n\n0,1,1234\n", null)]
     [InlineData("q1,q2,count\n0,1,\"1,234\"\n", DecimalMark.Point)]
     [InlineData("q1;q2;count\n0;1;1.234\n", DecimalMark.Comma)]
-    public void A_count_column_weighs_its_row(string text, DecimalMark? mark) => Assert.Equal(1234, Read(text, new() { DecimalMark = mark }).Weight(0));
+    public void A_count_column_weighs_its_row(string text, DecimalMark? mark) =>
+        Assert.Equal(1234, Read(text, new() { DecimalMark = mark }).Weight(0));
 
     [Theory]
     [InlineData("q1,q2,count\n0,1,\"1,234\"\n", "--decimal-mark")]

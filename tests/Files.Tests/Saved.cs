@@ -1,4 +1,5 @@
 using System.Text;
+using CsCheck;
 using Ogive.Estimation;
 using Ogive.Estimation.Ratings;
 using Ogive.Estimation.Responses;
@@ -29,6 +30,10 @@ internal static class Saved
     public static IEnumerable<(string Person, string Item, int Code)> Triples(this ResponseData data) =>
         Enumerable.Range(0, data.PersonCount).SelectMany(person =>
             data.ResponsesOf(person).ToArray().Select(response => (data.PersonId(person), data.ItemIds[response.Item], response.Code)));
+
+    /// <summary>Checks the same cases on every run: a seed fixes only CsCheck's first iteration, so they are drawn as one.</summary>
+    public static void Check<T>(this Gen<T> cases, int count, Action<T> check) =>
+        cases.Array[count].Sample(drawn => Assert.All(drawn, check), seed: "0N0XIzNsQ0O2", iter: 1, threads: 1, print: _ => "");
 
     public static string Refusal(Func<object> read) => Assert.ThrowsAny<InvalidInputException>(read).Message;
 }

@@ -20,7 +20,8 @@ public sealed class SavedFormTests
     private static readonly (string Person, string Item, int Code)[] Answers =
         [("007", "Q1", 1), ("007", "Qué", 0), ("007", "Q3", 2), ("7", "Q1", 0), ("7", "Q3", 1), ("Zoë", "Qué", 1)];
 
-    private static readonly object[][] WideResponses = [["person", "Q1", "Qué", "Q3"], ["007", 1, 0, 2], ["7", 0, null, 1], ["Zoë", null, 1, null]];
+    private static readonly object[][] WideResponses =
+        [["person", "Q1", "Qué", "Q3"], ["007", 1, 0, 2], ["7", 0, null, 1], ["Zoë", null, 1, null]];
 
     public static TheoryData<string> EachForm => Forms.Names;
 
@@ -30,7 +31,8 @@ public sealed class SavedFormTests
         var rows = Saved.Ratings(Forms.Open(form, LongRatings));
 
         Assert.Equal(
-            [("7", "#1", 4, 1_700_000_100_000), ("Zoë", "Café, \"Le Bon\"", 1, 1_700_000_200_000), ("007", "Café, \"Le Bon\"", 3.5, 1_700_000_300_000), ("7", "a/b", 5, null)],
+            [("7", "#1", 4, 1_700_000_100_000), ("Zoë", "Café, \"Le Bon\"", 1, 1_700_000_200_000),
+                ("007", "Café, \"Le Bon\"", 3.5, 1_700_000_300_000), ("7", "a/b", 5, null)],
             rows.Select(row => (row.Rater, row.Product, row.Rating, row.Time)));
         Assert.Equal(Saved.Ratings(Forms.Open("clean", LongRatings)).Select(row => row.EventId), rows.Select(row => row.EventId));
     }
@@ -58,7 +60,9 @@ public sealed class SavedFormTests
     {
         using var file = Forms.Open(form, [["movieId", "title"], ["1", "Amélie, or \"Le Fabuleux\""], ["01", "Se7en: 1995"], ["x", "Up"]]);
 
-        Assert.Equal(new Dictionary<string, string> { ["1"] = "Amélie, or \"Le Fabuleux\"", ["01"] = "Se7en: 1995", ["x"] = "Up" }, TitleFile.Read(file));
+        Assert.Equal(
+            new Dictionary<string, string> { ["1"] = "Amélie, or \"Le Fabuleux\"", ["01"] = "Se7en: 1995", ["x"] = "Up" },
+            TitleFile.Read(file));
     }
 
     [Theory, MemberData(nameof(EachForm))]
@@ -66,7 +70,8 @@ public sealed class SavedFormTests
 
     [Theory, MemberData(nameof(EachForm))]
     public void Responses_one_to_a_row(string form) =>
-        HoldsTheAnswers(form, [["person", "item", "response"], .. Answers.Select(answer => new object[] { answer.Person, answer.Item, answer.Code }), ["7", "Qué", null]]);
+        HoldsTheAnswers(form, [["person", "item", "response"],
+            .. Answers.Select(answer => new object[] { answer.Person, answer.Item, answer.Code }), ["7", "Qué", null]]);
 
     [Theory, MemberData(nameof(EachForm))]
     public void Groups(string form)
@@ -88,11 +93,13 @@ public sealed class SavedFormTests
     [Theory, MemberData(nameof(EachForm))]
     public void Banks_in_difficulty_form(string form)
     {
-        using var file = Forms.Open(form, [["id", "a", "b", "c", "d", "group"], ["007", 1.5, -2, 0.25, 0.875, "Écoute"], ["7", 2, 1.125, null, null, null]]);
+        using var file = Forms.Open(
+            form, [["id", "a", "b", "c", "d", "group"], ["007", 1.5, -2, 0.25, 0.875, "Écoute"], ["7", 2, 1.125, null, null, null]]);
 
         Assert.Equal(
             [("007", ItemModel.ThreeParameter, 1.5, 3, 0.25, 0.875, "Écoute"), ("7", ItemModel.TwoParameter, 2, -2.25, 0, 1, null)],
-            BankFile.Read(file).Items.Select(item => (item.Id, item.Model, item.Slope, item.Intercepts.Single(), item.Guessing, item.UpperAsymptote, item.Group)));
+            BankFile.Read(file).Items.Select(
+                item => (item.Id, item.Model, item.Slope, item.Intercepts.Single(), item.Guessing, item.UpperAsymptote, item.Group)));
     }
 
     [Theory, MemberData(nameof(EachForm))]

@@ -62,7 +62,8 @@ public sealed class TimeTests
 
     [Fact]
     public void Dates_in_both_orders_are_refused() =>
-        Assert.Contains("line 3: the time '01/31/2024' is not a date with the day first", Saved.Refusal(() => Times(null, "31/01/2024", "01/31/2024")));
+        Assert.Contains(
+            "line 3: the time '01/31/2024' is not a date with the day first", Saved.Refusal(() => Times(null, "31/01/2024", "01/31/2024")));
 
     [Fact]
     public void Numbers_that_could_be_a_spreadsheets_days_ask_for_their_unit()
@@ -75,7 +76,8 @@ public sealed class TimeTests
     [Fact]
     public void A_workbooks_dates_and_padded_ids_read_as_they_are_shown()
     {
-        object[][] rows = [["user", "item", "rating", "when"], [new Workbook.Padded(7), 1234567890123456.0, 4, new DateTime(2024, 1, 31, 14, 30, 0)]];
+        object[][] rows =
+            [["user", "item", "rating", "when"], [new Workbook.Padded(7), 1234567890123456.0, 4, new DateTime(2024, 1, 31, 14, 30, 0)]];
 
         var row = Assert.Single(Saved.Ratings(Saved.Bytes(Workbook.Of(("Sheet1", rows)))));
 

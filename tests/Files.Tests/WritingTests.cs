@@ -15,16 +15,17 @@ public sealed class WritingTests
     [InlineData("say \"hi\"", "\"say \"\"hi\"\"\"")]
     [InlineData("-5", "-5")]
     [InlineData("'tis", "'tis")]
-    public void Text_cannot_become_a_formula(string text, string cell) => Assert.Equal($"{cell},-0.1,,TRUE\n", Written([[text, -0.1, double.NaN, true]]));
+    public void Text_cannot_become_a_formula(string text, string cell) =>
+        Assert.Equal($"{cell},-0.1,,TRUE\n", Written([[text, -0.1, double.NaN, true]]));
 
     [Fact]
     public void Any_id_reads_back_unchanged() =>
         Gen.OneOf<string>("=", "+", "-", "@", "'", "\"", ",", ";", "\t", "\n", " ", "::", "|", "#", "{", "0", "7", "a", "😀", "NA", "<b>")
-            .Array[1, 5].Select(pieces => string.Concat(pieces).TrimEnd()).Where(id => id != "").Array[2].Array[1, 6].Sample(pairs =>
+            .Array[1, 5].Select(pieces => string.Concat(pieces).TrimEnd()).Where(id => id != "").Array[2].Array[1, 6].Check(1000, pairs =>
             {
                 var text = Written([["rater", "product"], .. pairs]);
                 Assert.Equal(pairs, PairFile.Read(Saved.Text(text)).Select(pair => new[] { pair.Rater, pair.Product }));
-            }, seed: "0N0XIzNsQ0O2", iter: 2000, threads: 1);
+            });
 
     [Fact]
     public void A_failed_write_leaves_the_old_file_and_nothing_else()

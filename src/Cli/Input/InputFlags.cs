@@ -31,8 +31,10 @@ internal sealed class InputFlags
         (this.command, this.kinds) = (command, kinds);
         titles = Add<string>(InputKind.Ratings, "--titles", "FILE", "A file of products and their titles.");
         bankModel = Add<string>(InputKind.Bank, "--bank-model", string.Join('|', ItemModels.Names), "The model of a bank that names none.");
-        scalingConstant = Add<double?>(InputKind.Bank, "--scaling-constant", "D", "The D in D a (θ - b), for a bank in difficulty form. Default: 1.");
-        skipBadRows = Add<bool>(Any, "--skip-bad-rows", null, "Read the good rows of a file that has bad ones, and write those to a rejects file.");
+        scalingConstant = Add<double?>(
+            InputKind.Bank, "--scaling-constant", "D", "The D in D a (θ - b), for a bank in difficulty form. Default: 1.");
+        skipBadRows = Add<bool>(
+            Any, "--skip-bad-rows", null, "Read the good rows of a file that has bad ones, and write those to a rejects file.");
         rejects = Add<string>(Any, "--rejects", "FILE", "Where skipped rows go. Default: NAME.rejects.csv beside the file.");
         encoding = Add<string>(Any, "--encoding", "NAME", "The encoding of a file that is not Unicode or Windows-1252.");
         layout = AddLayout();
@@ -45,7 +47,8 @@ internal sealed class InputFlags
     {
         // A column of titles or groups is looked for in their own file, if there is one.
         var hasGroups = command.Options.Any(option => option.Name == "--groups" && parsed.GetResult(option) is { Implicit: false });
-        var named = Named(parsed).Where(column => column.Key == ColumnRole.Title ? titles(parsed) is null : column.Key != ColumnRole.Group || !hasGroups);
+        var named = Named(parsed)
+            .Where(column => column.Key == ColumnRole.Title ? titles(parsed) is null : column.Key != ColumnRole.Group || !hasGroups);
         return Open(parsed, path, layout(parsed) with { Columns = named.ToDictionary() }, rejects(parsed));
     }
 

@@ -10,7 +10,7 @@ internal static class PlotCommand
 {
     public static Command Create()
     {
-        var products = new Option<string[]>("--product") { Description = "A product to draw; may be repeated. Default: the best.", HelpName = "ID" };
+        var products = new Option<string[]>("--product") { Description = "A product to draw in place of the best.", HelpName = "ID" };
         var limit = ApiCommand.Count("--limit", "How many of the best products to draw.", byDefault: 10);
         var least = ApiCommand.Count("--min-count", "Leave out products with fewer ratings.", byDefault: 1, least: 0);
         var bare = new Option<bool>("--bare") { Description = "Draw the stars alone, to set in a page of your own." };

@@ -58,7 +58,7 @@ public static class BankCsv
             yield return new("group", item => item.Group);
         }
 
-        if (bank.Items.Any(item => item.Model != (item.Guessing > 0 || item.UpperAsymptote < 1 ? ItemModel.ThreeParameter : ItemModel.TwoParameter)))
+        if (bank.Items.Any(item => item.Model != ImpliedModel(item)))
         {
             yield return new("model", item => item.Model.Name());
         }
@@ -80,6 +80,9 @@ public static class BankCsv
             yield return new("latent_covariance", _ => covariance);
         }
     }
+
+    private static ItemModel ImpliedModel(Item item) =>
+        item.Guessing > 0 || item.UpperAsymptote < 1 ? ItemModel.ThreeParameter : ItemModel.TwoParameter;
 
     private static (string Mean, string Covariance) Spaced(LatentDistribution latent) =>
         (Spaced(latent.Mean), Spaced(latent.Covariance.SelectMany(row => row)));

@@ -1,5 +1,4 @@
 using System.Collections.Immutable;
-using System.Globalization;
 using System.Text;
 using System.Text.Json;
 using Ogive.Estimation;
@@ -59,14 +58,20 @@ internal sealed class BankDocument(InputFile file, ItemModel? givenModel)
 
     private static double? NumberOrNull(JsonElement? value) =>
         value is not { ValueKind: not JsonValueKind.Null } present ? null
-        : double.TryParse(present.ToString(), NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number) ? number
+        : Cells.TryNumber(present.ToString(), out var number) ? number
         : throw new InvalidInputException($"{Wording.Quote(present.ToString())} is not a number. Correct it.");
 
     private static ImmutableArray<double> Numbers(JsonElement? value) =>
         [.. Elements(value).Select(number => NumberOrNull(number) ?? throw new InvalidInputException("a parameter is null. Fill it in."))];
 
-    private static ImmutableArray<double?> Errors(JsonElement? value, int count) =>
-        value is null ? [.. new double?[count]] : [.. Elements(value).Select(error => NumberOrNull(error))];
+    private static ItemErrors? ErrorsOf(Item item, Fields json)
+    {
+        ImmutableArray<double?> Listed(string name, int count) =>
+            json[name] is null ? [.. new double?[count]] : [.. Elements(json[name]).Select(error => NumberOrNull(error))];
+
+        var (slopes, intercepts) = (Listed("slopeerrors", item.Slopes.Length), Listed("intercepterrors", item.Intercepts.Length));
+        return slopes.Concat(intercepts).All(error => error is null) ? null : new(slopes, intercepts, NumberOrNull(json["guessingerror"]));
+    }
 
     private static LatentDistribution ReadLatent(Fields latent)
     {
@@ -80,8 +85,7 @@ internal sealed class BankDocument(InputFile file, ItemModel? givenModel)
         Group = json["group"]?.ToString(),
         Codes = json["codes"] is { } codes ? ItemRecipe.Codes(Numbers(codes)) : item.Codes,
         Flags = [.. Elements(json["flags"]).Select(flag => flag.ToString())],
-        Errors = Elements(json["slopeerrors"]).Concat(Elements(json["intercepterrors"])).All(error => NumberOrNull(error) is null) ? null : new ItemErrors(
-            Errors(json["slopeerrors"], item.Slopes.Length), Errors(json["intercepterrors"], item.Intercepts.Length), NumberOrNull(json["guessingerror"])),
+        Errors = ErrorsOf(item, json),
         Statistics = NumberOrNull(json["responses"]) is { } responses
             ? new ItemStatistics(responses, NumberOrNull(json["infit"]), NumberOrNull(json["outfit"]))
             : null,

@@ -36,9 +36,9 @@ public static partial class BankFile
 
         for (int read; (read = reader.ReadBlock(block)) > 0;)
         {
-            if (text.Append(block, 0, read).Length > FileLimits.MaxDocumentBytes)
+            if (text.Append(block, 0, read).Length > FileLimits.MaxBankJsonCharacters)
             {
-                throw file.Fault($"it is larger than the limit of {FileLimits.MaxDocumentBytes >> 20} MB for a bank in JSON. Split it.");
+                throw file.Fault($"it is larger than the limit of {FileLimits.MaxBankJsonCharacters >> 20} MB for a bank in JSON. Split it.");
             }
         }
 

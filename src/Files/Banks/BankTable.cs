@@ -11,7 +11,7 @@ internal sealed class BankTable : IDisposable
 {
     private static readonly TableKind Kind = new(ColumnRole.Item, ColumnRole.Group)
     {
-        OtherNames = ["id", "a", "a1", "b", "b1", "c", "d", "d1", "g", "u", "alphaj", "discrimination", "difficulty", "slope", "intercept", "model"],
+        OtherNames = "id a a1 b b1 c d d1 g u alphaj discrimination difficulty slope intercept model".Split(' '),
     };
 
     private readonly Table table;
@@ -29,7 +29,11 @@ internal sealed class BankTable : IDisposable
         var columns = table.Columns;
         slopes = Series("a", "discrimination", "slope", "alphaj", "alpha", "dscrmn");
         var steps = Series("deltaj", "step");
-        var difficulties = steps.Length > 0 ? steps : Series("b", "difficulty", "betaj", "beta", "threshold", "dffclt");
+
+        // mirt's a1 and d stay a slope and an intercept where a difficulty has been added beside them.
+        var isMirts = slopes is [var first, ..] && columns.SimpleName(first) == "a1"
+            && columns.Free.Any(column => columns.SimpleName(column) is "d" or "d1");
+        var difficulties = isMirts ? [] : steps.Length > 0 ? steps : Series("b", "difficulty", "betaj", "beta", "threshold", "dffclt");
         positions = difficulties.Length > 0 ? difficulties : Series("d", "intercept");
         if (positions.Length == 0)
         {
@@ -47,7 +51,8 @@ internal sealed class BankTable : IDisposable
         at = (
             columns.Find("guessing", "g", "c", "gussng"), columns.Find("upperasymptote", "u", "d"), columns.Find("model", "itemtype"),
             columns.Find("link"), columns.Find("codes"), columns.Find("latentmean"), columns.Find("latentcovariance"));
-        columns.Assign(ColumnRole.Group, columns.Has(ColumnRole.Group) ? columns.Match(ColumnRole.Group) : columns.Find("content", "contentgroup"));
+        columns.Assign(
+            ColumnRole.Group, columns.Has(ColumnRole.Group) ? columns.Match(ColumnRole.Group) : columns.Find("content", "contentgroup"));
         columns.Assign(ColumnRole.Item, columns[ColumnRole.Item] == Columns.None ? columns.Find("id", "itemid", "item", "name") : Columns.None);
         WideColumns.FindId(table, ColumnRole.Item);
         table.NeedsEveryCell = positions.Length == 1;
@@ -99,7 +104,9 @@ internal sealed class BankTable : IDisposable
 
     private Item? ReadItem()
     {
-        var id = table.Columns[ColumnRole.Item] is not Columns.None and var ids ? table.Id(ids, ColumnRole.Item).ToString() : $"{table.RowNumber}";
+        var id = table.Columns[ColumnRole.Item] is not Columns.None and var ids
+            ? table.Id(ids, ColumnRole.Item).ToString()
+            : $"{table.RowNumber}";
         WideColumns.CheckNotSummary(table, id, ColumnRole.Item);
         var recipe = new ItemRecipe(id, [.. slopes.Select(column => table.RequiredNumber(column, "slope"))], ReadPositions())
         {

@@ -26,7 +26,8 @@ internal sealed record ItemRecipe(string Id, ImmutableArray<double> Slopes, Immu
     private bool AssumesGraded => Model is null && Positions.Length > 1 && !HasSteps;
 
     public static ImmutableArray<int> Codes(IEnumerable<double> numbers) =>
-        [.. numbers.Select(code => code == (int)code ? (int)code : throw new InvalidInputException($"the code {code} is not whole. Correct it."))];
+        [.. numbers.Select(
+            code => code == (int)code ? (int)code : throw new InvalidInputException($"the code {code} is not whole. Correct it."))];
 
     public Item ToItem(InputFile source)
     {

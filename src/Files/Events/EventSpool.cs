@@ -9,10 +9,10 @@ internal sealed class EventSpool(bool inTimeOrder, int runLength = ExternalSorte
     private const long Untimed = long.MinValue;
 
     private readonly TextSpool givenIds = new();
-    private readonly ExternalSorter<Entry> ordered = new(ByPlace, runLength);
+    private readonly ExternalSorter<Entry> ordered = new(entry => entry.Place, BySequence, runLength);
 
     // Events without an id first pass through here, where rows of the same content meet and can be numbered.
-    private ExternalSorter<Entry>? unnamed = new(ByContent, runLength);
+    private ExternalSorter<Entry>? unnamed = new(ContentKey, ByContent, runLength);
     private long latestTime = Untimed;
 
     public IdTable Subjects { get; } = new();
@@ -21,11 +21,14 @@ internal sealed class EventSpool(bool inTimeOrder, int runLength = ExternalSorte
 
     public long Count { get; private set; }
 
+    public int IdCount => Subjects.Count + Targets.Count;
+
     public void Add(int line, int subject, int target, double value, long? time, ReadOnlySpan<char> eventId)
     {
         // An untimed event follows all that stands above it in the file.
         latestTime = Math.Max(latestTime, time ?? Untimed);
-        var entry = new Entry(inTimeOrder ? time ?? latestTime : 0, Count++, time ?? Untimed, value, line, subject, target);
+        var place = inTimeOrder && latestTime != Untimed ? time ?? latestTime : long.MinValue + Count;
+        var entry = new Entry(place, Count++, time ?? Untimed, value, line, subject, target);
         if (Tables.Cells.IsMissing(eventId))
         {
             unnamed!.Add(entry);
@@ -56,14 +59,18 @@ internal sealed class EventSpool(bool inTimeOrder, int runLength = ExternalSorte
         givenIds.Dispose();
     }
 
-    private static int ByPlace(Entry x, Entry y) => x.Place != y.Place ? x.Place.CompareTo(y.Place) : x.Sequence.CompareTo(y.Sequence);
+    private static int BySequence(Entry x, Entry y) => x.Sequence.CompareTo(y.Sequence);
+
+    // By time where there is one, which leaves the second sort little to do.
+    private static long ContentKey(Entry entry) =>
+        entry.Time == Untimed ? ((long)entry.Subject << 32) + entry.Target : (entry.Time << 14) + (entry.Subject & 0x3FFF);
 
     private static int ByContent(Entry x, Entry y) =>
         x.Time != y.Time ? x.Time.CompareTo(y.Time)
         : x.Subject != y.Subject ? x.Subject - y.Subject
         : x.Target != y.Target ? x.Target - y.Target
         : x.Value != y.Value ? x.Value.CompareTo(y.Value)
-        : x.Sequence.CompareTo(y.Sequence);
+        : BySequence(x, y);
 
     private void NumberRepeats()
     {

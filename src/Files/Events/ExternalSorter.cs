@@ -5,7 +5,11 @@ using Ogive.Files.Sources;
 namespace Ogive.Files.Events;
 
 /// <summary>Sorts any number of records in fixed memory: sorted runs go to a temporary file, and are merged as they are read.</summary>
-internal sealed class ExternalSorter<T>(Comparison<T> comparison, int runLength = ExternalSorter<T>.DefaultRunLength) : IDisposable
+/// <param name="key">Decides nearly every order. Sorting bare numbers is several times as fast as comparing records.</param>
+/// <param name="tieBreak">Orders records of equal keys.</param>
+/// <param name="runLength">How many records are held in memory.</param>
+internal sealed class ExternalSorter<T>(Func<T, long> key, Comparison<T> tieBreak, int runLength = ExternalSorter<T>.DefaultRunLength)
+    : IDisposable
     where T : unmanaged
 {
     public const int DefaultRunLength = 1 << 18;
@@ -13,6 +17,7 @@ internal sealed class ExternalSorter<T>(Comparison<T> comparison, int runLength 
     private const int BlockLength = 1024;
 
     private readonly List<T> latest = [];
+    private readonly List<long> keys = [];
     private FileStream? spill;
     private int spilledRuns;
 
@@ -20,7 +25,7 @@ internal sealed class ExternalSorter<T>(Comparison<T> comparison, int runLength 
     {
         if (latest.Count == runLength)
         {
-            latest.Sort(comparison);
+            SortLatest();
             (spill ??= TemporaryFile.Create()).Write(MemoryMarshal.AsBytes(CollectionsMarshal.AsSpan(latest)));
             spilledRuns++;
             latest.Clear();
@@ -31,25 +36,46 @@ internal sealed class ExternalSorter<T>(Comparison<T> comparison, int runLength 
 
     public IEnumerable<T> Sorted()
     {
-        latest.Sort(comparison);
+        SortLatest();
         spill?.Flush();
-        var heads = new PriorityQueue<IEnumerator<T>, T>(Comparer<T>.Create(comparison));
+        var heads = new PriorityQueue<IEnumerator<T>, (long Key, IEnumerator<T> Run)>(
+            Comparer<(long Key, IEnumerator<T> Run)>.Create(
+                (x, y) => x.Key != y.Key ? x.Key.CompareTo(y.Key) : tieBreak(x.Run.Current, y.Run.Current)));
         foreach (var run in Enumerable.Range(0, spilledRuns).Select(Spilled).Append(latest).Select(run => run.GetEnumerator()))
         {
             if (run.MoveNext())
             {
-                heads.Enqueue(run, run.Current);
+                heads.Enqueue(run, (key(run.Current), run));
             }
         }
 
-        while (heads.TryPeek(out var run, out var record))
+        while (heads.TryDequeue(out var run, out _))
         {
-            yield return record;
-            _ = run.MoveNext() ? heads.DequeueEnqueue(run, run.Current) : heads.Dequeue();
+            yield return run.Current;
+            if (run.MoveNext())
+            {
+                heads.Enqueue(run, (key(run.Current), run));
+            }
         }
     }
 
     public void Dispose() => spill?.Dispose();
+
+    private void SortLatest()
+    {
+        keys.Clear();
+        latest.ForEach(record => keys.Add(key(record)));
+        var records = CollectionsMarshal.AsSpan(latest);
+        CollectionsMarshal.AsSpan(keys).Sort(records);
+        for (int start = 0, end = 1; end <= keys.Count; end++)
+        {
+            if (end == keys.Count || keys[end] != keys[start])
+            {
+                records[start..end].Sort(tieBreak);
+                start = end;
+            }
+        }
+    }
 
     private IEnumerable<T> Spilled(int run)
     {

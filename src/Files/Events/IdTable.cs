@@ -7,6 +7,8 @@ internal sealed class IdTable
     private readonly Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> numbers =
         new Dictionary<string, int>(StringComparer.Ordinal).GetAlternateLookup<ReadOnlySpan<char>>();
 
+    public int Count => ids.Count;
+
     public string this[int number] => ids[number];
 
     public int Add(ReadOnlySpan<char> id)

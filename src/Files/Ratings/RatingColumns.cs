@@ -30,7 +30,8 @@ internal static class RatingColumns
         }
 
         FindTitle(columns);
-        if (columns[ColumnRole.Time] == Columns.None && columns.Free.Where(column => IsNamedLikeTime(columns, column)).ToList() is [var first, ..])
+        if (columns[ColumnRole.Time] == Columns.None
+            && columns.Free.Where(column => IsNamedLikeTime(columns, column)).ToList() is [var first, ..])
         {
             table.File.Warn($"the rows were taken in file order. If {Wording.Quote(columns.Names[first])} is their time, give --time-column.");
         }
@@ -65,7 +66,8 @@ internal static class RatingColumns
     }
 
     private static bool IsNamedLikeTime(Columns columns, int column) =>
-        columns.SimpleName(column).Contains("time", StringComparison.Ordinal) || columns.SimpleName(column).Contains("date", StringComparison.Ordinal);
+        columns.SimpleName(column).Contains("time", StringComparison.Ordinal)
+            || columns.SimpleName(column).Contains("date", StringComparison.Ordinal);
 
     private static bool LooksWide(Columns columns)
     {
@@ -76,7 +78,8 @@ internal static class RatingColumns
 
         // Three or four columns of unknown names could be a long file. A matrix names each row once, and holds nothing but levels.
         var id = Math.Max(0, Math.Max(columns.Match(ColumnRole.Rater), columns.Match(ColumnRole.Product)));
-        var values = columns.Free.Where(column => column > id && column != columns.Match(ColumnRole.Time) && columns.IsNumeric(column)).ToList();
+        var time = columns.Match(ColumnRole.Time);
+        var values = columns.Free.Where(column => column > id && column != time && columns.IsNumeric(column)).ToList();
         var cells = values.SelectMany(columns.Sample).ToList();
         var areLevels = values.FirstOrDefault() == id + 1 && cells.All(cell => !Cells.TryNumber(cell, out var number) || Math.Abs(number) <= 100);
         return columns.IsUnique(id) && values.Count switch

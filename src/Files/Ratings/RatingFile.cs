@@ -62,6 +62,7 @@ public sealed class RatingFile : IDisposable
         var times = new TimeColumn(table, columns[ColumnRole.Time]);
         while (table.Read())
         {
+            table.File.RequireRoom(events.Count + 1, events.IdCount);
             var rater = events.Subjects.Add(table.Id(raters, ColumnRole.Rater));
             var product = events.Targets.Add(table.Id(products, ColumnRole.Product));
             var rating = table.RequiredNumber(levels, "rating");
@@ -85,6 +86,7 @@ public sealed class RatingFile : IDisposable
         var given = new List<(int Id, double Rating)>();
         while (table.Read())
         {
+            table.File.RequireRoom(events.Count + 1, events.IdCount);
             var down = rowIds.Add(table.Id(table.Columns[matrix.RowRole], matrix.RowRole));
             WideColumns.CheckNotSummary(table, rowIds[down], matrix.RowRole);
             var time = times.Read();

@@ -42,7 +42,8 @@ internal sealed class JsonLinesRecords(InputFile file, TextReader text, OrderedD
 
     protected override ReadOnlySpan<char> Cell(int column) => cells[column];
 
-    private static string? TextOf(JsonElement value) => value.ValueKind is JsonValueKind.String or JsonValueKind.Null ? value.GetString() : value.GetRawText();
+    private static string? TextOf(JsonElement value) =>
+        value.ValueKind is JsonValueKind.String or JsonValueKind.Null ? value.GetString() : value.GetRawText();
 
     private void Parse(ReadOnlyMemory<char> json)
     {

@@ -64,7 +64,7 @@ internal static partial class RecordFormat
         return Agreement(best) * 4 < lines.Count && Agreement(" ") * 4 > lines.Count * 3 ? " " : Agreement(best) > 0 ? best : ",";
     }
 
-    [GeneratedRegex("""\A\s*(?:\{[ \t]*"[^\r\n]*|\[[ \t]*["\d-][^\r\n]*\][ \t]*(?:[\r\n]|\z))""")]
+    [GeneratedRegex("""\A\s*(?>(?:#|//|```).*\s+)*(?:\{[ \t]*"[^\r\n]*|\[[ \t]*["\d-][^\r\n]*\][ \t]*(?:[\r\n]|\z))""")]
     private static partial Regex JsonLine();
 
     [GeneratedRegex("""\A\s*(?:\[\s*[\[{]|\{\s*")""")]

@@ -30,7 +30,8 @@ internal abstract class RecordReader(InputFile file) : IDisposable
 
     public static InvalidInputException LineTooLong(InputFile file, long line) => file.Fault(
         line,
-        $"the line is longer than the limit of {FileLimits.MaxLineCharacters:N0} characters. Check for a missing closing quote or missing line ends.");
+        $"the line is longer than the limit of {FileLimits.MaxLineCharacters:N0} characters. "
+            + "Check for a missing closing quote or missing line ends.");
 
     public bool Read()
     {
@@ -79,7 +80,8 @@ internal abstract class RecordReader(InputFile file) : IDisposable
         if (columns > FileLimits.MaxColumns)
         {
             throw file.Fault(
-                Math.Max(Line, 1), $"the table has more than the limit of {FileLimits.MaxColumns:N0} columns. Save it in long form, one value to a row.");
+                Math.Max(Line, 1),
+                $"the table has more than the limit of {FileLimits.MaxColumns:N0} columns. Save it in long form, one value to a row.");
         }
     }
 

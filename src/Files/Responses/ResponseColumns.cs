@@ -6,6 +6,8 @@ namespace Ogive.Files.Responses;
 /// <summary>Finds the shape of a response file.</summary>
 internal static class ResponseColumns
 {
+    private const int RowsToProveAnItem = 30;
+
     private static readonly ColumnRole[] Triple = [ColumnRole.Person, ColumnRole.Item, ColumnRole.Response];
     private static readonly ColumnRole[] Extras = [ColumnRole.Time, ColumnRole.EventId, ColumnRole.Group, ColumnRole.Count];
 
@@ -55,17 +57,19 @@ internal static class ResponseColumns
         var listed = WideColumns.Listed(table);
         int[] inBank = [.. columns.Free.Where(column => listed.Length == 0 && bank?.Find(columns.Names[column]) is not null)];
         Array.ForEach(inBank, columns.Take);
+        int[] lookalikes = [.. TakeLookalike(table, ColumnRole.Person), .. TakeLookalike(table, ColumnRole.Time)];
         WideColumns.FindId(table, ColumnRole.Person);
         columns.Find(ColumnRole.Group);
         columns.Find(ColumnRole.Time);
         FindCount(table);
-        int[] items = listed.Length > 0 ? listed
-            : inBank.Length > 0 ? [.. inBank.Concat(columns.Free.Where(columns.IsNumeric)).Order()]
-            : WideColumns.Rest(table, "items", mayHaveBystanders: true);
+        IEnumerable<int> Rest() =>
+            inBank.Length > 0 ? columns.Free.Where(columns.IsNumeric) : WideColumns.Rest(table, "items", mayHaveBystanders: true);
+        int[] items = listed.Length > 0 ? listed : [.. inBank.Concat(lookalikes).Concat(Rest()).Order()];
         if (!columns.HasHeader)
         {
             var named = bank is not null && bank.Count == items.Length;
-            table.File.Warn($"it has no header, so its columns were taken as {(named ? "the bank's items, in order" : "item1, item2 and so on")}.");
+            table.File.Warn(
+                $"it has no header, so its columns were taken as {(named ? "the bank's items, in order" : "item1, item2 and so on")}.");
             for (var place = 0; place < items.Length; place++)
             {
                 columns.Names[items[place]] = named ? bank![place].Id : $"item{place + 1}";
@@ -74,6 +78,22 @@ internal static class ResponseColumns
 
         WideColumns.CheckNames(table, items);
         return items;
+    }
+
+    // An item may be called "time" or "patient". Its few single digits over many rows give it away.
+    private static int[] TakeLookalike(Table table, ColumnRole role)
+    {
+        var columns = table.Columns;
+        var column = columns[role] == Columns.None && table.File.Options.ValueColumns.Count == 0 ? columns.Match(role) : Columns.None;
+        if (column == Columns.None || table.Head.Sample.Count < RowsToProveAnItem
+            || !columns.Sample(column).Where(cell => !Cells.IsMissing(cell)).DefaultIfEmpty("").All(cell => cell is [>= '0' and <= '9']))
+        {
+            return [];
+        }
+
+        columns.Take(column);
+        table.File.Warn($"the column {Wording.Quote(columns.Names[column])} was read as an item. If it is the {role.Noun}, give {role.Flag}.");
+        return [column];
     }
 
     // "weight", "frequency" and "n" are also what a health questionnaire might call an item.

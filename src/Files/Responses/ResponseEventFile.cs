@@ -83,6 +83,7 @@ public sealed class ResponseEventFile : IDisposable
 
         for (var copy = 1; copy <= rows.Count && table.IsSound; copy++)
         {
+            table.File.RequireRoom(events.Count + rows.Answers.Count, events.IdCount);
             var person = events.Subjects.Add(rows.Count == 1 ? id : $"{id}#{copy}");
             if (rows.Group is not null)
             {

@@ -105,6 +105,7 @@ internal sealed class ResponseTable : IDisposable
         var index = names.Add(name);
         if (index == banked.Count)
         {
+            Table.File.RequireRoom(events: 0, names.Count);
             var item = bank?.Find(names[index]);
             if (item is null && IsWide && bankByLooseId?[Loosely(names[index])].ToList() is [var alike]
                 && !Table.Columns.Names.Contains(alike.Id) && !ItemIds.Contains(alike.Id))

@@ -27,7 +27,9 @@ public static class ScoreFile
         var scores = new List<ScoreRow>();
         while (table.Read())
         {
-            var person = columns[ColumnRole.Person] is not Columns.None and var ids ? table.Id(ids, ColumnRole.Person).ToString() : $"{table.RowNumber}";
+            var person = columns[ColumnRole.Person] is not Columns.None and var ids
+                ? table.Id(ids, ColumnRole.Person).ToString()
+                : $"{table.RowNumber}";
             var theta = table.RequiredNumber(columns[ColumnRole.Theta], "score");
             var error = table.RequiredNumber(columns[ColumnRole.StandardError], "standard error");
             if (error <= 0)

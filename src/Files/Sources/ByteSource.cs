@@ -150,9 +150,9 @@ internal sealed class ByteSource : IDisposable
 
     private void RequireFitsInMemory(long bytes)
     {
-        if (bytes > FileLimits.MaxDocumentBytes)
+        if (bytes > FileLimits.MaxWorkbookTextBytes)
         {
-            throw file.Fault($"the workbook holds more than the limit of {FileLimits.MaxDocumentBytes >> 20} MB of text. Save it as CSV.");
+            throw file.Fault($"the workbook holds more than the limit of {FileLimits.MaxWorkbookTextBytes >> 20} MB of text. Save it as CSV.");
         }
     }
 

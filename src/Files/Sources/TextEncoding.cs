@@ -44,7 +44,8 @@ internal static class TextEncoding
 
         if (survey.HasSoundText || named is not null || marked)
         {
-            throw file.Fault(line, "a character here is not UTF-8, though the rest of the file is. Retype it, or name the encoding with --encoding.");
+            throw file.Fault(
+                line, "a character here is not UTF-8, though the rest of the file is. Retype it, or name the encoding with --encoding.");
         }
 
         if (survey.HasForeignWords)

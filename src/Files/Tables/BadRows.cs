@@ -48,7 +48,9 @@ internal sealed class BadRows(InputFile file) : IDisposable
             return;
         }
 
-        var more = Count > reported.Count ? [$"{file.Name}: and {Wording.Count(Count - reported.Count, "more bad row")}."] : Array.Empty<string>();
+        var more = Count > reported.Count
+            ? [$"{file.Name}: and {Wording.Count(Count - reported.Count, "more bad row")}."]
+            : Array.Empty<string>();
         string[] lines = [.. reported, .. more, .. advice is null ? Array.Empty<string>() : [advice]];
         if (!file.Options.SkipBadRows || goodRows == 0)
         {

@@ -9,7 +9,8 @@ internal static class Cells
     private const int MaxNumberLength = 64;
 
     private static readonly FrozenSet<string>.AlternateLookup<ReadOnlySpan<char>> MissingSpellings =
-        FrozenSet.Create(StringComparer.OrdinalIgnoreCase, "NA", "N/A", "N.A.", "#N/A", "#NA", "<NA>", "NaN", "NaT", "null", "#NULL!", "\\N", "None", "nil", "missing", ".", "-", "--", "–", "—", "?")
+        "NA N/A N.A. #N/A #NA <NA> NaN NaT null #NULL! \\N None nil missing . - -- – — ?".Split(' ')
+            .ToFrozenSet(StringComparer.OrdinalIgnoreCase)
             .GetAlternateLookup<ReadOnlySpan<char>>();
 
     public static bool IsMissing(ReadOnlySpan<char> cell) => cell.IsEmpty || MissingSpellings.Contains(cell);

@@ -60,7 +60,8 @@ internal sealed class Columns
 
     /// <summary>Whether most of what a column holds in the first rows is numbers, or it holds nothing.</summary>
     public bool IsNumeric(int column) =>
-        Sample(column).Where(cell => !Cells.IsMissing(cell) && !file.Options.MissingCodes.Contains(cell)).Sum(cell => Cells.TryNumber(cell, out _) ? 1 : -1) >= 0;
+        Sample(column).Where(cell => !Cells.IsMissing(cell) && !file.Options.MissingCodes.Contains(cell))
+            .Sum(cell => Cells.TryNumber(cell, out _) ? 1 : -1) >= 0;
 
     public bool IsUnique(int column) => Sample(column).Distinct().Count() == head.Sample.Count;
 
@@ -70,7 +71,8 @@ internal sealed class Columns
 
     public TablePreview Preview()
     {
-        string? UseOf(int column) => roles.FirstOrDefault(role => role.Value == column).Key?.Name ?? (holdsValues[column] ? PreviewColumn.Value : null);
+        string? UseOf(int column) =>
+            roles.FirstOrDefault(role => role.Value == column).Key?.Name ?? (holdsValues[column] ? PreviewColumn.Value : null);
         string[] Cut(string[] row) => [.. row.Take(TablePreview.MaxColumns).Select(cell => Wording.Shorten(cell, TablePreview.MaxCellLength))];
         return new TablePreview(
             [.. Cut(Names).Select((name, column) => new PreviewColumn(HasHeader ? name : $"Column {column + 1}", UseOf(column)))],
@@ -146,14 +148,15 @@ internal sealed class Columns
         HasHeader
             ? $"no column is named for the {role.Noun} among {Wording.List(Names)} (line {Math.Max(head.LastLine, 1)}). "
                 + $"Name it with {role.Flag}, or give --no-header if that line is data."
-            : $"it has {Wording.Count(Names.Length, "column")}, and none is left for the {role.Noun}. Add it, or check the delimiter (--delimiter).");
+            : $"it has {Wording.Count(Names.Length, "column")}, and none is left for the {role.Noun}. Add it, or check --delimiter.");
 
     /// <summary>The column of a name or number that the user gave with <paramref name="flag"/>. #2 is always a number.</summary>
     public int Require(string name, string flag) =>
         !name.StartsWith('#') && IndexOf(name) is var named and not None ? named
         : int.TryParse(name.TrimStart('#'), out var number) && number >= 1 && number <= Names.Length ? number - 1
         : Array.IndexOf(Names, name) is >= 0 and var hashed ? hashed
-        : throw file.Fault($"there is no column {Wording.Quote(name)}. Give {flag} one of {Wording.List(Names)}, or a number from 1 to {Names.Length}.");
+        : throw file.Fault(
+            $"there is no column {Wording.Quote(name)}. Give {flag} one of {Wording.List(Names)}, or a number from 1 to {Names.Length}.");
 
     private int IndexOf(string name) =>
         Array.IndexOf(Names, name) is >= 0 and var exact ? exact

@@ -3,7 +3,8 @@ namespace Ogive.Files.Tables;
 /// <summary>Reads a file that gives each id one text, such as a title or a group.</summary>
 internal static class Lookup
 {
-    public static Dictionary<string, string> Read(InputFile file, ColumnRole key, ColumnRole value, int maxBytes, Func<Table, string, bool> isMissing)
+    public static Dictionary<string, string> Read(
+        InputFile file, ColumnRole key, ColumnRole value, int maxBytes, Func<Table, string, bool> isMissing)
     {
         using var table = new Table(file, new TableKind(key, value) { MayBeAllText = true });
         var columns = table.Columns;
@@ -19,6 +20,7 @@ internal static class Lookup
         var without = 0;
         while (table.Read())
         {
+            file.RequireRoom(events: 0, texts.Count);
             var id = byRow ? $"{table.Line - table.Head.LastLine}" : table.Id(columns[key], key).ToString();
             var text = table.Text(columns[value], value, maxBytes).ToString();
             if (table.IsSound && isMissing(table, text))
@@ -27,7 +29,7 @@ internal static class Lookup
             }
             else if (table.IsSound && !texts.TryAdd(id, text) && texts[id] != text)
             {
-                table.Reject($"the {key.Noun} {Wording.Quote(id)} already has the {value.Noun} {Wording.Quote(texts[id])}. Keep one of the two rows.");
+                table.Reject($"the {key.Noun} {Wording.Quote(id)} already has the {value.Noun} {Wording.Quote(texts[id])}. Keep one row.");
             }
         }
 

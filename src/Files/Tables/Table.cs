@@ -119,7 +119,7 @@ internal sealed class Table : IDisposable
         }
         else if (id.ContainsAnyInRange('\u0300', '\u036F'))
         {
-            File.Warn($"some {role.Noun}s have accents as separate characters, as macOS may save them. They differ from the same ids typed as usual.");
+            File.Warn($"some {role.Noun}s have accents as separate characters, and so differ from the same ids typed as usual.");
         }
 
         return id;
@@ -157,7 +157,9 @@ internal sealed class Table : IDisposable
 
         if (!IsMissing(cell))
         {
-            var place = ColumnRole.Simplify(noun) == Columns.SimpleName(column) || !Columns.HasHeader ? "" : $" under {Wording.Quote(Columns.Names[column])}";
+            var place = ColumnRole.Simplify(noun) == Columns.SimpleName(column) || !Columns.HasHeader
+                ? ""
+                : $" under {Wording.Quote(Columns.Names[column])}";
             Reject($"the {noun} {Wording.Quote(cell)}{place} is not a number. Correct it.");
         }
 

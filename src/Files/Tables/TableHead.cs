@@ -31,9 +31,10 @@ internal sealed class TableHead
             file.Warn($"{Wording.Count(above, "line")} above the table left out. If that is wrong, give --header-line.");
         }
 
-        if (header < 0 && file.Options.HeaderLine is null && rows.Count > above + 1 && !HasDigit(rows[above]) && rows.Skip(above + 1).All(HasDigit))
+        if (header < 0 && file.Options.HeaderLine is null && rows.Count > above + 1 && !HasDigit(rows[above])
+            && rows.Skip(above + 1).All(HasDigit))
         {
-            file.Warn($"line {rows[above].Line} was read as data. If it is a header, give --header-line {rows[above].Line} and name the columns.");
+            file.Warn($"line {rows[above].Line} was read as data. If it is a header, give --header-line and name the columns.");
         }
 
         var data = rows.Skip(header >= 0 ? header + 1 : above).ToList();
@@ -93,27 +94,26 @@ internal sealed class TableHead
         }
 
         // Among the rows above the data, the one with the most known names, or failing that the most names.
-        var top = rows.Take(MaxRowsAboveHeader).TakeWhile(row => !IsData(row)).ToList();
-        var best = top.Select((row, index) => (Known: row.Cells.Count(kind.Knows), Names: row.Cells.Distinct().Count(cell => cell != ""), Index: index))
-            .Where(row => row.Names > 1 || rows[row.Index].Extent >= usualWidth)
-            .DefaultIfEmpty((Known: 0, Names: 0, Index: -1)).MaxBy(row => (row.Known > 1 ? row.Known : 0, row.Names));
-        if (best.Index < 0 || best.Known > 1)
+        var best = rows.Take(MaxRowsAboveHeader).TakeWhile(row => !IsData(row))
+            .Where(row => row.Names > 1 || row.Extent >= usualWidth)
+            .MaxBy(row => (KnownNames(row) > 1 ? KnownNames(row) : 0, row.Names));
+        if (best is null)
         {
-            return best.Index;
+            return -1;
         }
 
-        // A header of unknown names is no less text than the rows of a table without numbers.
-        var followers = rows.Skip(best.Index + 1).ToList();
-        return !kind.MayBeAllText || best.Known == 1 || rows[best.Index].Cells[0] == ""
-            || (followers.Count >= 3 && followers.All(row => row.Cells.Take(2).Any(Cells.IsNumber)))
-            ? best.Index
-            : -1;
+        // Where data may be all text, a header of unknown names needs more to show for itself.
+        var below = rows.Where(row => row.Line > best.Line).ToList();
+        var standsOut = best.Cells[0] == "" || (below.Count >= 3 && below.All(row => row.Cells.Take(2).Any(Cells.IsNumber)));
+        return !kind.MayBeAllText || KnownNames(best) > 0 || standsOut ? rows.IndexOf(best) : -1;
     }
+
+    private int KnownNames(Row row) => row.Cells.Count(kind.Knows);
 
     private bool IsData(Row row)
     {
         var isNote = row.Extent <= 2 && !Cells.IsNumber(row.Cells[0])
-            && (usualWidth > 2 || rows.Take(MaxRowsAboveHeader).Any(later => later.Line > row.Line && later.Cells.Count(kind.Knows) > 1));
+            && (usualWidth > 2 || rows.Take(MaxRowsAboveHeader).Any(later => later.Line > row.Line && KnownNames(later) > 1));
         return row.Cells.Any(Cells.IsNumber) && !isNote && !HasNumbersForNames(row);
     }
 
@@ -149,5 +149,8 @@ internal sealed class TableHead
     {
         /// <summary>The number of cells up to the last that is filled.</summary>
         public int Extent { get; } = Array.FindLastIndex(Cells, cell => cell != "") + 1;
+
+        /// <summary>The number of different cells that are filled.</summary>
+        public int Names => Cells.Distinct().Count(cell => cell != "");
     }
 }

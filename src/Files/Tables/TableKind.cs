@@ -13,5 +13,6 @@ internal sealed record TableKind(params ColumnRole[] Roles)
     /// <summary>Simplified column names that belong to no role.</summary>
     public IReadOnlyCollection<string> OtherNames { get; init; } = ["id"];
 
-    public bool Knows(string cell) => ColumnRole.Simplify(cell) is var name && (OtherNames.Contains(name) || Roles.Any(role => role.Rank(name) >= 0));
+    public bool Knows(string cell) =>
+        ColumnRole.Simplify(cell) is var name && (OtherNames.Contains(name) || Roles.Any(role => role.Rank(name) >= 0));
 }

@@ -9,6 +9,7 @@ namespace Ogive.Files.Tables;
 /// </summary>
 internal sealed partial class TimeColumn(Table table, int column)
 {
+    private const int MaxLength = 80;
     private const long MinTime = -62_135_596_800_000;
     private const long MaxTime = 253_402_300_799_999;
     private const decimal MillisecondsPerDay = 86_400_000;
@@ -26,18 +27,25 @@ internal sealed partial class TimeColumn(Table table, int column)
     public long? Read()
     {
         var cell = table[column];
+        if (cell.Length is 9 or 10 && table.File.Options is { TimeUnit: null, MissingCodes: [] }
+            && long.TryParse(cell, NumberStyles.None, Invariant, out var seconds))
+        {
+            // The commonest case by far, and one that can be nothing else.
+            return seconds * 1000;
+        }
+
         if (table.IsMissing(cell))
         {
             return null;
         }
 
-        var time = TryNumber(cell, out var number) ? FromNumber(cell, number) : FromText(cell.ToString());
+        var time = TryNumber(cell, out var number) ? FromNumber(cell, number) : cell.Length <= MaxLength ? FromText(cell.ToString()) : null;
         if (time is >= MinTime and <= MaxTime)
         {
             return (long)time;
         }
 
-        var expected = order is null ? "" : order == DateOrder.DayFirst ? " with the day first, as in the other rows" : " with the month first, as in the other rows";
+        var expected = order is null ? "" : $" with the {(order == DateOrder.DayFirst ? "day" : "month")} first, as in the other rows";
         table.Reject($"the time {Wording.Quote(table[column])} is not a date{expected}. Write it as 2024-01-31 14:30:00, or in Unix seconds.");
         return null;
     }
@@ -56,7 +64,8 @@ internal sealed partial class TimeColumn(Table table, int column)
 
     private static long? Compact(ReadOnlySpan<char> cell) =>
         cell is ['1', '9', ..] or ['2', '0', ..] && cell.Length is 8 or 14
-        && DateTimeOffset.TryParseExact(cell, cell.Length == 8 ? "yyyyMMdd" : "yyyyMMddHHmmss", Invariant, DateTimeStyles.AssumeUniversal, out var time)
+        && DateTimeOffset.TryParseExact(
+            cell, cell.Length == 8 ? "yyyyMMdd" : "yyyyMMddHHmmss", Invariant, DateTimeStyles.AssumeUniversal, out var time)
             ? time.ToUnixTimeMilliseconds()
             : null;
 
@@ -77,7 +86,7 @@ internal sealed partial class TimeColumn(Table table, int column)
     private static partial Regex NumericDate();
 
     // The framework's parser would fill a missing year or day from today's date.
-    [GeneratedRegex(@"\A[0-9]{4}[/.-][0-9]{1,2}[/.-][0-9]|[0-9][ .-]*[A-Za-z]{3,}[ .,-]*[0-9]{2}(?![0-9]?:)|[A-Za-z]{3}[ .]+[0-9]{1,2}\b.*[0-9]{4}")]
+    [GeneratedRegex(@"\A\d{4}[/.-]\d{1,2}[/.-]\d|\d[ .-]*[A-Za-z]{3,}[ .,-]*\d{2}(?!\d?:)|[A-Za-z]{3}[ .]+\d{1,2}\b.*\d{4}")]
     private static partial Regex WholeDate();
 
     [GeneratedRegex(@" ?UTC\z|(?<=[0-9])(?:st|nd|rd|th)\b")]
@@ -116,7 +125,7 @@ internal sealed partial class TimeColumn(Table table, int column)
         : table.Columns.SimpleName(column).Contains("date", StringComparison.Ordinal) || Numbers().Any(other => !decimal.IsInteger(other.Value))
             ? TimeUnit.SpreadsheetDays
             : throw table.File.Fault(
-                table.Line, $"the time {number} may be a spreadsheet's day number or seconds. Give --time-unit spreadsheet-days or --time-unit seconds.");
+                table.Line, $"the time {number} may be a spreadsheet's day number or seconds. Give --time-unit spreadsheet-days or seconds.");
 
     private long? FromText(string text)
     {
@@ -129,7 +138,8 @@ internal sealed partial class TimeColumn(Table table, int column)
         var (first, second, year) = (Part(date, "first"), Part(date, "second"), Part(date, "year"));
         var dayFirst = first == second || (order ??= SettleOrder(date)) == DateOrder.DayFirst;
         year = date.Groups["year"].Length == 2 ? Invariant.Calendar.ToFourDigitYear(year) : year;
-        return Parse($"{year:0000}-{(dayFirst ? second : first):00}-{(dayFirst ? first : second):00} {Ornament().Replace(date.Groups["clock"].Value, "")}");
+        var (month, day) = dayFirst ? (second, first) : (first, second);
+        return Parse($"{year:0000}-{month:00}-{day:00} {Ornament().Replace(date.Groups["clock"].Value, "")}");
     }
 
     // No country writes the month first with points.

@@ -47,7 +47,8 @@ internal static class WideColumns
         if (!values[true].Any())
         {
             throw table.File.Fault(
-                $"none of the columns {Wording.List(columns.Names)} holds numbers for {things}. Score the answers as numbers, or check --layout and --delimiter.");
+                $"none of the columns {Wording.List(columns.Names)} holds numbers for {things}. "
+                    + "Score the answers as numbers, or check --layout and --delimiter.");
         }
 
         if (values[false].Select(column => columns.Names[column]).ToList() is [_, ..] leftOut)
@@ -72,7 +73,8 @@ internal static class WideColumns
             if (fault is not null)
             {
                 throw table.File.Fault(
-                    Math.Max(table.Head.LastLine, 1), $"column {column + 1} {fault}. Rename it, or leave it out with --ignore-columns {column + 1}.");
+                    Math.Max(table.Head.LastLine, 1),
+                    $"column {column + 1} {fault}. Rename it, or leave it out with --ignore-columns {column + 1}.");
             }
         }
 
