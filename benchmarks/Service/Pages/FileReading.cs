@@ -26,10 +26,12 @@ internal static class FileReading
         var path = folder.PathOf("responses.csv");
         string Row(Func<int, object> cell) => string.Join(',', Enumerable.Range(0, Items).Select(cell));
         var patterns = Enumerable.Range(0, 1000).Select(_ => Row(_ => random.NextIndex(2))).ToList();
-        File.WriteAllLines(path, Enumerable.Range(0, 1_000_000).Select(person => $"p{person},{patterns[person % 1000]}").Prepend($"person,{Row(item => $"q{item}")}"));
+        File.WriteAllLines(path, Enumerable.Range(0, 1_000_000).Select(person => $"p{person},{patterns[person % 1000]}")
+            .Prepend($"person,{Row(item => $"q{item}")}"));
         Compare("1,000,000 x 60 responses, wide", path, file => ResponseFile.Read(file).Data.PersonCount);
 
-        File.WriteAllLines(path, Enumerable.Range(0, 30_000_000).Select(row => $"p{row / 30},q{row % Items},{random.NextIndex(2)}").Prepend("person,item,response"));
+        File.WriteAllLines(path, Enumerable.Range(0, 30_000_000).Select(row => $"p{row / 30},q{row % Items},{random.NextIndex(2)}")
+            .Prepend("person,item,response"));
         Compare("30,000,000 responses, long", path, file => ResponseFile.Read(file).Data.PersonCount);
         return Task.CompletedTask;
     }

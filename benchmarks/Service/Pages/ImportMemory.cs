@@ -8,6 +8,7 @@ internal static class ImportMemory
 {
     private const int Raters = 50_000;
     private const int Products = 10_000;
+    private const int SittingLength = 20;
 
     public static async Task RunAsync()
     {
@@ -16,7 +17,8 @@ internal static class ImportMemory
         {
             using var folder = new TemporaryFolder();
             var path = WriteRatings(folder, rows);
-            using var import = Process.Start(Tool.StartInfo(["ratings", "import", path, "--pool", "big", "--data", folder.PathOf("data"), "--json"]))!;
+            using var import = Process.Start(
+                Tool.StartInfo(["ratings", "import", path, "--pool", "big", "--data", folder.PathOf("data"), "--json"]))!;
             var (output, errors) = (import.StandardOutput.ReadToEndAsync(), import.StandardError.ReadToEndAsync());
             var (megabytes, cpu) = await WatchAsync(import);
             Console.WriteLine($"{rows,10:N0} rows   peak {megabytes,5:0} MB, ratio {megabytes / (baseline ??= megabytes):0.00}   {cpu.TotalSeconds:0} CPU s");
@@ -24,15 +26,20 @@ internal static class ImportMemory
         }
     }
 
-    /// <summary>Random ratings by the same raters of the same products, in no order of time.</summary>
+    /// <summary>Random ratings by the same raters of the same products, given in sittings that are in no order of time.</summary>
     public static string WriteRatings(TemporaryFolder folder, int rows)
     {
         var random = new SeededRandom(rows);
+        IEnumerable<string> Sitting(int number)
+        {
+            var start = 1_600_000_000 + random.NextIndex(100_000_000);
+            return Enumerable.Range(0, SittingLength).Select(given =>
+                $"u{number % Raters},m{(int)(Products * Math.Pow(random.NextUniform(), 2))},{1 + random.NextIndex(5)},{start + (15 * given)}");
+        }
+
         File.WriteAllLines(
             folder.PathOf("ratings.csv"),
-            Enumerable.Range(0, rows)
-                .Select(_ => $"u{random.NextIndex(Raters)},m{random.NextIndex(Products)},{1 + random.NextIndex(5)},{1_600_000_000 + random.NextIndex(100_000_000)}")
-                .Prepend("rater,product,rating,time"));
+            Enumerable.Range(0, rows / SittingLength).SelectMany(Sitting).Prepend("rater,product,rating,time"));
         return folder.PathOf("ratings.csv");
     }
 

@@ -45,7 +45,8 @@ internal static class RankingPage
         var token = "";
         for (var passed = 0; passed < size / 2; passed += 500)
         {
-            token = (await rig.Client.Products.ListTopProductsAsync(new() { Pool = $"p{size}", PageSize = 500, PageToken = token })).NextPageToken;
+            token = (await rig.Client.Products.ListTopProductsAsync(
+                new() { Pool = $"p{size}", PageSize = 500, PageToken = token })).NextPageToken;
         }
 
         return token;

@@ -43,8 +43,15 @@ internal sealed class ConsoleAssets
         using var resource = typeof(ConsoleAssets).Assembly.GetManifestResourceStream(name)!;
         var content = new byte[resource.Length];
         resource.ReadExactly(content);
-        var type = Path.GetExtension(name) switch { ".html" => "text/html", ".css" => "text/css", ".svg" => "image/svg+xml", _ => "text/javascript" };
-        return new Asset(content, $"{type}; charset=utf-8", new EntityTagHeaderValue($"\"{Convert.ToHexString(SHA256.HashData(content), 0, 12)}\""));
+        var type = Path.GetExtension(name) switch
+        {
+            ".html" => "text/html",
+            ".css" => "text/css",
+            ".svg" => "image/svg+xml",
+            _ => "text/javascript",
+        };
+        return new Asset(
+            content, $"{type}; charset=utf-8", new EntityTagHeaderValue($"\"{Convert.ToHexString(SHA256.HashData(content), 0, 12)}\""));
     }
 
     private sealed record Asset(byte[] Content, string Type, EntityTagHeaderValue Tag);

@@ -15,14 +15,19 @@ namespace Ogive.Gateway.Console;
 internal static class ConsoleRegistration
 {
     public static IServiceCollection AddConsole(this IServiceCollection services) =>
-        services.AddSingleton<ConsoleAssets>().AddSingleton<UploadEndpoint>();
+        services.AddSingleton<ConsoleAssets>().AddSingleton<UploadEndpoint>().AddSingleton<OidcSignIn>();
 
     public static WebApplication MapConsole(this WebApplication app)
     {
         app.MapGet("/", http => Results.Redirect("console/").ExecuteAsync(http));
-        app.MapGet("/console/{**path}", Using<ConsoleAssets>((assets, http) => assets.Serve(http, (string?)http.Request.RouteValues["path"]).ExecuteAsync(http)));
-        app.MapPost("/console/api/files", Using<UploadEndpoint>((uploads, http) => uploads.ReadAsync(http))).WithMetadata(new RequiresAttribute(Role.Write));
-        app.MapGet("/console/api/sign-in", http => http.Response.WriteAsJsonAsync(new { oidc = false }));
+        app.MapGet(
+            "/console/{**path}",
+            Using<ConsoleAssets>((assets, http) => assets.Serve(http, (string?)http.Request.RouteValues["path"]).ExecuteAsync(http)));
+        app.MapPost("/console/api/files", Using<UploadEndpoint>((uploads, http) => uploads.ReadAsync(http)))
+            .WithMetadata(new RequiresAttribute(Role.Write));
+        app.MapGet("/console/api/sign-in", Using<OidcSignIn>((oidc, http) => http.Response.WriteAsJsonAsync(new { oidc = oidc.IsOffered })));
+        app.MapPost("/console/api/oidc/start", Using<OidcSignIn>((oidc, http) => oidc.StartAsync(http)));
+        app.MapPost("/console/api/oidc/finish", Using<OidcSignIn>((oidc, http) => oidc.FinishAsync(http)));
         return app;
     }
 

@@ -27,16 +27,21 @@ internal sealed class PlotHandler(IGrainFactory grains) : PlotService.PlotServic
         var products = request.Products.Count > 0 ? await NamedAsync(request, context) : await BestAsync(request, context);
         var plot = new StarPlot(pool, products, request.Dark ? Palette.Dark : Palette.Light);
         context.GetHttpContext().Response.Headers.ContentSecurityPolicy = "default-src 'none'";
-        return new HttpBody { ContentType = "image/svg+xml", Data = ByteString.CopyFromUtf8($"{(request.Bare ? plot.Bare() : plot.Labelled())}\n") };
+        var svg = request.Bare ? plot.Bare() : plot.Labelled();
+        return new HttpBody { ContentType = "image/svg+xml", Data = ByteString.CopyFromUtf8($"{svg}\n") };
     }
 
-    private async Task<IReadOnlyList<Product>> BestAsync(PlotStarsRequest request, ServerCallContext context) =>
-        (await grains.ReaderOf(request.Pool, context).ListTopProductsAsync(
-            new() { Pool = request.Pool, PageSize = request.Limit == 0 ? DefaultProducts : request.Limit, MinCount = request.MinCount })).Products;
+    private async Task<IReadOnlyList<Product>> BestAsync(PlotStarsRequest request, ServerCallContext context)
+    {
+        var size = request.Limit == 0 ? DefaultProducts : request.Limit;
+        var page = new ListTopProductsRequest { Pool = request.Pool, PageSize = size, MinCount = request.MinCount };
+        return (await grains.ReaderOf(request.Pool, context).ListTopProductsAsync(page)).Products;
+    }
 
     private async Task<IReadOnlyList<Product>> NamedAsync(PlotStarsRequest request, ServerCallContext context)
     {
-        var found = await grains.ReaderOf(request.Pool, context).GetProductsAsync(request.Pool, PoolRouting.RequireIds("products", request.Products));
+        var found = await grains.ReaderOf(request.Pool, context)
+            .GetProductsAsync(request.Pool, PoolRouting.RequireIds("products", request.Products));
         return found.Unknown is [var unknown, ..]
             ? throw new ServiceException(ErrorCode.NotFound, $"Pool '{request.Pool}' has no product '{unknown}'. Ids are case-sensitive.")
             : found.Products;

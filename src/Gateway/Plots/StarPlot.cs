@@ -47,7 +47,9 @@ internal sealed class StarPlot
         return Picture(width, bottom + Margin).With(
             Svg.Element("rect", ("width", width), ("height", bottom + Margin), ("fill", palette.Paper)),
             heading,
-            Svg.Text(Margin, 52, "Each star is shaded by the chance that a random rater gives that rating. Bars are 95% intervals.", palette.Soft),
+            Svg.Text(
+                Margin, 52, "Each star is shaded by the chance that a random rater gives that rating. Bars are 95% intervals.",
+                palette.Soft),
             Headings(bottom),
             products.Select((product, row) => Row(product, HeadHeight + (row * RowHeight))));
     }

@@ -35,7 +35,9 @@ internal sealed class StarRow
         return Svg.Element("g", ("transform", $"translate({left} {top})"), ("fill", colour)).With(
             Svg.Title($"Chance of each rating: {description}"),
             chances.Select((chance, level) =>
-                Svg.Element("svg", ("x", (level + skipped) * strip), ("width", strip), ("height", Size), ("viewBox", $"{(level + skipped) * strip:0.###} 0 {strip:0.###} {Size}"))
+                Svg.Element(
+                    "svg", ("x", (level + skipped) * strip), ("width", strip), ("height", Size),
+                    ("viewBox", $"{(level + skipped) * strip:0.###} 0 {strip:0.###} {Size}"))
                     .With(Svg.Element("path", ("d", outline), ("fill-opacity", Shade(chance))))),
             Svg.Element("path", ("d", outline), ("fill", "none"), ("stroke", colour), ("stroke-opacity", 0.75), ("stroke-linejoin", "round")));
     }

@@ -11,7 +11,8 @@ internal static class Svg
 
     public static XElement Element(string name, params (string Name, object Value)[] attributes) => new(
         Namespace + name,
-        attributes.Select(attribute => new XAttribute(attribute.Name, attribute.Value is double number ? Math.Round(number, 3) : attribute.Value)));
+        attributes.Select(
+            attribute => new XAttribute(attribute.Name, attribute.Value is double number ? Math.Round(number, 3) : attribute.Value)));
 
     public static XElement With(this XElement element, params object?[] content)
     {

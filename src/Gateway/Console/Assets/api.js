@@ -25,9 +25,9 @@ export const pause = milliseconds => new Promise(resolve => setTimeout(resolve, 
 /** Sends a request with the credential, and waits its turn where a quota says to. */
 export async function send(address, { bearer = credential(), headers, ...options } = {}) {
   for (let waits = 0; ; waits++) {
-    const response = await fetch(address, { ...options, credentials: 'same-origin', headers: { ...headers, ...bearer && { authorization: `Bearer ${bearer}` } } })
+    const response = await fetch(address, { ...options, headers: { ...headers, ...bearer && { authorization: `Bearer ${bearer}` } } })
       .catch(failure => {
-        throw failure.name === 'AbortError' ? failure : new Refusal(0, 'The server cannot be reached. Check that it is running, and try again.');
+        throw failure.name === 'AbortError' ? failure : new Refusal(0, 'The server cannot be reached. Check that it is running.');
       });
     if (response.ok) return response;
 

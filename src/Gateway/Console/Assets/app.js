@@ -80,7 +80,8 @@ async function draw() {
   drawHeader(currentRoute().place.split('/')[0] || 'pools');
   main.replaceChildren(page);
   main.setAttribute('aria-busy', 'false');
-  document.title = [main.querySelector('.tabs [aria-current]'), main.querySelector('h1')].filter(Boolean).map(part => part.textContent).concat('Ogive').join(' · ');
+  document.title = [main.querySelector('.tabs [aria-current]'), main.querySelector('h1')].filter(Boolean).map(part => part.textContent)
+    .concat('Ogive').join(' · ');
   if (!isFirst) {
     main.focus({ preventScroll: true });
     scrollTo(0, 0);

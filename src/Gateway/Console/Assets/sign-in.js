@@ -84,5 +84,6 @@ export async function signInPage(problem) {
     problem && notice('bad', problem),
     oidc && action('Sign in with your organisation', leaveForProvider, 'primary'),
     form(signIn, field('API key', key), html('button', { class: oidc ? '' : 'primary' }, 'Sign in with a key')),
-    html('small', 'No key yet? ', html('code', 'ogive tenant create NAME'), ' prints one, and ', html('code', 'ogive demo'), ' prints a link that signs in.'));
+    html('small', 'No key yet? ', html('code', 'ogive tenant create NAME'), ' prints one, and ', html('code', 'ogive demo'),
+      ' prints a link that signs in.'));
 }

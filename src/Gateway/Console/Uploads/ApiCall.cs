@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using Google.Protobuf;
+using Ogive.Contracts.Banks;
 using Ogive.Contracts.Events;
 using Ogive.Estimation.Items;
 using Ogive.Files.Ratings;
@@ -28,7 +29,8 @@ internal sealed record ApiCall(string Call, [property: JsonConverter(typeof(ApiC
             Rating = row.Rating,
             Time = row.Time is { } time ? EventFields.ToTimestamp(time) : null,
         });
-        return new ApiCall("ratings:submit", new SubmitRatingsRequest { Ratings = { ratings } }, batch.Length, [.. batch.Select(row => row.Line)]);
+        return new ApiCall(
+            "ratings:submit", new SubmitRatingsRequest { Ratings = { ratings } }, batch.Length, [.. batch.Select(row => row.Line)]);
     });
 
     public static IEnumerable<ApiCall> ForResponses(IEnumerable<ResponseRow> rows) => rows.Chunk(BatchSize).Select(batch =>
@@ -41,7 +43,8 @@ internal sealed record ApiCall(string Call, [property: JsonConverter(typeof(ApiC
             Response = row.Response,
             Time = row.Time is { } time ? EventFields.ToTimestamp(time) : null,
         });
-        return new ApiCall("responses:submit", new SubmitResponsesRequest { Responses = { responses } }, batch.Length, [.. batch.Select(row => row.Line)]);
+        return new ApiCall(
+            "responses:submit", new SubmitResponsesRequest { Responses = { responses } }, batch.Length, [.. batch.Select(row => row.Line)]);
     });
 
     public static IEnumerable<ApiCall> ForTitles(IReadOnlyDictionary<string, string> titles) => titles.Chunk(BatchSize).Select(batch =>
@@ -54,24 +57,14 @@ internal sealed record ApiCall(string Call, [property: JsonConverter(typeof(ApiC
     public static ApiCall ForBank(ItemBank bank)
     {
         var latent = new Estimate { Mean = bank.Latent.Mean[0], Sd = bank.Latent.Marginal().StandardDeviation };
-        var items = bank.Items.Select(item => new ItemParameters
-        {
-            Id = item.Id,
-            Model = (ResponseModel)(item.Model + 1),
-            Link = (ResponseLink)(item.Link + 1),
-            Slope = item.Slope,
-            Intercepts = { item.Intercepts },
-            Guessing = item.Guessing,
-            UpperAsymptote = item.UpperAsymptote,
-            Group = item.Group ?? "",
-            Codes = { item.Codes },
-        });
+        var items = bank.Items.Select(item => item.ToMessage());
         return new ApiCall("versions", new CreateBankVersionRequest { Items = { items }, Latent = latent }, bank.Count);
     }
 
     private sealed class BodyWriter : JsonConverter<IMessage>
     {
-        public override IMessage Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) => throw new NotSupportedException();
+        public override IMessage Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+            throw new NotSupportedException();
 
         public override void Write(Utf8JsonWriter writer, IMessage value, JsonSerializerOptions options) =>
             writer.WriteRawValue(JsonFormatter.Default.Format(value), skipInputValidation: true);

@@ -12,7 +12,7 @@ namespace Ogive.Gateway.Console.Uploads;
 
 /// <summary>
 /// Reads an uploaded file, and answers in JSON Lines: a report and, if asked, the file's content as calls for the page to make.
-/// It stores nothing, so the page can be served by any gateway, and roles and quotas are checked where they always are.
+/// It stores nothing, so any gateway can answer, and roles and quotas are checked where they always are.
 /// </summary>
 internal sealed class UploadEndpoint : IDisposable
 {
@@ -22,7 +22,8 @@ internal sealed class UploadEndpoint : IDisposable
     private const int MaxOpenPerTenant = 2;
 
     private static readonly TimeSpan MaxDuration = TimeSpan.FromHours(1);
-    private static readonly JsonSerializerOptions Json = new(JsonSerializerDefaults.Web) { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    private static readonly JsonSerializerOptions Json =
+        new(JsonSerializerDefaults.Web) { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
     private readonly PartitionedRateLimiter<string> perTenant = LimitedTo(MaxOpenPerTenant);
     private readonly PartitionedRateLimiter<string> overall = LimitedTo(MaxOpen);
@@ -39,7 +40,8 @@ internal sealed class UploadEndpoint : IDisposable
         using var upload = new UploadedFile(request, http.RequestAborted);
 
         // Parsing keeps a thread busy for seconds, which the pool's threads must not be.
-        var report = await Task.Factory.StartNew(() => upload.Check(content), http.RequestAborted, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        var report = await Task.Factory.StartNew(
+            () => upload.Check(content), http.RequestAborted, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 
         // The page reads only as fast as the pool or bank takes what it is sent.
         http.Features.GetRequiredFeature<IHttpMinResponseDataRateFeature>().MinDataRate = null;
@@ -64,7 +66,10 @@ internal sealed class UploadEndpoint : IDisposable
     private static RateLimitLease Acquire(PartitionedRateLimiter<string> limiter, string key) =>
         limiter.AttemptAcquire(key) is { IsAcquired: true } lease
             ? lease
-            : throw new ServiceException(ErrorCode.ResourceExhausted, "Too many files are being read. Try again shortly.") { RetryDelay = TimeSpan.FromSeconds(1) };
+            : throw new ServiceException(ErrorCode.ResourceExhausted, "Too many files are being read. Try again shortly.")
+            {
+                RetryDelay = TimeSpan.FromSeconds(1),
+            };
 
     private static async Task<FileStream> ReceiveAsync(HttpContext http)
     {
@@ -80,7 +85,8 @@ internal sealed class UploadEndpoint : IDisposable
             await content.DisposeAsync();
             if (failure is BadHttpRequestException { StatusCode: StatusCodes.Status413PayloadTooLarge })
             {
-                throw ServiceException.Invalid("file", $"The file is larger than {MaxBytes >> 20} MB. Pack it with gzip, or import it with the ogive tool.");
+                throw ServiceException.Invalid(
+                    "file", $"The file is larger than {MaxBytes >> 20} MB. Pack it with gzip, or import it with the ogive tool.");
             }
 
             throw;

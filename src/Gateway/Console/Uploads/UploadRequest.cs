@@ -21,6 +21,8 @@ internal enum UploadKind
 internal sealed class UploadRequest(IQueryCollection query)
 {
     private const long MaxUnpackedBytes = 4L * UploadEndpoint.MaxBytes;
+    private const int MaxEvents = 10_000_000;
+    private const int MaxIds = 1_000_000;
 
     public UploadKind Kind => Choice<UploadKind>("kind") ?? UploadKind.Ratings;
 
@@ -50,6 +52,8 @@ internal sealed class UploadRequest(IQueryCollection query)
         DecimalMark = Choice<DecimalMark>("decimal-mark"),
         SkipBadRows = Text("skip-bad-rows") == "true",
         MaxBytes = MaxUnpackedBytes,
+        MaxEvents = MaxEvents,
+        MaxIds = MaxIds,
     };
 
     private string? Text(string name) => query[name] is [{ Length: > 0 } value] ? value : null;

@@ -43,7 +43,8 @@ internal sealed class UploadedFile(UploadRequest request, CancellationToken canc
         UploadReport report;
         try
         {
-            var options = request.Options with { Warn = warnings.Add, OpenRejects = request.Sends ? OpenRejects : null, Cancellation = cancellation };
+            var options =
+                request.Options with { Warn = warnings.Add, OpenRejects = request.Sends ? OpenRejects : null, Cancellation = cancellation };
             report = Read(file = InputFile.From(content, request.FileName, options));
         }
         catch (InvalidInputException fault)
@@ -74,7 +75,8 @@ internal sealed class UploadedFile(UploadRequest request, CancellationToken canc
                 return new UploadReport { Count = ratings.Count };
             case UploadKind.Responses:
                 var responses = ResponseEventFile.Read(input);
-                (events, calls) = (responses, ApiCall.ForResponses(responses.Rows()).Concat(ApiCall.ForGroups(responses.Groups).Select(Uncounted)));
+                (events, calls) =
+                    (responses, ApiCall.ForResponses(responses.Rows()).Concat(ApiCall.ForGroups(responses.Groups).Select(Uncounted)));
                 return new UploadReport { Count = responses.Count, PolytomousItems = responses.PolytomousItems };
             case UploadKind.Titles:
                 var titles = TitleFile.Read(input);

@@ -15,7 +15,8 @@ export async function banksPage() {
   const banks = await listAll('banks');
   const upload = [uploadLink('Upload items', { kind: 'bank' }), uploadLink('Upload responses', { kind: 'responses' }, 'primary')];
   return page(
-    heading({ title: 'Banks', note: 'Calibrated items, adaptive tests and unbiased group estimates.' }, banks.length > 0 && html('div.row', upload)),
+    heading({ title: 'Banks', note: 'Calibrated items, adaptive tests and unbiased group estimates.' },
+      banks.length > 0 && html('div.row', upload)),
     banks.length === 0
       ? emptyState('No banks yet', 'A bank starts from a file of responses to calibrate, or of items calibrated elsewhere.', upload)
       : html('div.tiles', banks.map(bank => tile(path`banks/${bank.name}`, nameOf(bank),
@@ -26,7 +27,8 @@ export function bankHeader(bank, tab) {
   const place = path`banks/${bank.name}`;
   return [
     heading({ parent: ['banks', 'Banks'], title: nameOf(bank) }, figures(...counts(bank))),
-    tabs([[place, 'Items'], ...['Versions', 'Groups', 'Tests'].map(view => [`${place}/${view.toLowerCase()}`, view]), [`${place}/take`, 'Take a test']], tab),
+    tabs([[place, 'Items'], ...['Versions', 'Groups', 'Tests'].map(view => [`${place}/${view.toLowerCase()}`, view]),
+      [`${place}/take`, 'Take a test']], tab),
   ];
 }
 

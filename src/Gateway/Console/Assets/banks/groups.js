@@ -39,7 +39,8 @@ const meansPlot = groups => plot({
   title: 'Group means',
   note: 'The mean of a group’s scores shrinks towards the common prior. The corrected mean does not.',
   legend: [{ label: 'Corrected', mark: 'dot' }, { label: '95% interval', mark: 'span' }, { label: 'Naive', mark: 'diamond', series: 1 }],
-  x: { domain: extent(groups.flatMap(group => [group.mean - 2 * group.meanSe, group.mean + 2 * group.meanSe, group.naiveMean]), 0.1), label: THETA },
+  x: { domain: extent(groups.flatMap(group => [group.mean - 2 * group.meanSe, group.mean + 2 * group.meanSe, group.naiveMean]), 0.1),
+    label: THETA },
   y: { domain: [groups.length - 0.5, -0.5], ticks: groups.map((_, row) => row), format: row => shorten(groups[row].group, 13) },
   left: 100,
   height: 34 * groups.length,
@@ -52,7 +53,8 @@ const meansPlot = groups => plot({
 
 function densityPlots(groups) {
   const domain = extent(groups.flatMap(group => [-3.2, 3.2].map(sds => group.mean + sds * Math.sqrt(group.variance))), 0);
-  const curves = groups.map(group => [bell(group.mean, Math.sqrt(group.variance), domain), bell(group.naiveMean, Math.sqrt(group.naiveVariance), domain)]);
+  const curves = groups.map(
+    group => [bell(group.mean, Math.sqrt(group.variance), domain), bell(group.naiveMean, Math.sqrt(group.naiveVariance), domain)]);
   return groups.map((group, index) => plot({
     title: `Distribution: ${group.group}`,
     note: `${count(group.persons)} persons. Scores understate the spread.`,
@@ -73,7 +75,8 @@ function estimates(name, population) {
   const largest = groups.filter(group => group.variance > 0 && group.naiveVariance > 0).toSorted((one, other) => other.persons - one.persons);
   return [
     largest.length > 0 && [meansPlot(largest.slice(0, MOST_MEANS)), html('div.tiles.filling', densityPlots(largest.slice(0, MOST_DENSITIES)))],
-    card({ title: 'Groups', note: `Estimated on ${moment(population.createTime)}, with standard errors.`, actions: exportButton(`${name}-groups`, EXPORTED, () => groups) },
+    card({ title: 'Groups', note: `Estimated on ${moment(population.createTime)}, with standard errors.`,
+      actions: exportButton(`${name}-groups`, EXPORTED, () => groups) },
       pagedTable('Groups', COLUMNS, groups)),
   ];
 }
@@ -89,6 +92,7 @@ export async function groupsPage({ name, signal }) {
   return page(
     bankHeader(bank, 'Groups'),
     hasRun ? estimates(name, await get(`${place}/population`))
-      : emptyState('No estimate yet', 'Once the bank has responses, estimate how ability is distributed in each group.', uploadLink('Upload groups', { kind: 'groups', name })),
+      : emptyState('No estimate yet', 'Once the bank has responses, estimate how ability is distributed in each group.',
+        uploadLink('Upload groups', { kind: 'groups', name })),
     jobList);
 }

@@ -10,10 +10,12 @@ import { flagsOf, informationPlot, modelOf } from './items.js';
 
 export async function itemPage({ name, query }) {
   const place = path`banks/${name}/versions/${query.version ?? 0}`;
-  const [bank, version, { thetas, items: [curves] }] = await Promise.all([get(path`banks/${name}`), get(place), get(`${place}/curves`, { items: query.id })]);
+  const [bank, version, { thetas, items: [curves] }] = await Promise.all(
+    [get(path`banks/${name}`), get(place), get(`${place}/curves`, { items: query.id })]);
   const item = version.items.find(other => other.id === query.id);
   return page(
-    heading({ parent: [path`banks/${name}`, nameOf(bank)], title: ['Item ', html('bdi', item.id)], note: `In version ${version.version}` }, html('div', flagsOf(item))),
+    heading({ parent: [path`banks/${name}`, nameOf(bank)], title: ['Item ', html('bdi', item.id)], note: `In version ${version.version}` },
+      html('div', flagsOf(item))),
     html('section.card', figures(
       ['Model', modelOf(item)],
       ['Slope', fixed(item.slope), item.slopeError > 0 && `± ${fixed(item.slopeError)}`],

@@ -36,10 +36,12 @@ export const informationPlot = (title, note, thetas, information) => plot({
 });
 
 function curvesPlot({ thetas, items }, total) {
-  const share = ({ categories }, at) => categories.reduce((sum, curve, category) => sum + category * curve.probabilities[at], 0) / (categories.length - 1);
+  const share = ({ categories }, at) =>
+    categories.reduce((sum, curve, category) => sum + category * curve.probabilities[at], 0) / (categories.length - 1);
   return plot({
     title: 'Item curves',
-    note: `The share of each item’s top score to expect.${items.length < total ? ` Shown: ${items.length} of ${count(total)}, from easy to hard.` : ''}`,
+    note: 'The share of each item’s top score to expect.'
+      + (items.length < total ? ` Shown: ${items.length} of ${count(total)}, from easy to hard.` : ''),
     x: { domain: extent(thetas, 0), label: THETA },
     y: { domain: [0, 1], label: 'Expected share' },
     draw: (x, y) => items.map(item => line(thetas.map((theta, at) => [x(theta), y(share(item, at))]), 0, items.length > 8 ? 'faint' : '')),
@@ -52,7 +54,8 @@ function exported(items, latent) {
   return {
     id: item => item.id,
     a1: item => item.slope,
-    ...Object.fromEntries(Array.from({ length: thresholds }, (_, place) => [thresholds > 1 ? `d${place + 1}` : 'd', item => item.intercepts[place]])),
+    ...Object.fromEntries(
+      Array.from({ length: thresholds }, (_, place) => [thresholds > 1 ? `d${place + 1}` : 'd', item => item.intercepts[place]])),
     g: item => item.guessing,
     u: item => item.upperAsymptote ?? 1,
     group: item => item.group,
@@ -84,14 +87,16 @@ function itemsCard(bank, { version, items, latent }) {
   const filter = { text: '', flagged: false };
   const choose = change => {
     const { text, flagged } = Object.assign(filter, change);
-    const kept = items.filter(item => item.id.toLowerCase().includes(text.toLowerCase()) && (!flagged || item.flags.some(flag => !HARMLESS.includes(flag))));
+    const kept = items.filter(
+      item => item.id.toLowerCase().includes(text.toLowerCase()) && (!flagged || item.flags.some(flag => !HARMLESS.includes(flag))));
     show(list, kept.length ? pagedTable('Items', columns, kept) : html('p.soft', { role: 'status' }, 'No item matches.'));
   };
   choose({});
   const versions = Array.from({ length: bank.latestVersion }, (_, index) => bank.latestVersion - index)
     .map(number => [number, number === bank.publishedVersion ? `${number} (published)` : number]);
   return card(
-    { title: `Items of version ${version}`, note: has('infit') && 'Infit and outfit are near 1 where the model fits.', actions: exportButton(`${bank.name}-v${version}`, exported(items, latent), () => items) },
+    { title: `Items of version ${version}`, note: has('infit') && 'Infit and outfit are near 1 where the model fits.',
+      actions: exportButton(`${bank.name}-v${version}`, exported(items, latent), () => items) },
     html('div.row.fields',
       field('Search', html('input', { type: 'search', placeholder: 'Item id', oninput: afterTyping(text => choose({ text })) }), 'grow'),
       field('Version', select(versions, version, chosen => location.assign(link(path`banks/${bank.name}`, { version: chosen })))),
@@ -116,7 +121,8 @@ async function calibrated(bank, number) {
   const curves = await get(`${place}/curves`, { items: ordered.filter((_, index) => index % Math.ceil(ordered.length / room) === 0) });
   return [
     html('div.pair',
-      informationPlot('Test information', `Where all the items together measure best. Reliability ${fixed(version.reliability)}.`, curves.thetas, curves.information),
+      informationPlot('Test information', `Where all the items together measure best. Reliability ${fixed(version.reliability)}.`,
+        curves.thetas, curves.information),
       curvesPlot(curves, ordered.length)),
     itemsCard(bank, version),
   ];
@@ -125,11 +131,13 @@ async function calibrated(bank, number) {
 export async function itemsPage({ name, query }) {
   const bank = await get(path`banks/${name}`);
   const number = query.version ?? (bank.publishedVersion || bank.latestVersion);
-  const [shown, listed] = await Promise.all([number && calibrated(bank, number), gather(path`banks/${name}/items`, 'items', { limit: MOST_LISTED })]);
+  const [shown, listed] = await Promise.all(
+    [number && calibrated(bank, number), gather(path`banks/${name}/items`, 'items', { limit: MOST_LISTED })]);
   const online = listed.filter(item => !item.calibrated);
   return page(
     bankHeader(bank, 'Items'),
     shown || (online.length ? unpublished(bank) : emptyState('No items yet', 'Upload responses to calibrate, or items calibrated elsewhere.')),
-    online.length > 0 && card({ title: 'Outside the published version', note: 'Right-or-wrong items learn from each answer until they are calibrated.' },
+    online.length > 0
+      && card({ title: 'Outside the published version', note: 'Right-or-wrong items learn from each answer until they are calibrated.' },
       pagedTable('Items outside the published version', ONLINE_COLUMNS, online, 10)));
 }

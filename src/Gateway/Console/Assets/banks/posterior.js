@@ -21,18 +21,21 @@ export function posteriorPlots(prior, { steps, maxQuestions }) {
       y: { domain: fromZero([1.2 / prior.sd, ...curves.flat().map(([, density]) => density)]), label: 'Density' },
       draw(x, y) {
         const drawn = curves.map(curve => curve.map(([theta, density]) => [x(theta), y(density)]));
-        return [drawn.slice(1, -1).map(points => line(points, 0, 'faint')), band(drawn.at(-1), [[x.from, y(0)], [x.to, y(0)]]), line(drawn[0], 1), line(drawn.at(-1))];
+        return [drawn.slice(1, -1).map(points => line(points, 0, 'faint')), band(drawn.at(-1), [[x.from, y(0)], [x.to, y(0)]]),
+          line(drawn[0], 1), line(drawn.at(-1))];
       },
     }),
     plot({
       title: 'Answer by answer',
       note: 'Early answers move the estimate most.',
-      legend: [{ label: 'Moved up', mark: 'dot' }, { label: 'Moved down', mark: 'diamond', series: 1 }, { label: '95% interval', mark: 'bar', style: 'band' }],
+      legend: [{ label: 'Moved up', mark: 'dot' }, { label: 'Moved down', mark: 'diamond', series: 1 },
+        { label: '95% interval', mark: 'bar', style: 'band' }],
       x: { domain: [0, Math.max(Math.min(maxQuestions || 10, 30), steps.length)], whole: true, label: 'Answers' },
       y: { domain, label: THETA },
       draw(x, y) {
         const points = side => beliefs.map(({ theta, se }, index) => [x(index), y(within(theta + side * Z95 * se))]);
-        return [band(points(1), points(-1)), line(points(0)), points(0).slice(1).map((point, index) => (fell(index) ? diamond : dot)(point, { title: steps[index].item }))];
+        return [band(points(1), points(-1)), line(points(0)),
+          points(0).slice(1).map((point, index) => (fell(index) ? diamond : dot)(point, { title: steps[index].item }))];
       },
     }));
 }

@@ -65,7 +65,8 @@ function sit(area, bank, sitting, prior, signal) {
   function draw() {
     const { state } = sitting;
     const { result, question } = state;
-    status.textContent = `${question ? `Question ${question.number}, item ${question.item}` : 'The test is over'}. Ability ${fixed(result.theta)}.`;
+    status.textContent =
+      `${question ? `Question ${question.number}, item ${question.item}` : 'The test is over'}. Ability ${fixed(result.theta)}.`;
     show(view,
       html('div.pair', question ? questionCard(question, state) : endCard(state),
         card({ title: question ? 'The estimate so far' : 'Result', note: `From ${counted(result.length, 'scored answer')}.` }, figures(
@@ -92,10 +93,13 @@ function choices(bank, tests, query, start) {
   };
   return html('div.pair',
     card({ title: 'Practise', note: 'Watch the estimate narrow as you answer. Nothing is stored.' },
-      form(async () => start(await practiceSitting(bank.name, design())), html('div.row.fields', fields, html('button.primary', 'Start practising')))),
-    caller.may('write') && card({ title: 'Sit a stored test', note: 'The answers enter the bank, and the session can be resumed at its address.' },
+      form(async () => start(await practiceSitting(bank.name, design())),
+        html('div.row.fields', fields, html('button.primary', 'Start practising')))),
+    caller.may('write')
+      && card({ title: 'Sit a stored test', note: 'The answers enter the bank, and the session can be resumed at its address.' },
       tests.length > 0
-        ? form(startSession, html('div.row.fields', field('Test', test), field('Examinee', examinee, 'grow'), html('button', 'Start the session')))
+        ? form(startSession,
+          html('div.row.fields', field('Test', test), field('Examinee', examinee, 'grow'), html('button', 'Start the session')))
         : html('p', html('a', { href: link(path`banks/${bank.name}/tests`) }, 'Create a test'), ' first.')));
 }
 

@@ -37,7 +37,8 @@ async function exposure(bank, test) {
   const place = path`banks/${bank.name}/tests/${test.name}/exposures`;
   const exposures = await gather(place, 'exposures', { limit: MOST_EXPOSURES });
   const cap = test.design?.maxExposure;
-  const columns = [['Item', row => itemLink(bank.name, row.item), 'name'], ['Sessions', row => count(row.count), 'number'], ['Share', row => percent(row.rate, 1), 'number']];
+  const columns = [['Item', row => itemLink(bank.name, row.item), 'name'], ['Sessions', row => count(row.count), 'number'],
+    ['Share', row => percent(row.rate, 1), 'number']];
   return exposures.length > 0 && html('div.pair',
     plot({
       title: `Exposure in ${nameOf(test)}`,
@@ -74,7 +75,8 @@ export async function testsPage({ name, query }) {
     ['Estimator', test => word(test.design?.estimator ?? 'ESTIMATOR_EAP', 1).replace('unspecified', 'eap').toUpperCase(), 'wide-only'],
     ['Longest', test => test.design?.stop?.maxLength || '–', 'number wide-only'],
     ['Sessions', test => count(test.sessionCount), 'number'],
-    [html('span.unseen', 'Action'), test => html('a.button.quiet', { href: link(path`banks/${name}/take`, { test: test.name }) }, 'Take'), 'number'],
+    [html('span.unseen', 'Action'), test => html('a.button.quiet', { href: link(path`banks/${name}/take`, { test: test.name }) }, 'Take'),
+      'number'],
   ];
   return page(
     bankHeader(bank, 'Tests'),

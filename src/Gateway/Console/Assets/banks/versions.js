@@ -40,7 +40,8 @@ async function comparison(name, versions, query) {
   const compared = await get(path`banks/${name}/versions:compare`, chosen);
   const choice = end => select(versions.map(({ version }) => [version, `Version ${version}`]), chosen[end],
     version => location.assign(link(path`banks/${name}/versions`, { ...chosen, [end]: version })));
-  const ids = (title, items) => items.length > 0 && html('p.name', html('strong', title), items.slice(0, 30).join(', '), items.length > 30 && '…');
+  const ids = (title, items) =>
+    items.length > 0 && html('p.name', html('strong', title), items.slice(0, 30).join(', '), items.length > 30 && '…');
   const columns = [
     ['Item', change => itemLink(name, change.item, compared.toVersion), 'name'],
     ['Slope', change => `${fixed(change.fromSlope)} → ${fixed(change.toSlope)}`, 'number wide-only'],
@@ -50,10 +51,12 @@ async function comparison(name, versions, query) {
   const changes = compared.changedItems;
   return [
     card(
-      { title: 'Comparison', note: 'The score gap is how far an item’s expected score differs between the two, for a typical examinee.', actions: exportButton(`${name}-changes`, EXPORTED, () => changes) },
+      { title: 'Comparison', note: 'The score gap is how far an item’s expected score differs between the two, for a typical examinee.',
+        actions: exportButton(`${name}-changes`, EXPORTED, () => changes) },
       html('div.row.spread',
         html('div.row', field('From', choice('fromVersion')), field('To', choice('toVersion'))),
-        figures(['Changed', count(changes.length)], ['Unchanged', count(compared.unchangedCount)], ['Added', count(compared.addedItems.length)], ['Removed', count(compared.removedItems.length)])),
+        figures(['Changed', count(changes.length)], ['Unchanged', count(compared.unchangedCount)],
+          ['Added', count(compared.addedItems.length)], ['Removed', count(compared.removedItems.length)])),
       ids('Added: ', compared.addedItems),
       ids('Removed: ', compared.removedItems),
       changes.length > 0 && pagedTable('Changed items', columns, changes, 8)),
@@ -66,17 +69,21 @@ export async function versionsPage({ name, query, signal }) {
   const [bank, versions, jobs] = await Promise.all([
     get(place),
     gather(`${place}/versions`, 'versions', { limit: MOST_VERSIONS }),
-    jobsCard({ bank: name }, signal, 'Calibration estimates items from the stored responses, into a draft version.', ['Calibrate now', `${place}:recalibrate`]),
+    jobsCard({ bank: name }, signal, 'Calibration estimates items from the stored responses, into a draft version.',
+      ['Calibrate now', `${place}:recalibrate`]),
   ]);
-  const publish = ({ version }) => confirm(`Score all later responses and new sessions with version ${version}?`) && post(`${place}/versions/${version}:publish`).then(redraw);
+  const publish = ({ version }) => confirm(`Score all later responses and new sessions with version ${version}?`)
+    && post(`${place}/versions/${version}:publish`).then(redraw);
   const columns = [
     ['Version', ({ version }) => html('a', { href: link(place, { version }) }, `Version ${version}`), 'name'],
     ['State', version => [
       badge(word(version.state), word(version.state) === 'published' ? 'good' : undefined),
-      word(version.state) !== 'published' && caller.may('admin') && action('Publish', () => publish(version), 'quiet', { 'aria-label': `Publish version ${version.version}` }),
+      word(version.state) !== 'published' && caller.may('admin')
+        && action('Publish', () => publish(version), 'quiet', { 'aria-label': `Publish version ${version.version}` }),
     ]],
     ['Made', version => moment(version.createTime), 'wide-only'],
-    ['Source', ({ note, calibration }) => note || (calibration ? `Calibrated on ${count(calibration.responseCount)} responses` : 'Imported'), 'name wide-only'],
+    ['Source', ({ note, calibration }) =>
+      note || (calibration ? `Calibrated on ${count(calibration.responseCount)} responses` : 'Imported'), 'name wide-only'],
     ['Items', version => count(version.itemCount), 'number'],
     ['Reliability', version => fixed(version.reliability), 'number'],
   ];

@@ -58,7 +58,8 @@ export function form(submit, ...content) {
 
 /** The name of a pool, bank or test. */
 export const nameInput = attributes =>
-  html('input', { required: true, maxlength: 64, pattern: '[A-Za-z0-9._\\-]+', title: 'Letters, digits, hyphens, underscores and dots', ...attributes });
+  html('input', { required: true, maxlength: 64, pattern: '[A-Za-z0-9._\\-]+', title: 'Letters, digits, hyphens, underscores and dots',
+    ...attributes });
 
 /** Calls `work` once typing has paused. */
 export function afterTyping(work) {

@@ -15,7 +15,8 @@ export function table(label, columns, rows) {
 /** `previous` and `next` are functions, or false at an end. */
 export const pager = (position, previous, next) => (previous || next) && html('div.row.spread',
   html('small', position),
-  html('div.row', [['Previous', previous], ['Next', next]].map(([label, turn]) => action(label, turn || (() => {}), '', { 'aria-disabled': !turn && 'true' }))));
+  html('div.row', [['Previous', previous], ['Next', next]]
+    .map(([label, turn]) => action(label, turn || (() => {}), '', { 'aria-disabled': !turn && 'true' }))));
 
 /** A table of rows that are all at hand, a page at a time. */
 export function pagedTable(label, columns, rows, pageRows = PAGE_ROWS) {

@@ -12,7 +12,8 @@ export const colourOf = series => `series-${series % COLOURS + 1}`;
 export const line = (points, series = 0, style = '') =>
   svg('path.line', { class: `${colourOf(series)} ${style}`, d: trace(points), 'stroke-dasharray': DASHES[series % DASHES.length] });
 
-export const band = (upper, lower, series = 0) => svg('path.band', { class: colourOf(series), d: `${trace([...upper, ...lower.toReversed()])}Z` });
+export const band = (upper, lower, series = 0) =>
+  svg('path.band', { class: colourOf(series), d: `${trace([...upper, ...lower.toReversed()])}Z` });
 
 export const guide = (x1, y1, x2, y2) => svg('line.guide', { x1, y1, x2, y2 });
 
@@ -27,7 +28,8 @@ export const diamond = ([x, y], { series = 1, title } = {}) =>
 export const span = ([x1, y1], [x2, y2], series = 0) => svg('line.span', { class: colourOf(series), x1, y1, x2, y2 });
 
 export const bar = (left, right, top, bottom, { style = 'solid', series = 0, title } = {}) =>
-  svg('rect', { class: `${style} ${colourOf(series)}`, x: left, y: top, width: Math.max(right - left, 0.5), height: bottom - top, rx: 2 }, tip(title));
+  svg('rect', { class: `${style} ${colourOf(series)}`, x: left, y: top, width: Math.max(right - left, 0.5), height: bottom - top, rx: 2 },
+    tip(title));
 
 export const label = ([x, y], text, anchor = 'middle') => svg('text.label', { x, y, 'text-anchor': anchor }, text);
 

@@ -7,7 +7,8 @@ const MARGIN = { left: 46, right: 14, bottom: 42 };
 const LINE_HEIGHT = 20;
 const LETTER_WIDTH = 6.8;
 const SAVED_STYLES = [
-  'fill', 'fill-opacity', 'stroke', 'stroke-width', 'stroke-opacity', 'stroke-dasharray', 'stroke-linecap', 'stroke-linejoin', 'font-family', 'font-size',
+  'fill', 'fill-opacity', 'stroke', 'stroke-width', 'stroke-opacity', 'stroke-dasharray', 'stroke-linecap', 'stroke-linejoin',
+  'font-family', 'font-size',
 ];
 
 /** The range of some values, with a margin. */
@@ -27,7 +28,8 @@ function roundTicks([low, high], most, whole) {
   return Array.from({ length: Math.floor(high / step + 1e-9) - first + 1 }, (_, index) => Number(((first + index) * step).toPrecision(12)));
 }
 
-const tickText = value => value.toLocaleString('en', Math.abs(value) >= 1e4 ? { notation: 'compact', maximumSignificantDigits: 4 } : { maximumFractionDigits: 6 })
+const tickText = value =>
+  value.toLocaleString('en', Math.abs(value) >= 1e4 ? { notation: 'compact', maximumSignificantDigits: 4 } : { maximumFractionDigits: 6 })
   .replace('-', '−');
 
 function axis({ domain, ticks, format = tickText, whole }, from, to, spacing) {

@@ -22,7 +22,8 @@ export function starRow(chances, scale, attributes = {}) {
   const description = `Chance of each rating: ${levels.map((level, index) => `${level}, ${percent(chances[index])}`).join('; ')}`;
   return svg('svg', { viewBox: `0 0 ${stars * SIZE} ${SIZE}`, role: 'img', 'aria-label': description, ...attributes },
     svg('title', description),
-    chances.map((chance, level) => svg('svg', { x: (level + skipped) * strip, width: strip, height: SIZE, viewBox: `${(level + skipped) * strip} 0 ${strip} ${SIZE}` },
+    chances.map((chance, level) =>
+      svg('svg', { x: (level + skipped) * strip, width: strip, height: SIZE, viewBox: `${(level + skipped) * strip} 0 ${strip} ${SIZE}` },
       svg('path.star-fill', { d: outline, 'fill-opacity': (1 - (1 - chance) ** (levels.length / 2)).toFixed(3) }))),
     svg('path.star-edge', { d: outline }));
 }

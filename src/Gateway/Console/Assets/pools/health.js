@@ -19,7 +19,8 @@ const histogramLoss = ({ observed }) => -observed.reduce((sum, share) => sum + (
 const hasEvidence = model => Number(model.evidence?.ratingCount) > 0;
 
 const logAxis = (pool, models) =>
-  ({ domain: [Number(models[0].sequence), Math.max(Number(pool.sequence), Number(models[0].sequence) + 1)], whole: true, label: 'Position in the pool’s log' });
+  ({ domain: [Number(models[0].sequence), Math.max(Number(pool.sequence), Number(models[0].sequence) + 1)], whole: true,
+    label: 'Position in the pool’s log' });
 
 /** A value that holds from each version until the next. */
 const staircase = (models, x, height) => models.flatMap((model, index) =>
@@ -36,7 +37,8 @@ function agreementPlot({ scale, record }) {
     y: { domain: fromZero([...record.observed, ...record.predicted]), format: percent, label: 'Share of ratings' },
     draw: (x, y) => levels.map((level, index) => [
       bar(x(level - width), x(level) - 1, y(record.observed[index]), y(0), { title: `Observed: ${percent(record.observed[index], 1)}` }),
-      bar(x(level) + 2, x(level + width), y(record.predicted[index]), y(0), { style: 'hollow', series: 1, title: `Predicted: ${percent(record.predicted[index], 1)}` }),
+      bar(x(level) + 2, x(level + width), y(record.predicted[index]), y(0),
+        { style: 'hollow', series: 1, title: `Predicted: ${percent(record.predicted[index], 1)}` }),
     ]),
   });
 }
@@ -77,7 +79,8 @@ function driftPlot(pool, models) {
     note: word(pool.drift) === 'off' ? 'Drift is off in this pool.' : 'How fast the model lets products and raters change.',
     legend: DRIFTS.map(([name], series) => ({ label: name, series })),
     x: logAxis(pool, models),
-    y: { domain: fromZero([0.01, ...models.flatMap(model => DRIFTS.map(([, part]) => drift(model, part)))]), label: `Standard deviation ${word(pool.drift).replace(/off|unspecified/, '')}` },
+    y: { domain: fromZero([0.01, ...models.flatMap(model => DRIFTS.map(([, part]) => drift(model, part)))]),
+      label: `Standard deviation ${word(pool.drift).replace(/off|unspecified/, '')}` },
     draw: (x, y) => DRIFTS.map(([, part], series) => line(staircase(models, x, model => y(drift(model, part))), series)),
   }, finding && html('small', finding));
 }
@@ -106,7 +109,8 @@ export async function healthPage({ name, signal }) {
   const [pool, newestFirst, jobs] = await Promise.all([
     get(place),
     gather(`${place}/models`, 'models', { limit: MOST_VERSIONS }),
-    jobsCard({ pool: name }, signal, 'Refinement estimates everything again from all ratings, free of the order they came in.', ['Refine now', `${place}:refine`]),
+    jobsCard({ pool: name }, signal, 'Refinement estimates everything again from all ratings, free of the order they came in.',
+      ['Refine now', `${place}:refine`]),
   ]);
   const models = newestFirst.toReversed();
   const hasRecord = Number(pool.record?.ratingCount) > 0;

@@ -19,11 +19,13 @@ function chancesPlot({ starProbabilities: chances }, scale) {
   return plot({
     title: 'What a random rater would give',
     note: 'The chance of each rating, over this pool’s harsh and generous raters alike.',
-    x: { domain: [scale.lowest - scale.step * 0.6, scale.highest + scale.step * 0.6], ticks: levels.length <= 11 ? levels : null, label: 'Rating' },
+    x: { domain: [scale.lowest - scale.step * 0.6, scale.highest + scale.step * 0.6], ticks: levels.length <= 11 ? levels : null,
+      label: 'Rating' },
     y: { domain: fromZero(chances.map(chance => chance * 1.05)), format: percent, label: 'Chance' },
     height: 244,
     draw: (x, y) => levels.map((level, index) => [
-      bar(x(level - scale.step * 0.36), x(level + scale.step * 0.36), y(chances[index]), y(0), { title: `${level}: ${percent(chances[index], 1)}` }),
+      bar(x(level - scale.step * 0.36), x(level + scale.step * 0.36), y(chances[index]), y(0),
+        { title: `${level}: ${percent(chances[index], 1)}` }),
       levels.length <= 11 && label([x(level), y(chances[index]) - 6], percent(chances[index])),
     ]),
   });
@@ -53,7 +55,8 @@ function historyPlot({ steps, movers }) {
   return plot({
     title: 'How its quality moved',
     note: 'The estimate as it stood after each rating. An average product is at 0.',
-    legend: [{ label: 'Estimate' }, { label: '95% interval', mark: 'bar', style: 'band' }, { label: 'Moved it most', mark: 'dot', style: 'hollow', series: 1 }],
+    legend: [{ label: 'Estimate' }, { label: '95% interval', mark: 'bar', style: 'band' },
+      { label: 'Moved it most', mark: 'dot', style: 'hollow', series: 1 }],
     x: along,
     y: { domain: extent([0, ...steps.flatMap(step => [edge(step, -1), edge(step, 1)])]), label: 'Quality' },
     draw(x, y) {
@@ -62,7 +65,8 @@ function historyPlot({ steps, movers }) {
         guide(x.from, y(0), x.to, y(0)),
         band(points(1), points(-1)),
         line(points(0)),
-        movers.map(step => dot([x(along.of(step)), y(step.quality.mean)], { style: 'hollow', series: 1, title: `${step.rater}: ${signed(step.shift)}` })),
+        movers.map(step =>
+          dot([x(along.of(step)), y(step.quality.mean)], { style: 'hollow', series: 1, title: `${step.rater}: ${signed(step.shift)}` })),
       ];
     },
   });
@@ -102,7 +106,8 @@ export async function productPage({ name, query, signal }) {
       return refresh();
     };
     show(content,
-      heading({ parent: [path`pools/${name}`, nameOf(pool)], title: html('bdi', product.title || product.id), note: product.title && ['Id ', html('bdi', product.id)] },
+      heading({ parent: [path`pools/${name}`, nameOf(pool)], title: html('bdi', product.title || product.id),
+        note: product.title && ['Id ', html('bdi', product.id)] },
         starRow(product.starProbabilities, pool.scale, { class: 'glyph', width: 220 })),
       html('section.card', figures(
         ['Stars', fixed(product.stars), range(product.starsInterval)],
@@ -117,7 +122,9 @@ export async function productPage({ name, query, signal }) {
           actions: exportButton(`${name}-${product.id}-history`, EXPORTED, () => history.steps),
         },
         html('div.row', field('Period', select(PERIODS, days, choosePeriod, { 'data-key': 'period' }))),
-        history.movers.length > 0 ? table('Ratings that moved it', moverColumns(name), history.movers) : html('p.soft', 'Nothing in this period.')));
+        history.movers.length > 0
+          ? table('Ratings that moved it', moverColumns(name), history.movers)
+          : html('p.soft', 'Nothing in this period.')));
   });
 
   await refresh();

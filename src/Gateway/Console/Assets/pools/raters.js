@@ -26,20 +26,23 @@ const EXPORTED = {
 const median = values => values.toSorted((one, other) => one - other)[values.length >> 1];
 
 function raterMap(pool, raters, chosen, addressOf) {
-  const reach = trait => [...raters.map(rater => rater[trait].mean), ...chosen ? [-2, 2].map(sds => chosen[trait].mean + sds * chosen[trait].sd) : []];
+  const reach = trait =>
+    [...raters.map(rater => rater[trait].mean), ...chosen ? [-2, 2].map(sds => chosen[trait].mean + sds * chosen[trait].sd) : []];
   const most = Math.max(1, ...raters.map(rater => Number(rater.count)));
   const middle = trait => median(raters.map(rater => rater[trait].mean));
   const part = raters.length < Number(pool.raterCount) ? ` The first ${count(raters.length)} by id are shown.` : '';
   return plot({
     title: 'Leniency against discrimination',
     note: `A dot to each rater, larger with more ratings. Those near the top follow quality closely, and count for most.${part}`,
-    legend: [{ label: 'Rater', mark: 'dot', style: 'dot' }, raters.some(rater => rater.excluded) && { label: 'Excluded', mark: 'diamond', series: 3 },
+    legend: [{ label: 'Rater', mark: 'dot', style: 'dot' },
+      raters.some(rater => rater.excluded) && { label: 'Excluded', mark: 'diamond', series: 3 },
       chosen && { label: `${chosen.id}, with 95% intervals`, mark: 'span', series: 1 }],
     x: { domain: extent(reach('leniency')), label: 'Leniency' },
     y: { domain: extent(reach('discrimination'), 0.1), label: 'Discrimination' },
     height: 360,
     draw(x, y) {
-      const at = ({ leniency, discrimination }, across = 0, up = 0) => [x(leniency.mean + across * leniency.sd), y(discrimination.mean + up * discrimination.sd)];
+      const at = ({ leniency, discrimination }, across = 0, up = 0) =>
+        [x(leniency.mean + across * leniency.sd), y(discrimination.mean + up * discrimination.sd)];
       const mark = rater => {
         const title = `${rater.id}: ${counted(rater.count, 'rating')}`;
         const node = rater.excluded ? diamond(at(rater), { series: 3, title })
@@ -51,7 +54,8 @@ function raterMap(pool, raters, chosen, addressOf) {
         guide(x(middle('leniency')), y.from, x(middle('leniency')), y.to),
         guide(x.from, y(middle('discrimination')), x.to, y(middle('discrimination'))),
         raters.map(mark),
-        chosen && [span(at(chosen, -1.96), at(chosen, 1.96), 1), span(at(chosen, 0, -1.96), at(chosen, 0, 1.96), 1), dot(at(chosen), { series: 1, radius: 5 })],
+        chosen && [span(at(chosen, -1.96), at(chosen, 1.96), 1), span(at(chosen, 0, -1.96), at(chosen, 0, 1.96), 1),
+          dot(at(chosen), { series: 1, radius: 5 })],
         label([x.from + 4, y.to + 12], 'Harsh, discerning', 'start'),
         label([x.to - 4, y.to + 12], 'Generous, discerning', 'end'),
         label([x.from + 4, y.from - 6], 'Harsh, careless', 'start'),
@@ -68,12 +72,14 @@ function raterCard(name, rater) {
       title: ['Rater ', html('bdi', rater.id), ' ', rater.excluded && badge('excluded', 'warn')],
       actions: caller.may('admin') && action(text, () => post(path`pools/${name}/raters:${verb}`, { rater: rater.id }).then(redraw), 'quiet'),
     },
-    figures(['Ratings', count(rater.count)], ['Leniency', estimate(rater.leniency)], ['Discrimination', estimate(rater.discrimination)], ['Noise', fixed(rater.noise)]));
+    figures(['Ratings', count(rater.count)], ['Leniency', estimate(rater.leniency)], ['Discrimination', estimate(rater.discrimination)],
+      ['Noise', fixed(rater.noise)]));
 }
 
 export async function ratersPage({ name, query, signal }) {
   const [list, lookUp] = [path`pools/${name}/raters`, async id => (await post(path`pools/${name}/raters:batchGet`, { raters: [id] })).raters[0]];
-  const [pool, raters, chosen] = await Promise.all([get(path`pools/${name}`), gather(list, 'raters', { limit: MOST_PLOTTED }), query.id && lookUp(query.id)]);
+  const [pool, raters, chosen] = await Promise.all(
+    [get(path`pools/${name}`), gather(list, 'raters', { limit: MOST_PLOTTED }), query.id && lookUp(query.id)]);
   const addressOf = id => link(list, { id });
   const wanted = html('input', { type: 'search', required: true });
   const find = async () => {
@@ -81,7 +87,8 @@ export async function ratersPage({ name, query, signal }) {
     location.assign(addressOf(wanted.value));
   };
   const columns = [
-    ['Rater', rater => [html('a', { href: addressOf(rater.id) }, html('bdi', rater.id)), ' ', rater.excluded && badge('excluded', 'warn')], 'name'],
+    ['Rater', rater => [html('a', { href: addressOf(rater.id) }, html('bdi', rater.id)), ' ', rater.excluded && badge('excluded', 'warn')],
+      'name'],
     ['Ratings', rater => count(rater.count), 'number'],
     ['Leniency', rater => estimate(rater.leniency), 'number'],
     ['Discrimination', rater => estimate(rater.discrimination), 'number'],
@@ -92,7 +99,8 @@ export async function ratersPage({ name, query, signal }) {
     chosen && raterCard(name, chosen),
     raters.length > 0 && raterMap(pool, raters, chosen, addressOf),
     card(
-      { title: 'Raters, least discerning first', note: 'Each estimate is given with its standard deviation.', actions: exportButton(`${name}-raters`, EXPORTED, () => gather(list, 'raters')) },
+      { title: 'Raters, least discerning first', note: 'Each estimate is given with its standard deviation.',
+        actions: exportButton(`${name}-raters`, EXPORTED, () => gather(list, 'raters')) },
       form(find, html('div.row.fields', field('Rater’s id', wanted), html('button', 'Find'))),
       pagedTable('Raters', columns, raters.toSorted((one, other) => one.discrimination.mean - other.discrimination.mean), 10)));
 }

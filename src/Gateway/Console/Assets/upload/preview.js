@@ -14,7 +14,8 @@ const OPTIONS = [
   ['header-line', [AUTOMATIC, [0, 'No header'], ...Array.from({ length: 20 }, (_, index) => [index + 1, `Line ${index + 1}`])]],
   ['layout', [AUTOMATIC, ['long', 'One value to a row'], ['wide', 'A matrix']], 'ratings', 'responses'],
   ['date-order', [AUTOMATIC, ['day-first', 'Day first'], ['month-first', 'Month first']], 'ratings', 'responses'],
-  ['time-unit', [AUTOMATIC, ['seconds', 'Seconds'], ['milliseconds', 'Milliseconds'], ['spreadsheet-days', 'Spreadsheet days']], 'ratings', 'responses'],
+  ['time-unit', [AUTOMATIC, ['seconds', 'Seconds'], ['milliseconds', 'Milliseconds'], ['spreadsheet-days', 'Spreadsheet days']], 'ratings',
+    'responses'],
   ['missing', null, 'ratings', 'responses'],
   ['decimal-mark', [AUTOMATIC, ['point', 'Point'], ['comma', 'Comma']], 'responses'],
   ['bank-model', [AUTOMATIC, ...['rasch', '2pl', '3pl', 'graded', 'gpcm', 'pcm', 'rsm'].map(model => [model, model])], 'bank'],
@@ -23,14 +24,18 @@ const OPTIONS = [
 
 const titleOf = name => sentence(name.replace('-', ' '));
 
-export const optionFields = (kind, options, onChange) => OPTIONS.filter(([, , ...kinds]) => !kinds.length || kinds.includes(kind)).map(([name, choices]) =>
-  field([titleOf(name), ' ', html('code', `--${name}`)], choices
+export function optionFields(kind, options, onChange) {
+  const control = (name, choices) => (choices
     ? select(choices, options[name], value => onChange({ [name]: value }), { 'data-key': name })
-    : html('input', { value: options[name], size: 14, 'data-key': name, onchange: event => onChange({ [name]: event.target.value }) })));
+    : html('input', { value: options[name], size: 14, 'data-key': name, onchange: event => onChange({ [name]: event.target.value }) }));
+  return OPTIONS.filter(([, , ...kinds]) => !kinds.length || kinds.includes(kind))
+    .map(([name, choices]) => field([titleOf(name), ' ', html('code', `--${name}`)], control(name, choices)));
+}
 
 /** `uses` holds the user's choice for each column, by its number from 1. */
 export const columnSettings = uses => ({
-  ...Object.fromEntries([...uses].filter(([, use]) => use !== UNUSED && use !== 'value').map(([number, role]) => [`${role}-column`, `#${number}`])),
+  ...Object.fromEntries(
+    [...uses].filter(([, use]) => use !== UNUSED && use !== 'value').map(([number, role]) => [`${role}-column`, `#${number}`])),
   'ignore-columns': [...uses].filter(([, use]) => use === UNUSED).map(([number]) => `#${number}`).join(),
 });
 
@@ -47,7 +52,8 @@ export function previewTable(kind, { columns, rows }, uses, onChange) {
     onChange();
   };
   return html('div.preview', table('Preview', columns.map((column, index) => [
-    [select(choices, column.use ?? UNUSED, choose(index + 1), { 'aria-label': `Use of column ${index + 1}` }), html('span', html('bdi', column.name || '(no name)'))],
+    [select(choices, column.use ?? UNUSED, choose(index + 1), { 'aria-label': `Use of column ${index + 1}` }),
+      html('span', html('bdi', column.name || '(no name)'))],
     row => html('bdi', row[index]),
     column.use ? '' : 'unused',
   ]), rows));

@@ -21,7 +21,8 @@ async function* entriesOf(response) {
 }
 
 const read = async (file, settings, signal) =>
-  entriesOf(await send(`api/files${queryOf({ ...settings, file: file.name })}`, { method: 'POST', body: file, signal, headers: { 'content-type': 'application/octet-stream' } }));
+  entriesOf(await send(`api/files${queryOf({ ...settings, file: file.name })}`,
+    { method: 'POST', body: file, signal, headers: { 'content-type': 'application/octet-stream' } }));
 
 export async function check(file, settings, signal) {
   const entries = await Array.fromAsync(await read(file, settings, signal));

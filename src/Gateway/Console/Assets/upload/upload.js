@@ -16,10 +16,12 @@ function resultCard(kind, name, file, totals) {
   const next = html('a.button.primary', { href: link(path`${kind.section}/${name}` + kind.view) }, kind.next);
   queueMicrotask(() => next.focus());
   return card({ title: `Imported into ${name}` },
-    figures(['Accepted', count(totals.accepted)], ['Already there', count(totals.duplicates)], ['Refused', count(totals.refused)], ['Skipped rows', count(totals.skipped)]),
+    figures(['Accepted', count(totals.accepted)], ['Already there', count(totals.duplicates)], ['Refused', count(totals.refused)],
+      ['Skipped rows', count(totals.skipped)]),
     totals.reasons.length > 0 && notice('warn', totals.reasons.join('\n')),
     html('div.row', next,
-      totals.rejects.length > 0 && action('Save the skipped rows', () => download(`${nameFor(file)}.rejects.csv`, 'text/csv', ['\ufeff', ...totals.rejects]))));
+      totals.rejects.length > 0
+        && action('Save the skipped rows', () => download(`${nameFor(file)}.rejects.csv`, 'text/csv', ['\ufeff', ...totals.rejects]))));
 }
 
 /** One file on its way in: what the user has chosen, and what the gateway made of it. */
@@ -96,7 +98,8 @@ class Upload {
       html('div.row',
         !problem && html('button.primary', { 'data-fallback': true }, 'Import'),
         fittingScale && !this.target && action(`Use the scale ${fittingScale}`, useScale, 'primary'),
-        badRows > 0 && checkbox(`Skip the ${counted(badRows, 'bad row')}`, this.options['skip-bad-rows'], skip => this.review({ 'skip-bad-rows': skip }))));
+        badRows > 0 && checkbox(
+          `Skip the ${counted(badRows, 'bad row')}`, this.options['skip-bad-rows'], skip => this.review({ 'skip-bad-rows': skip }))));
   }
 
   async create() {
@@ -114,7 +117,8 @@ class Upload {
     this.preview.append(progress);
     try {
       const totals = await sendFile(file, this.settings, {
-        section: kind.section, name, signal, prepare: () => this.target ?? this.create(), onProgress: share => progress.setAttribute('value', share),
+        section: kind.section, name, signal, prepare: () => this.target ?? this.create(),
+        onProgress: share => progress.setAttribute('value', share),
       });
       show(this.result, resultCard(kind, name, file, totals));
     } finally {
@@ -140,10 +144,12 @@ export async function uploadPage({ query, signal }) {
     form(() => upload.send(), page(
       html('section.card.stack.tight',
         html('div.row.fields',
-          field('The file holds', select(Object.entries(KINDS).map(([name, { label }]) => [name, label]), kindName, chosen => location.assign(link('upload', { kind: chosen })))),
+          field('The file holds', select(Object.entries(KINDS).map(([name, { label }]) => [name, label]), kindName,
+            chosen => location.assign(link('upload', { kind: chosen })))),
           field(kind.section === 'pools' ? 'Pool, old or new' : 'Bank, old or new', upload.name),
           upload.scaleField,
           html('datalist', { id: 'targets' }, upload.existing.map(resource => html('option', { value: resource.name })))),
-        html('label.drop', fileName, html('span.soft', kind.hint), html('small', `CSV, TSV, xlsx, JSON Lines or gzip, up to ${MOST_MEGABYTES} MB`), html('input', { type: 'file', onchange }))),
+        html('label.drop', fileName, html('span.soft', kind.hint),
+          html('small', `CSV, TSV, xlsx, JSON Lines or gzip, up to ${MOST_MEGABYTES} MB`), html('input', { type: 'file', onchange }))),
       upload.result)));
 }
