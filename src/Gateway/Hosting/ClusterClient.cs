@@ -13,8 +13,18 @@ public static class ClusterClient
     private static readonly TimeSpan RetryDelay = TimeSpan.FromSeconds(1);
 
     /// <param name="membership">PostgreSQL, from which a gateway reads the list of silos and nothing else.</param>
-    public static IServiceCollection AddClusterClient(this IServiceCollection services, DbDataSource membership, ClusterTls? tls = null) =>
-        services.AddGrainMessaging().AddOrleansClient(client => (tls is null ? client : client.UseTls(tls.Configure))
+    public static IServiceCollection AddClusterClient(this IServiceCollection services, DbDataSource membership, ClusterTls? tls = null)
+    {
+        var lostCalls = new LostCalls(TimeProvider.System);
+        return services.AddGrainMessaging().AddOrleansClient(client => (tls is null ? client : client.UseTls(tls.Configure))
+            .AddOutgoingGrainCallFilter(lostCalls)
+            .AddGatewayCountChangedHandler((_, silos) =>
+            {
+                if (silos.NumberOfConnectedGateways < silos.PreviousNumberOfConnectedGateways)
+                {
+                    lostCalls.OnSiloLost();
+                }
+            })
             .AddActivityPropagation()
             .UseAdoNetClustering(options =>
             {
@@ -28,4 +38,5 @@ public static class ClusterClient
                 await Task.Delay(RetryDelay, stopping);
                 return true;
             }));
+    }
 }
