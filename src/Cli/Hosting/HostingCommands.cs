@@ -56,7 +56,9 @@ internal static class HostingCommands
             await using var database = new PostgresDatabase(StoreOptions.Postgres.Required(parsed));
             var applied = await Schema.MigrateAsync(database);
             Output.Result(
-                parsed, new { applied }, () => Output.Line(applied.Count == 0 ? "The schema is up to date." : $"Applied {string.Join(", ", applied)}."));
+                parsed,
+                new { applied },
+                () => Output.Line(applied.Count == 0 ? "The schema is up to date." : $"Applied {string.Join(", ", applied)}."));
         });
         return command;
     }

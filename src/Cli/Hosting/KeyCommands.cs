@@ -11,11 +11,13 @@ internal static class KeyCommands
 {
     private static readonly Argument<string> Id = new("id") { Description = "The key's id, as `ogive key list` shows it." };
 
-    public static Command Create() => new("key", "Create, list, revoke and rotate a tenant's API keys.") { CreateKey(), List(), Revoke(), Rotate() };
+    public static Command Create() =>
+        new("key", "Create, list, revoke and rotate a tenant's API keys.") { CreateKey(), List(), Revoke(), Rotate() };
 
     private static Command CreateKey()
     {
-        var role = new Option<string>("--role") { Description = "What the key may do.", Required = true }.AcceptOnlyFromAmong("read", "write", "admin");
+        var role = new Option<string>("--role") { Description = "What the key may do.", Required = true }
+            .AcceptOnlyFromAmong("read", "write", "admin");
         var name = new Option<string>("--name") { Description = "What the key is for." };
         var lifetime = new Option<string>("--lifetime") { Description = "How long it works, such as 90d or 12h. By default until it is revoked." };
         var command = new Command("create", "Create a key, and print it once.") { role, name, lifetime }.WithTenantTarget();
@@ -96,7 +98,8 @@ internal static class KeyCommands
         var unit = text.LastOrDefault() switch { 's' => 1, 'm' => 60, 'h' => 3_600, 'd' => 86_400, _ => 0 };
         return unit > 0 && uint.TryParse(text[..^1], CultureInfo.InvariantCulture, out var count)
             ? new Duration { Seconds = (long)count * unit }
-            : throw new InvalidInputException($"{flag.Name}: \"{text}\" is not a length of time. Give a whole number and s, m, h or d, such as 90d.");
+            : throw new InvalidInputException(
+                $"{flag.Name}: \"{text}\" is not a length of time. Give a whole number and s, m, h or d, such as 90d.");
     }
 
     private static void Report(ParseResult parsed, ApiKey key) => Output.Result(parsed, JsonOf(key), () =>

@@ -11,9 +11,11 @@ internal static class SecurityOptions
 {
     private static readonly Setting Certificate = new("--tls-certificate", "FILE", "The certificate and chain of the gRPC and HTTP ports, in PEM.");
     private static readonly Setting Key = new("--tls-key", "FILE", "Its private key, in PEM.");
-    private static readonly Setting ClusterCertificate = new("--cluster-certificate", "FILE", "This process's certificate for mutual TLS with silos.");
+    private static readonly Setting ClusterCertificate =
+        new("--cluster-certificate", "FILE", "This process's certificate for mutual TLS with silos.");
     private static readonly Setting ClusterKey = new("--cluster-key", "FILE", "Its private key, in PEM.");
-    private static readonly Setting ClusterAuthority = new("--cluster-ca", "FILE", "The authority that certifies this cluster's members, and no one else.");
+    private static readonly Setting ClusterAuthority =
+        new("--cluster-ca", "FILE", "The authority that certifies this cluster's members, and no one else.");
     private static readonly Setting Issuer = new("--oidc-issuer", "URL", "The OpenID Connect issuer whose tokens are accepted beside keys.");
     private static readonly Setting Audience = new("--oidc-audience", "TEXT", "The audience that its tokens must name.");
     private static readonly Setting TenantClaim =
@@ -72,8 +74,9 @@ internal static class SecurityOptions
 
     private static bool AnyOf(ParseResult parsed, params Setting[] group) => group.Any(setting => setting.Text(parsed) is not null);
 
-    private static CertificateFiles PairOf(ParseResult parsed, Setting certificate, Setting key) =>
-        Read($"{certificate.Source(parsed)} and {key.Source(parsed)}", () => new CertificateFiles(certificate.Required(parsed), key.Required(parsed)));
+    private static CertificateFiles PairOf(ParseResult parsed, Setting certificate, Setting key) => Read(
+        $"{certificate.Source(parsed)} and {key.Source(parsed)}",
+        () => new CertificateFiles(certificate.Required(parsed), key.Required(parsed)));
 
     private static T Read<T>(string source, Func<T> read)
     {

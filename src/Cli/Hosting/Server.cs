@@ -64,8 +64,10 @@ internal sealed class Server(Database database) : IAsyncDisposable
 
         // The certificate names the server as others know it, and not loopback, so it is recognised by its bytes.
         var own = settings.Certificate?.Current.TargetCertificate.RawData;
-        return new Connection(
-            GrpcAddress, OperatorsKey, new() { RemoteCertificateValidationCallback = (_, seen, _, _) => seen?.GetRawCertData().SequenceEqual(own) == true });
+        return new Connection(GrpcAddress, OperatorsKey, new()
+        {
+            RemoteCertificateValidationCallback = (_, seen, _, _) => seen?.GetRawCertData().SequenceEqual(own) == true,
+        });
     }
 
     /// <summary>The local tenant's first key, or null where the store has had a key before.</summary>

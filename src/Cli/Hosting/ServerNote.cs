@@ -18,7 +18,9 @@ internal sealed class ServerNote(Uri address, string key)
     {
         try
         {
-            return File.ReadAllText(folder.PathOf(FileName)).Split('\n') is [var address, var key, ""] ? new ServerNote(new Uri(address), key) : null;
+            return File.ReadAllText(folder.PathOf(FileName)).Split('\n') is [var address, var key, ""]
+                ? new ServerNote(new Uri(address), key)
+                : null;
         }
         catch (Exception absent) when (absent is IOException or UnauthorizedAccessException)
         {

@@ -71,5 +71,6 @@ internal sealed class Setting
             ?? throw Refusal(parsed, $"Give one of {string.Join(", ", choices)}.");
 
     /// <summary>Repeats the value, so it is not for a setting that may hold a secret.</summary>
-    public InvalidInputException Refusal(ParseResult parsed, string remedy) => new($"{Source(parsed)}: \"{Text(parsed)}\" cannot be used. {remedy}");
+    public InvalidInputException Refusal(ParseResult parsed, string remedy) =>
+        new($"{Source(parsed)}: \"{Text(parsed)}\" cannot be used. {remedy}");
 }

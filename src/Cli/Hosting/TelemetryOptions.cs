@@ -7,9 +7,11 @@ namespace Ogive.Cli.Hosting;
 
 internal static class TelemetryOptions
 {
-    private static readonly Setting Port = new("--operator-port", "N", "A port for /metrics and a silo's /dashboard, without credentials. By default none.");
+    private static readonly Setting Port =
+        new("--operator-port", "N", "A port for /metrics and a silo's /dashboard, without credentials. By default none.");
     private static readonly Setting Listen = new("--operator-listen", "ADDRESS", "The address of that port. By default 127.0.0.1.");
-    private static readonly Setting Collector = new("--otlp-endpoint", "URL", "An OpenTelemetry collector to send traces and metrics to. By default none.");
+    private static readonly Setting Collector =
+        new("--otlp-endpoint", "URL", "An OpenTelemetry collector to send traces and metrics to. By default none.");
     private static readonly Setting TracePercent = new("--trace-percent", "N", "The share of calls that are traced. By default 100.");
 
     public static void AddTo(Command command) => Setting.AddTo(command, Port, Listen, Collector, TracePercent);

@@ -95,7 +95,8 @@ internal static class TenantCommands
                 var text when long.TryParse(text, CultureInfo.InvariantCulture, out var value) && value > 0 && value <= most =>
                     quotas => field.Accessor.SetValue(quotas, field.FieldType == FieldType.Int32 ? (object)(int)value : value),
                 var text => throw new InvalidInputException(
-                    $"{flag.Name}: \"{text}\" cannot be a quota. Give a whole number from 1{(most == MaxResources ? $" to {most:N0}" : "")}, or default."),
+                    $"{flag.Name}: \"{text}\" cannot be a quota. "
+                    + $"Give a whole number from 1{(most == MaxResources ? $" to {most:N0}" : "")}, or default."),
             };
         }
 

@@ -28,7 +28,8 @@ internal static class TenantTarget
         Func<TenantRegistry, string, Task<T>> onStore,
         CancellationToken cancellation)
     {
-        if (Setting.OneOf(parsed, StoreOptions.Postgres, ConnectionOptions.Server) != StoreOptions.Postgres && ConnectionOptions.WantsServer(parsed))
+        if (Setting.OneOf(parsed, StoreOptions.Postgres, ConnectionOptions.Server) != StoreOptions.Postgres
+            && ConnectionOptions.WantsServer(parsed))
         {
             if (parsed.GetValue(Tenant) is not null)
             {

@@ -54,7 +54,8 @@ public sealed class CertificateFiles
     }
 
     // Kubernetes renews a mounted secret by moving a link.
-    private static DateTime WrittenAt(string path) => (File.ResolveLinkTarget(path, returnFinalTarget: true) ?? new FileInfo(path)).LastWriteTimeUtc;
+    private static DateTime WrittenAt(string path) =>
+        (File.ResolveLinkTarget(path, returnFinalTarget: true) ?? new FileInfo(path)).LastWriteTimeUtc;
 
     private (DateTime, DateTime) WrittenAt() => (WrittenAt(certificatePath), WrittenAt(keyPath));
 
@@ -65,7 +66,8 @@ public sealed class CertificateFiles
         var certificate = X509Certificate2.CreateFromPemFile(certificatePath, keyPath);
 
         // Windows' TLS cannot use a key that is only in memory.
-        certificate = OperatingSystem.IsWindows() ? X509CertificateLoader.LoadPkcs12(certificate.Export(X509ContentType.Pkcs12), null) : certificate;
+        certificate =
+            OperatingSystem.IsWindows() ? X509CertificateLoader.LoadPkcs12(certificate.Export(X509ContentType.Pkcs12), null) : certificate;
         return new Loaded(SslStreamCertificateContext.Create(certificate, chain, offline: true), writtenAt);
     }
 

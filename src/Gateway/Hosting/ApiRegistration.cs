@@ -20,7 +20,8 @@ namespace Ogive.Gateway.Hosting;
 internal static class ApiRegistration
 {
     private static readonly Type[] Services =
-        [.. typeof(ApiRegistration).Assembly.GetTypes().Where(type => !type.IsAbstract && type.IsDefined(typeof(BindServiceMethodAttribute), true))];
+        [.. typeof(ApiRegistration).Assembly.GetTypes()
+            .Where(type => !type.IsAbstract && type.IsDefined(typeof(BindServiceMethodAttribute), true))];
 
     public static void AddApi(this IServiceCollection services)
     {

@@ -7,7 +7,7 @@ namespace Ogive.Gateway.Hosting;
 /// Gives up on the calls that may have gone down with a silo. Orleans' client does not know which calls went through a connection
 /// that has closed, and would let each wait out its timeout of 30 s. A call that went another way and is merely slow is given up too.
 /// </summary>
-[SuppressMessage("Design", "CA1001", Justification = "Connections report their loss while the host is being disposed, and a source that is not timing holds nothing.")]
+[SuppressMessage("Design", "CA1001", Justification = "Losses are reported during disposal too, and an idle source holds nothing.")]
 internal sealed class LostCalls(TimeProvider time) : IOutgoingGrainCallFilter
 {
     /// <summary>Time for the calls that went through other silos to answer.</summary>

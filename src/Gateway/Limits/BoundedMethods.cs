@@ -40,7 +40,8 @@ internal sealed class BoundedMethods<TService> : IServiceMethodProvider<TService
             Method<TRequest, TResponse> method, Action<Method<TRequest, TResponse>, IList<object>, THandler> add)
             where THandler : Delegate
         {
-            var parameters = typeof(THandler).GetMethod(nameof(Action.Invoke))!.GetParameters().Skip(1).Select(parameter => parameter.ParameterType);
+            var parameters = typeof(THandler).GetMethod(nameof(Action.Invoke))!.GetParameters()
+                .Skip(1).Select(parameter => parameter.ParameterType);
             var handler = typeof(TService).GetMethod(method.Name, [.. parameters])!;
             var requests = Marshallers.Create(method.RequestMarshaller.ContextualSerializer, ParserOf<TRequest>());
             add(

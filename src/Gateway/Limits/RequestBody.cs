@@ -129,6 +129,7 @@ internal sealed class RequestBody(HttpContext http, MemoryBudget budget) : PipeR
             }
         }
 
-        return new ServiceException(ErrorCode.ResourceExhausted, "Too many large requests are in hand. Send again shortly.") { RetryDelay = RetryDelay };
+        return new ServiceException(
+            ErrorCode.ResourceExhausted, "Too many large requests are in hand. Send again shortly.") { RetryDelay = RetryDelay };
     }
 }

@@ -15,7 +15,8 @@ internal sealed class CallMetrics
     public CallMetrics(IMeterFactory meters)
     {
         var meter = meters.Create(MeterName);
-        var seconds = new InstrumentAdvice<double> { HistogramBucketBoundaries = [0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 10] };
+        var seconds =
+            new InstrumentAdvice<double> { HistogramBucketBoundaries = [0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 10] };
         durations = meter.CreateHistogram("ogive.call.duration", "s", "From a call's handler starting to its end.", advice: seconds);
         refusals = meter.CreateCounter<long>("ogive.call.refusals", "{call}", "Calls refused for their credential, role, size or quota.");
         open = meter.CreateUpDownCounter<long>("ogive.call.open", "{call}", "Calls and streams in hand.");

@@ -14,7 +14,8 @@ namespace Ogive.Gateway.Operations;
 /// <summary>OpenTelemetry's metrics and traces, and the operators' port.</summary>
 internal static class Telemetry
 {
-    private static readonly string[] Meters = [CallMetrics.MeterName, "Microsoft.Orleans", "Npgsql", "System.Runtime", "Microsoft.AspNetCore.Server.Kestrel"];
+    private static readonly string[] Meters =
+        [CallMetrics.MeterName, "Microsoft.Orleans", "Npgsql", "System.Runtime", "Microsoft.AspNetCore.Server.Kestrel"];
 
     public static void AddTelemetry(this WebApplicationBuilder builder, TelemetrySettings settings)
     {
@@ -42,7 +43,9 @@ internal static class Telemetry
         }
     }
 
-    /// <summary>Keeps the operators' pages to their port, and all else off it. The connection decides, since a Host header can say anything.</summary>
+    /// <summary>
+    /// Keeps the operators' pages to their port, and all else off it. The connection decides, since a Host header can say anything.
+    /// </summary>
     public static void MapOperatorPages(this WebApplication app, TelemetrySettings settings, Func<HttpContext, bool> isOnOperatorPort)
     {
         app.Use((http, next) =>

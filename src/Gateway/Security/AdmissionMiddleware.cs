@@ -10,9 +10,11 @@ using Ogive.V1;
 namespace Ogive.Gateway.Security;
 
 /// <summary>Checks a call's credential, role and quota before any of its body is read, so that a refusal costs little.</summary>
-internal sealed class AdmissionMiddleware(RequestDelegate next, Authenticator authenticator, Serving serving, Failures failures, CallMetrics metrics)
+internal sealed class AdmissionMiddleware(
+    RequestDelegate next, Authenticator authenticator, Serving serving, Failures failures, CallMetrics metrics)
 {
-    private readonly MemoryBudget anonymous = new(1 << 20);
+    /// <summary>Ample for a health check or a reflection request.</summary>
+    private const int MaxAnonymousBytes = 4_096;
 
     public async Task InvokeAsync(HttpContext http)
     {
@@ -23,7 +25,7 @@ internal sealed class AdmissionMiddleware(RequestDelegate next, Authenticator au
         // Health, reflection, OpenAPI and the console's files hold nothing of any tenant's.
         if (required is null && (method is null || method.ServiceName.StartsWith("grpc.", StringComparison.Ordinal)))
         {
-            using var body = new RequestBody(http, anonymous);
+            using var body = new RequestBody(http, new MemoryBudget(MaxAnonymousBytes));
             if (method is not null && http.Request.IsGrpc())
             {
                 await body.AttachAsync();

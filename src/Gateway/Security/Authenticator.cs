@@ -35,7 +35,8 @@ internal sealed class Authenticator(TenantGates tenants, GatewaySettings setting
         var holder = await oidc.ValidateAsync(token);
         return await tenants.FindAsync(holder.Tenant) is ({ } gate, not null)
             ? new Caller(gate, holder.Role, $"oidc:{holder.Subject}", _ => time.GetUtcNow() < holder.ExpireTime)
-            : throw new ServiceException(ErrorCode.PermissionDenied, $"The token's tenant, {holder.Tenant}, does not exist. An operator can create it.");
+            : throw new ServiceException(
+                ErrorCode.PermissionDenied, $"The token's tenant, {holder.Tenant}, does not exist. An operator can create it.");
     }
 
     private async ValueTask<Caller> AuthenticateAsync(KeySecret secret)

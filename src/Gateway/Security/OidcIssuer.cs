@@ -34,7 +34,8 @@ internal sealed partial class OidcIssuer : IDisposable
     {
         (Settings, this.time, this.logger) = (settings, time, logger);
         var onLoopback = new Uri(settings.Issuer).IsLoopback;
-        http = new HttpClient(new SocketsHttpHandler { UseProxy = !onLoopback }) { Timeout = MaxWait, MaxResponseContentBufferSize = MaxDocumentBytes };
+        http =
+            new HttpClient(new SocketsHttpHandler { UseProxy = !onLoopback }) { Timeout = MaxWait, MaxResponseContentBufferSize = MaxDocumentBytes };
         discovery = new(
             $"{settings.Issuer.TrimEnd('/')}/.well-known/openid-configuration",
             new OpenIdConnectConfigurationRetriever(),
@@ -57,7 +58,8 @@ internal sealed partial class OidcIssuer : IDisposable
         catch (Exception failure) when (failure is InvalidOperationException or TimeoutException)
         {
             LogUnreachable(Settings.Issuer, failure.GetBaseException().Message);
-            throw new ServiceException(ErrorCode.Unavailable, "The issuer of tokens cannot be reached. Try again shortly.") { RetryDelay = MaxWait };
+            throw new ServiceException(
+                ErrorCode.Unavailable, "The issuer of tokens cannot be reached. Try again shortly.") { RetryDelay = MaxWait };
         }
     }
 

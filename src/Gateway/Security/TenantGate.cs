@@ -75,7 +75,8 @@ internal sealed class TenantGate(string name, TenantGates gates, MemoryBudget me
         {
             throw new ServiceException(
                 ErrorCode.ResourceExhausted,
-                $"This tenant has stored its quota of {access.Quotas.StoredEvents:N0} events. Delete a pool or bank, or ask the operator for more.");
+                $"This tenant has stored its quota of {access.Quotas.StoredEvents:N0} events. "
+                + "Delete a pool or bank, or ask the operator for more.");
         }
 
         if (access is { Quotas.HasEventsPerSecond: true })

@@ -12,10 +12,12 @@ internal sealed class TenantHandler(IGrainFactory grains, TenantGates gates) : T
         new(await grains.Keys(context.Tenant()).DescribeAsync()) { CallerRole = context.Caller().Role };
 
     [Requires(Role.Admin)]
-    public override Task<ApiKey> CreateKey(CreateKeyRequest request, ServerCallContext context) => grains.Keys(context.Tenant()).CreateAsync(request);
+    public override Task<ApiKey> CreateKey(CreateKeyRequest request, ServerCallContext context) =>
+        grains.Keys(context.Tenant()).CreateAsync(request);
 
     [Requires(Role.Admin)]
-    public override Task<ListKeysResponse> ListKeys(ListKeysRequest request, ServerCallContext context) => grains.Keys(context.Tenant()).ListAsync();
+    public override Task<ListKeysResponse> ListKeys(ListKeysRequest request, ServerCallContext context) =>
+        grains.Keys(context.Tenant()).ListAsync();
 
     [Requires(Role.Admin)]
     public override Task<ApiKey> RevokeKey(RevokeKeyRequest request, ServerCallContext context) =>

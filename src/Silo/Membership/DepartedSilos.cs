@@ -68,7 +68,8 @@ internal sealed partial class DepartedSilos(
             }
         }));
 
-        HashSet<string> dead = [.. silos.Where(silo => silo.Status == SiloStatus.Dead && silo.SuspectTimes?.Count > 0).Select(silo => silo.SiloName)];
+        HashSet<string> dead =
+            [.. silos.Where(silo => silo.Status == SiloStatus.Dead && silo.SuspectTimes?.Count > 0).Select(silo => silo.SiloName)];
         if (dead.Except([.. disconnected, self.Name]).ToArray() is { Length: > 0 } names)
         {
             await database.DisconnectAsync(names);

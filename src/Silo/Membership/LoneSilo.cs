@@ -3,7 +3,9 @@ using Orleans.Configuration;
 
 namespace Ogive.Silo.Membership;
 
-/// <summary>A silo that is its whole cluster. It opens no port, so any number can run on one machine, and nobody can call it from outside.</summary>
+/// <summary>
+/// A silo that is its whole cluster. It opens no port, so any number can run on one machine, and nobody can call it from outside.
+/// </summary>
 internal static class LoneSilo
 {
     /// <summary>Part of the silo's name for itself, and never dialled.</summary>

@@ -13,18 +13,21 @@ internal sealed class GrainStateStore(
 {
     public const string AdoNet = "AdoNet";
 
-    public Task ReadStateAsync<T>(string stateName, GrainId grainId, IGrainState<T> grainState) =>
-        LendAsync(writes: false, grainState, grainState.State, copy => storage.ReadStateAsync(stateName, grainId, copy), read => grainState.State = read);
+    public async Task ReadStateAsync<T>(string stateName, GrainId grainId, IGrainState<T> grainState) =>
+        grainState.State = await LendAsync(writes: false, grainState, grainState.State, copy => storage.ReadStateAsync(stateName, grainId, copy));
 
-    // The state is serialised within the grain's turn, since an interleaved call may change it while the write waits.
-    public Task WriteStateAsync<T>(string stateName, GrainId grainId, IGrainState<T> grainState) =>
-        LendAsync(writes: true, grainState, new BinaryData(StateJson.Write(grainState.State)), copy => storage.WriteStateAsync(stateName, grainId, copy));
+    public Task WriteStateAsync<T>(string stateName, GrainId grainId, IGrainState<T> grainState)
+    {
+        // The state is serialised within the grain's turn, since an interleaved call may change it while the write waits.
+        var json = new BinaryData(StateJson.Write(grainState.State));
+        return LendAsync(writes: true, grainState, json, copy => storage.WriteStateAsync(stateName, grainId, copy));
+    }
 
-    public Task ClearStateAsync<T>(string stateName, GrainId grainId, IGrainState<T> grainState) =>
-        LendAsync(writes: true, grainState, grainState.State, copy => storage.ClearStateAsync(stateName, grainId, copy), fresh => grainState.State = fresh);
+    public async Task ClearStateAsync<T>(string stateName, GrainId grainId, IGrainState<T> grainState) =>
+        grainState.State = await LendAsync(writes: true, grainState, grainState.State, copy => storage.ClearStateAsync(stateName, grainId, copy));
 
-    private async Task LendAsync<T, TCopy>(
-        bool writes, IGrainState<T> grainState, TCopy content, Func<IGrainState<TCopy>, Task> work, Action<TCopy?>? adopt = null)
+    /// <summary>Runs the storage on a copy of the state that holds <paramref name="content"/>, and returns what it holds after.</summary>
+    private async Task<TCopy?> LendAsync<T, TCopy>(bool writes, IGrainState<T> grainState, TCopy content, Func<IGrainState<TCopy>, Task> work)
     {
         var grain = current.GrainContext;
         var copy = new GrainState<TCopy>(content, grainState.ETag) { RecordExists = grainState.RecordExists };
@@ -40,7 +43,7 @@ internal sealed class GrainStateStore(
         }
 
         (grainState.ETag, grainState.RecordExists) = (copy.ETag, copy.RecordExists);
-        adopt?.Invoke(copy.State);
+        return copy.State;
     }
 }
 

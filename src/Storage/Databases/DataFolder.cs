@@ -28,7 +28,9 @@ public sealed class DataFolder(string path)
         }
     }
 
-    /// <summary>Takes the folder's lock, or returns null where another process has it. The system frees it when its holder ends, however it ends.</summary>
+    /// <summary>
+    /// Takes the folder's lock, or returns null where another process has it. The system frees it when its holder ends, however it ends.
+    /// </summary>
     internal FileStream? TryLock()
     {
         Create();

@@ -85,6 +85,24 @@ public sealed class DatabaseTests
     }
 
     [Fact]
+    public async Task A_disconnected_process_loses_its_locks_and_its_unfinished_write()
+    {
+        var connection = await PostgresServer.NewDatabaseAsync();
+        await using var frozen = new PostgresDatabase(connection);
+        await using var survivor = new PostgresDatabase(connection);
+        await survivor.WriteAsync(c => c.ExecuteAsync("CREATE TABLE notes (note text PRIMARY KEY)"));
+
+        await Assert.ThrowsAsync<StorageUnavailableException>(() => frozen.WriteAsync(async c =>
+        {
+            await AddAsync(c, "contested");
+            await survivor.DisconnectAsync([frozen.ClientName]);
+            await survivor.WriteAsync(other => AddAsync(other, "contested"));
+        }));
+
+        Assert.Equal(["contested"], await survivor.ReadAsync(NotesAsync));
+    }
+
+    [Fact]
     public async Task A_folder_has_one_user_at_a_time()
     {
         using var folder = new TemporaryFolder();
