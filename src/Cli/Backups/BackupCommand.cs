@@ -16,7 +16,10 @@ internal static class BackupCommand
 
     public static Command Create()
     {
-        var command = new Command("backup", "Copy all that a tenant owns to a file, as of one moment, while servers go on.") { Target, Tenant, Overwrite };
+        var command = new Command("backup", "Copy all that a tenant owns to a file, as of one moment, while servers go on.")
+        {
+            Target, Tenant, Overwrite,
+        };
         StoreOptions.AddTo(command);
         command.SetAction(RunAsync);
         return command;

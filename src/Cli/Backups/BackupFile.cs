@@ -56,7 +56,8 @@ internal static class BackupFile
         _ when Directory.Exists(path) => throw new InvalidInputException($"{path} is a folder. Name a file in it."),
         _ when !File.Exists(path) => path,
         _ when new FileInfo(path) is { Length: 0 } or { LinkTarget: not null } =>
-            throw new InvalidInputException($"{path} exists, and is a link, a device or empty. To write through it, give - and redirect the output."),
+            throw new InvalidInputException(
+                $"{path} exists, and is a link, a device or empty. To write through it, give - and redirect the output."),
         _ => overwrite ? path : throw new InvalidInputException($"{path} exists. Name another file, or add --overwrite."),
     };
 

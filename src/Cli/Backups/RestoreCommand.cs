@@ -35,8 +35,8 @@ internal static class RestoreCommand
             }
 
             var summary = backup.Check(cancellation);
-            Output.Result(
-                parsed, BackupReport.JsonOf(summary, backup.Header.Tenant), () => Output.Line($"The backup is whole: {BackupReport.Describe(summary)}."));
+            Output.Result(parsed, BackupReport.JsonOf(summary, backup.Header.Tenant), () =>
+                Output.Line($"The backup is whole: {BackupReport.Describe(summary)}."));
         });
         return command;
     }

@@ -13,7 +13,7 @@ internal static class DeleteTenantCommand
     {
         var name = new Argument<string>("name") { Description = "The tenant." };
         var sure = new Option<bool>("--yes") { Description = "Confirm that all the tenant owns may be lost." };
-        var command = new Command("delete", "Delete a tenant with its pools, banks, keys and audit log, for good, while servers go on.") { name, sure };
+        var command = new Command("delete", "Delete a tenant with its pools, banks, keys and audit log, for good.") { name, sure };
         StoreOptions.AddTo(command);
         command.SetAction(async (parsed, _) =>
         {

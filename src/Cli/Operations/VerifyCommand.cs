@@ -1,7 +1,9 @@
 using System.CommandLine;
 using Grpc.Core;
+using Ogive.Cli.Hosting;
 using Ogive.Cli.Terminal;
 using Ogive.Client;
+using Ogive.Estimation;
 
 namespace Ogive.Cli.Operations;
 
@@ -11,11 +13,27 @@ internal static class VerifyCommand
     private static readonly Option<string[]> Pools = new("--pool") { HelpName = "NAME", Description = "A pool to check. May be repeated." };
     private static readonly Option<string[]> Banks = new("--bank") { HelpName = "NAME", Description = "A bank to check. May be repeated." };
 
-    public static Command Create() =>
-        new Command("verify", "Replay the logs of all pools and banks, or those named, and compare with what is stored. Exits with 1 on a problem.")
+    public static Command Create()
+    {
+        var command = new Command("verify", "Replay the logs of all pools and banks, or those named, and compare with what is stored.")
         {
             Pools, Banks,
-        }.Calls(RunAsync);
+        };
+        ConnectionOptions.AddTo(command);
+        command.SetAction(async (parsed, cancellation) =>
+        {
+            // A mistyped folder would otherwise be given an empty store, and pass.
+            if (!ConnectionOptions.WantsServer(parsed) && StoreOptions.FolderOf(parsed) is var folder && !File.Exists(folder.DatabasePath))
+            {
+                throw new InvalidInputException($"{folder.FullPath} holds no store. Name one with --data, or a server with --server.");
+            }
+
+            await using var connection = await Connection.OpenAsync(parsed, cancellation);
+            using var client = await ApiCommand.ClientOfAsync(connection, cancellation);
+            await RunAsync(parsed, client, cancellation);
+        });
+        return command;
+    }
 
     private static async Task RunAsync(ParseResult parsed, OgiveClient client, CancellationToken cancellation)
     {
@@ -38,7 +56,7 @@ internal static class VerifyCommand
         if (unsound > 0)
         {
             throw new InvalidDataException(
-                $"{unsound} of {pools.Count + banks.Count} did not pass. Refining a pool rebuilds its posteriors from its log; otherwise restore a backup.");
+                $"{unsound} of {pools.Count + banks.Count} did not pass. Refine a pool to rebuild it from its log, or restore a backup.");
         }
     }
 

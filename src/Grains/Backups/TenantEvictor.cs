@@ -45,7 +45,8 @@ internal sealed partial class TenantEvictor(Database database, ILocalSiloDetails
         var prefix = Encoding.UTF8.GetBytes(TenantGrains.KeyOf(tenant));
         var grains = Activations.Where(grain => grain.Key.Key.AsSpan().StartsWith(prefix)).Select(grain => grain.Value).ToList();
         grains.ForEach(grain => grain.Deactivate(Reason, CancellationToken.None));
-        await Task.WhenAll(grains.Select(grain => grain.Deactivated)).WaitAsync(MaxWaitForGrains).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await Task.WhenAll(grains.Select(grain => grain.Deactivated))
+            .WaitAsync(MaxWaitForGrains).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 
     [LoggerMessage(LogLevel.Debug, "Could not look for tenants to evict: {Cause}")]

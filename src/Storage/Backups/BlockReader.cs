@@ -92,7 +92,8 @@ internal sealed class BlockReader
                 ? int.TryParse(found.AsSpan(BlockFormat.SignatureStart.Length), out var version) && version > BlockFormat.Version
                     ? Newer($"format {version}")
                     : Damaged()
-                : new InvalidInputException($"{name} is not an Ogive backup. Give a file that `ogive backup` wrote, unpacked if it was packed since.");
+                : new InvalidInputException(
+                    $"{name} is not an Ogive backup. Give a file that `ogive backup` wrote, unpacked if it was packed since.");
         }
     }
 

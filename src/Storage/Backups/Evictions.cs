@@ -30,7 +30,7 @@ public sealed class Evictions(Database database)
                 connection.QueryAsync("SELECT silo FROM evictions WHERE request = @request", row => row.GetString(0), ("request", request)));
             if (!asked.Intersect(await SilosAsync()).Any())
             {
-                await (asked.Count == 0 ? Task.CompletedTask : ExecuteAsync("DELETE FROM evictions WHERE request = @request", ("request", request)));
+                await ExecuteAsync("DELETE FROM evictions WHERE request = @request", ("request", request));
                 return true;
             }
         }

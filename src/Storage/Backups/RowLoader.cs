@@ -7,7 +7,9 @@ using SQLitePCL;
 
 namespace Ogive.Storage.Backups;
 
-/// <summary>Adds any number of rows to a table, in the caller's transaction: by COPY on PostgreSQL, through one prepared statement on SQLite.</summary>
+/// <summary>
+/// Adds any number of rows to a table, in the caller's transaction: by COPY on PostgreSQL, through one prepared statement on SQLite.
+/// </summary>
 internal static class RowLoader
 {
     /// <param name="columns">Those after <c>tenant</c>, with their types in the store.</param>

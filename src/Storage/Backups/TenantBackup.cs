@@ -27,15 +27,18 @@ public static class TenantBackup
             return new BackupSummary(header, rows);
         });
 
-    internal static InvalidInputException NoTenant(string tenant) => new($"There is no tenant {tenant}. `ogive tenant list` shows those there are.");
+    internal static InvalidInputException NoTenant(string tenant) =>
+        new($"There is no tenant {tenant}. `ogive tenant list` shows those there are.");
 
-    /// <summary>The store's migrations. A server may run beside one that it does not know, but a backup or deletion would miss its tables.</summary>
+    /// <summary>
+    /// The store's migrations. A server may run beside one that it does not know, but a backup or deletion would miss its tables.
+    /// </summary>
     internal static async Task<List<string>> RequireKnownSchemaAsync(DbConnection connection)
     {
         var applied = await connection.QueryAsync("SELECT name FROM schema_migrations ORDER BY name", row => row.GetString(0));
         return UnknownAmong(applied) is { } migration
             ? throw new InvalidInputException(
-                $"The database has the migration {migration}, and may hold more than this version of Ogive knows of. Use the version that migrated it.")
+                $"The database has the migration {migration}, which this version of Ogive does not know. Use the version that migrated it.")
             : applied;
     }
 
@@ -48,7 +51,8 @@ public static class TenantBackup
         string[] columns = [.. (await table.ColumnsAsync(connection)).Select(column => column.Name).Order(StringComparer.Ordinal)];
         backup.BeginTable(table.Name, columns);
 
-        await using var command = connection.Command($"SELECT {string.Join(", ", columns)} {table.Rows} ORDER BY {table.Order}", ("tenant", tenant));
+        await using var command =
+            connection.Command($"SELECT {string.Join(", ", columns)} {table.Rows} ORDER BY {table.Order}", ("tenant", tenant));
         command.CommandTimeout = Schema.MaxMigrationSeconds;
         await using var reader = await command.ExecuteReaderAsync(cancellation);
         var (values, count) = (new object[columns.Length], 0L);

@@ -43,7 +43,8 @@ public sealed class TenantRestore(BackupReader backup, string tenant, Action<Bac
     private async Task<(string Name, Type Type)[]> ColumnsOfAsync(DbConnection connection, TenantTable table, BackupRow row)
     {
         var known = (await table.ColumnsAsync(connection)).ToDictionary();
-        return Array.ConvertAll(row.Columns, name => (name, known.GetValueOrDefault(name) ?? throw backup.Newer($"the column {table.Name}.{name}")));
+        return Array.ConvertAll(row.Columns, name =>
+            (name, known.GetValueOrDefault(name) ?? throw backup.Newer($"the column {table.Name}.{name}")));
     }
 
     private IEnumerable<object?[]> RowsOf(TenantTable table, BackupRow row, CancellationToken cancellation)

@@ -52,6 +52,7 @@ internal sealed record TenantTable(string Name, string Order, string? OwnerId = 
     {
         await using var command = connection.Command($"SELECT * FROM {Name} LIMIT 0");
         await using var reader = await command.ExecuteReaderAsync();
-        return [.. Enumerable.Range(0, reader.FieldCount).Select(index => (Name: reader.GetName(index), reader.GetFieldType(index))).Where(column => column.Name != "tenant")];
+        var columns = Enumerable.Range(0, reader.FieldCount).Select(index => (Name: reader.GetName(index), reader.GetFieldType(index)));
+        return [.. columns.Where(column => column.Name != "tenant")];
     }
 }

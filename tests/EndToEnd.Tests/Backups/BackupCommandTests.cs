@@ -5,6 +5,8 @@ namespace Ogive.EndToEnd.Tests.Backups;
 
 public sealed class BackupCommandTests : IDisposable
 {
+    private const string Pipe = "\"$0\" backup - --data data | \"$0\" restore - --data copy";
+
     private readonly TemporaryFolder folder = new();
 
     private string Backup => folder.PathOf("local.ogive");
@@ -26,7 +28,8 @@ public sealed class BackupCommandTests : IDisposable
 
         Assert.Equal(300, written.GetProperty("rows").GetProperty("rating_log").GetInt32());
         Assert.Equal(await ExportAsync(source), await ExportAsync(target));
-        await Task.WhenAll(((ServerProcess[])[source, target]).Select(server => Tool.JsonAsync(["ratings", "import", later, "--pool", "teas", .. server.Flags])));
+        await Task.WhenAll(((ServerProcess[])[source, target])
+            .Select(server => Tool.JsonAsync(["ratings", "import", later, "--pool", "teas", .. server.Flags])));
         Assert.Equal(await ExportAsync(source), await ExportAsync(target));
 
         await AssertRefusedAsync("Add --yes", ["tenant", "delete", "acme", .. postgres]);
@@ -52,6 +55,7 @@ public sealed class BackupCommandTests : IDisposable
         Assert.Equal(1, unsound.ExitCode);
         Assert.Contains("pool teas: Product 'p1'", unsound.Output);
         await AssertRefusedAsync("coffees", ["verify", "--pool", "coffees", .. Data]);
+        await AssertRefusedAsync("holds no store", ["verify", "--data", folder.PathOf("mistyped")]);
     }
 
     [Fact]
@@ -80,7 +84,7 @@ public sealed class BackupCommandTests : IDisposable
         await Tool.JsonAsync(["tenant", "create", "local", .. Data]);
 
         var piped = await Tool.RunAsync(
-            new ProcessStartInfo("/bin/sh", ["-c", "\"$0\" backup - --data data | \"$0\" restore - --data copy", Tool.Executable]) { WorkingDirectory = folder.Path });
+            new ProcessStartInfo("/bin/sh", ["-c", Pipe, Tool.Executable]) { WorkingDirectory = folder.Path });
 
         Assert.True(piped.Output.StartsWith("Restored the tenant local as of", StringComparison.Ordinal), piped.Error);
         Assert.Matches("(?s)RestoreTenant.*CreateTenant", (await Tool.RunAsync("audit", "--data", folder.PathOf("copy"))).Output);
@@ -98,5 +102,6 @@ public sealed class BackupCommandTests : IDisposable
     }
 
     private string RatingsFile(string name, int first) => folder.Write(
-        name, string.Concat(Enumerable.Range(first, 300).Select(index => $"r{index % 37},p{index % 19},{1 + (index % 7 % 5)}\n").Prepend("rater,product,rating\n")));
+        name, string.Concat(Enumerable.Range(first, 300)
+            .Select(index => $"r{index % 37},p{index % 19},{1 + (index % 7 % 5)}\n").Prepend("rater,product,rating\n")));
 }

@@ -11,7 +11,8 @@ namespace Ogive.EndToEnd.Tests.Deployment;
 /// </summary>
 internal sealed class LocalPod : IAsyncDisposable
 {
-    private readonly IPAddress address = new([127, (byte)Random.Shared.Next(1, 255), (byte)Random.Shared.Next(256), (byte)Random.Shared.Next(1, 255)]);
+    private readonly IPAddress address =
+        new([127, (byte)Random.Shared.Next(1, 255), (byte)Random.Shared.Next(256), (byte)Random.Shared.Next(1, 255)]);
     private readonly TemporaryFolder root = new();
     private readonly HttpClient http;
 
@@ -21,13 +22,16 @@ internal sealed class LocalPod : IAsyncDisposable
         Container = pod.Containers.Single();
         foreach (var mount in Container.VolumeMounts)
         {
-            Mount(Directory.CreateDirectory(root.Path + mount.MountPath).FullName, pod.Volumes.Single(volume => volume.Name == mount.Name), authority);
+            Mount(Directory.CreateDirectory(root.Path + mount.MountPath).FullName,
+                pod.Volumes.Single(volume => volume.Name == mount.Name), authority);
         }
 
         Process.StartInfo.ArgumentList.Clear();
         Container.Args.ToList().ForEach(Process.StartInfo.ArgumentList.Add);
-        var shared = (Container.EnvFrom ?? []).SelectMany(source => overlay.All<V1ConfigMap>().Single(map => map.Name() == source.ConfigMapRef.Name).Data);
-        foreach (var (name, value) in shared.Concat(Container.Env.Select(variable => KeyValuePair.Create(variable.Name, ValueOf(variable, postgres)))))
+        var shared =
+            (Container.EnvFrom ?? []).SelectMany(source => overlay.All<V1ConfigMap>().Single(map => map.Name() == source.ConfigMapRef.Name).Data);
+        foreach (var (name, value) in shared.Concat(
+            Container.Env.Select(variable => KeyValuePair.Create(variable.Name, ValueOf(variable, postgres)))))
         {
             Process.StartInfo.Environment[name] = value == "0.0.0.0" ? $"{address}" : value.StartsWith('/') ? root.Path + value : value;
         }

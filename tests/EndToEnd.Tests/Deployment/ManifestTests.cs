@@ -57,7 +57,8 @@ public sealed class ManifestTests
         Assert.All((await Overlay.RenderAsync(name)).Pods.Select(pod => pod.Spec), pod =>
         {
             var container = Assert.Single(pod.Containers);
-            Assert.True(pod is { SecurityContext.RunAsNonRoot: true, SecurityContext.SeccompProfile.Type: "RuntimeDefault", EnableServiceLinks: false });
+            Assert.True(
+                pod is { SecurityContext.RunAsNonRoot: true, SecurityContext.SeccompProfile.Type: "RuntimeDefault", EnableServiceLinks: false });
             Assert.True(container.SecurityContext is { ReadOnlyRootFilesystem: true, AllowPrivilegeEscalation: false, Capabilities.Drop: ["ALL"] });
             Assert.Equal(["cpu", "memory"], container.Resources.Requests.Keys.Order());
             Assert.Contains("memory", container.Resources.Limits.Keys);
@@ -76,7 +77,8 @@ public sealed class ManifestTests
         Assert.All(overlay.All<V1Deployment>(), deployment =>
         {
             Assert.True(Overlay.Selects(deployment.Spec.Selector.MatchLabels, deployment.Spec.Template));
-            Assert.Single(overlay.All<V1PodDisruptionBudget>(), budget => Overlay.Selects(budget.Spec.Selector.MatchLabels, deployment.Spec.Template));
+            Assert.Single(overlay.All<V1PodDisruptionBudget>(), budget =>
+                Overlay.Selects(budget.Spec.Selector.MatchLabels, deployment.Spec.Template));
             Assert.Single(overlay.All<V2HorizontalPodAutoscaler>(), scaler => scaler.Spec.ScaleTargetRef.Name == deployment.Name());
         });
     }
@@ -108,7 +110,8 @@ public sealed class ManifestTests
         Assert.DoesNotContain("password", overlay.Yaml, StringComparison.OrdinalIgnoreCase);
         Assert.All(overlay.Pods, pod => Assert.EndsWith($":{GetType().Assembly.GetName().Version.ToString(3)}", pod.Spec.Containers[0].Image));
         Assert.Equal(
-            [("ogive-gateway", 2), ("ogive-silo", 3)], overlay.All<V2HorizontalPodAutoscaler>().Select(scaler => (scaler.Name(), scaler.Spec.MinReplicas.Value)));
+            [("ogive-gateway", 2), ("ogive-silo", 3)],
+                overlay.All<V2HorizontalPodAutoscaler>().Select(scaler => (scaler.Name(), scaler.Spec.MinReplicas.Value)));
     }
 
     [Fact]

@@ -21,7 +21,8 @@ internal static class OfflineTools
 
     public static Task<ToolResult> NodeAsync(string[] arguments, string input = "")
     {
-        Assert.SkipUnless(Find("node") is not null && Directory.Exists(Path.Combine(Folder, "node_modules")), "Needs Node, and `npm ci` in tests/tools.");
+        Assert.SkipUnless(Find("node") is not null
+            && Directory.Exists(Path.Combine(Folder, "node_modules")), "Needs Node, and `npm ci` in tests/tools.");
         return Tool.RunAsync(new ProcessStartInfo("node", arguments) { WorkingDirectory = Folder }, input);
     }
 
@@ -38,5 +39,6 @@ internal static class OfflineTools
     }
 
     private static string Find(string program) =>
-        (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator).Select(folder => Path.Combine(folder, program)).FirstOrDefault(File.Exists);
+        (Environment.GetEnvironmentVariable("PATH") ?? "")
+            .Split(Path.PathSeparator).Select(folder => Path.Combine(folder, program)).FirstOrDefault(File.Exists);
 }

@@ -29,9 +29,12 @@ internal sealed class Overlay
     public IEnumerable<T> All<T>() => objects.OfType<T>();
 
     /// <param name="component">silo, gateway or migration.</param>
-    public V1PodTemplateSpec Pod(string component) => Pods.Single(pod => pod.Metadata.Labels.Contains(new("app.kubernetes.io/component", component)));
+    public V1PodTemplateSpec Pod(string component) =>
+        Pods.Single(pod => pod.Metadata.Labels.Contains(new("app.kubernetes.io/component", component)));
 
-    /// <summary>Whether the network policies let one pod open a TCP connection to a port of another. Null is a peer outside the namespace.</summary>
+    /// <summary>
+    /// Whether the network policies let one pod open a TCP connection to a port of another. Null is a peer outside the namespace.
+    /// </summary>
     public bool Allows(V1PodTemplateSpec from, V1PodTemplateSpec to, int port)
     {
         return Lets(from, "Egress", policy => policy.Egress?.Any(rule => Fits(rule.To, rule.Ports, to)))

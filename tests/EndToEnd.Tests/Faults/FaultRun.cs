@@ -14,10 +14,10 @@ internal enum Fault
     RollingRestart,
 }
 
-/// <param name="LongestWait">Of any call, with its retries: from the fault, or for PostgreSQL from its return.</param>
+/// <param name="Waits">Each workload's longest, in seconds and with retries: from the fault, or for PostgreSQL from its return.</param>
 /// <param name="Failures">Those that got past the retry policy.</param>
 /// <param name="OtherExits">Servers that exited although the fault was not theirs.</param>
-internal sealed record Recovery(Fault Fault, TimeSpan LongestWait, List<Status> Failures, int OtherExits);
+internal sealed record Recovery(Fault Fault, double[] Waits, List<Status> Failures, int OtherExits);
 
 /// <summary>A cluster under load, to which faults are done one at a time. The seed picks the data, the victims and the moments.</summary>
 internal sealed class FaultRun : IAsyncDisposable
@@ -37,7 +37,9 @@ internal sealed class FaultRun : IAsyncDisposable
         Workloads =
         [
             new RatingWorkload(client, "teas", random.Next()),
-            new RatingWorkload(client, "kettles", random.Next()),
+
+            // With a call nearly always in hand, this one is the likeliest to lose an acknowledgement after its commit.
+            new RatingWorkload(client, "kettles", random.Next()) { BatchSize = 2, Pace = TimeSpan.FromMilliseconds(10) },
             new RatingWorkload(client, "pots", random.Next(), refines: true),
             new ResponseWorkload(client, random.Next()),
             new SessionWorkload(client, "maths", random.Next()),
@@ -91,7 +93,7 @@ internal sealed class FaultRun : IAsyncDisposable
         await FlowAsync();
         return new Recovery(
             fault,
-            Workloads.Max(workload => workload.LongestWaitSince(since)),
+            Array.ConvertAll(Workloads, workload => workload.LongestWaitSince(since).TotalSeconds),
             [.. Workloads.SelectMany((workload, index) => workload.Failures.Skip(earlier[index]))],
             starts - victims.Length);
     }
@@ -140,8 +142,9 @@ internal sealed class FaultRun : IAsyncDisposable
     private async Task InterruptPostgresAsync()
     {
         await cluster.Postgres.KillAsync();
-        var unanswered = new V1.SubmitRatingsRequest { Pool = "teas", Ratings = { new V1.RatingEvent { Rater = "never", Product = "stored", Rating = 1 } } };
-        var refusal = await Assert.ThrowsAsync<RpcException>(() => new OgiveClient(cluster.Invoker, RetryPolicy.None).Ratings.SubmitRatingsAsync(unanswered).ResponseAsync);
+        using var impatient = new OgiveClient(cluster.Invoker, RetryPolicy.None);
+        var refusal = await Assert.ThrowsAsync<RpcException>(() =>
+            impatient.SubmitRatingsAsync("teas", [new() { Rater = "never", Product = "stored", Rating = 1 }]));
         Assert.Equal(StatusCode.Unavailable, refusal.StatusCode);
         foreach (var server in cluster.Servers)
         {

@@ -31,8 +31,8 @@ public sealed class FaultTests(ITestOutputHelper output)
         {
             var recovery = await run.InjectAsync(fault);
             recoveries.Add(recovery);
-            output.WriteLine(
-                $"{DateTime.UtcNow:T} {fault}: {recovery.LongestWait.TotalSeconds:0.0} s, {recovery.OtherExits} other exits. {string.Join(' ', recovery.Failures)}");
+            var waits = string.Join(' ', recovery.Waits.Select(wait => $"{wait:0.0}"));
+            output.WriteLine($"{DateTime.UtcNow:T} {fault}: {waits} s, {recovery.OtherExits} other exits. {string.Join(' ', recovery.Failures)}");
         }
 
         await run.CheckAsync();
@@ -49,7 +49,7 @@ public sealed class FaultTests(ITestOutputHelper output)
         output.WriteLine("| Fault | Times | Median wait | Longest wait | Errors past the retry policy | Other exits |");
         foreach (var kind in recoveries.GroupBy(recovery => recovery.Fault).OrderBy(kind => kind.Key))
         {
-            var waits = kind.Select(recovery => recovery.LongestWait.TotalSeconds).Order().ToList();
+            var waits = kind.Select(recovery => recovery.Waits.Max()).Order().ToList();
             output.WriteLine(
                 $"| {kind.Key} | {waits.Count} | {(waits[(waits.Count - 1) / 2] + waits[waits.Count / 2]) / 2:0.0} s | {waits[^1]:0.0} s "
                 + $"| {kind.Sum(recovery => recovery.Failures.Count)} | {kind.Sum(recovery => recovery.OtherExits)} |");
@@ -57,10 +57,10 @@ public sealed class FaultTests(ITestOutputHelper output)
 
         foreach (var kind in workloads.GroupBy(workload => workload.GetType().Name))
         {
-            output.WriteLine($"{kind.Key}: {kind.Sum(each => each.Events):N0} events, {kind.Sum(each => each.Duplicates):N0} of them acknowledged as duplicates.");
+            output.WriteLine($"{kind.Key}: {kind.Sum(each => each.Events):N0} events, {kind.Sum(each => each.Duplicates):N0} duplicates.");
         }
 
-        output.WriteLine(
-            $"Jobs: {workloads.OfType<RatingWorkload>().Sum(each => each.Refinements)} refinements, {workloads.OfType<ResponseWorkload>().Sum(each => each.Jobs)} scheduled.");
+        output.WriteLine($"Refinements: {workloads.OfType<RatingWorkload>().Sum(each => each.Refinements)}.");
+        output.WriteLine($"Scheduled jobs: {workloads.OfType<ResponseWorkload>().Sum(each => each.Jobs)}.");
     }
 }

@@ -37,7 +37,8 @@ public sealed class FullDiskTests
         Assert.Equal((BatchSize, BatchSize), ((await RateAsync(rated)).Accepted, (await RespondAsync(responded)).Accepted));
         var twin = new RatingPool();
         Enumerable.Range(0, rated + 1).SelectMany(RatingsOf).ToList().ForEach(rating => twin.Rate(rating.Rater, rating.Product, rating.Rating));
-        Assert.Equal(twin.Product("p1").Quality.Mean, (await client.Products.GetProductAsync(new() { Pool = "teas", Product = "p1" })).Quality.Mean, 1e-9);
+        Assert.Equal(
+            twin.Product("p1").Quality.Mean, (await client.Products.GetProductAsync(new() { Pool = "teas", Product = "p1" })).Quality.Mean, 1e-9);
         await Tool.JsonAsync(["verify", .. server.Flags]);
 
         Task<SubmissionSummary> RateAsync(int batch) => client.SubmitRatingsAsync("teas", RatingsOf(batch));

@@ -52,7 +52,8 @@ internal sealed class ProcessCluster : IAsyncDisposable
         var postgres = await PostgresServer.StartAsync();
         var connection = await postgres.CreateDatabaseAsync();
         await Tool.JsonAsync("migrate", "--postgres", connection);
-        return new(postgres, connection, (await Tool.JsonAsync("tenant", "create", "acme", "--postgres", connection)).GetProperty("key").GetString());
+        return new(
+            postgres, connection, (await Tool.JsonAsync("tenant", "create", "acme", "--postgres", connection)).GetProperty("key").GetString());
     }
 
     public Task StartAsync() => Task.WhenAll(Servers.Select(server => server.RestartAsync()));

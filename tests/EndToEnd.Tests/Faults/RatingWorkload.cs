@@ -11,12 +11,13 @@ namespace Ogive.EndToEnd.Tests.Faults;
 /// <param name="refines">Whether the pool is refined again and again meanwhile.</param>
 internal sealed class RatingWorkload(OgiveClient client, string pool, int seed, bool refines = false) : Workload(client)
 {
-    private const int BatchSize = 20;
     private const int Products = 199;
 
     private readonly Random random = new(seed);
     private readonly RatingPool twin = new();
     private Job refinement;
+
+    public int BatchSize { get; init; } = 20;
 
     public int Refinements { get; private set; }
 
@@ -28,7 +29,8 @@ internal sealed class RatingWorkload(OgiveClient client, string pool, int seed, 
         {
             // A refinement's result depends on the ratings alone, so the last makes up for the moments at which the others came.
             await Client.WaitForJobAsync(await Client.Pools.RefinePoolAsync(new() { Pool = pool }));
-            Assert.All((await Client.Jobs.ListJobsAsync(new() { Pool = pool })).Jobs, job => Assert.True(job.State == JobState.Succeeded, $"{job}"));
+            Assert.All((await Client.Jobs.ListJobsAsync(new() { Pool = pool })).Jobs, job =>
+                Assert.True(job.State == JobState.Succeeded, $"{job}"));
             twin.Refine();
         }
 

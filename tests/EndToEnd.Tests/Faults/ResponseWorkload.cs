@@ -18,7 +18,9 @@ internal sealed class ResponseWorkload(OgiveClient client, int seed) : Workload(
     public override Task SetUpAsync()
     {
         var schedule = new BankSchedule { Interval = new() { Seconds = 4 } };
-        return PublishAsync(new Bank { Name = Bank, RecalibrationSchedule = schedule, PopulationSchedule = schedule, Recalibration = new() { MinResponses = 2 } }, Items - 2);
+        var bank = new Bank { Name = Bank, RecalibrationSchedule = schedule, PopulationSchedule = schedule };
+        bank.Recalibration = new() { MinResponses = 2 };
+        return PublishAsync(bank, Items - 2);
     }
 
     public override async Task CheckAsync()
@@ -34,7 +36,8 @@ internal sealed class ResponseWorkload(OgiveClient client, int seed) : Workload(
         Assert.All(jobs, job => Assert.True(job.State == JobState.Succeeded, $"{job}"));
         Jobs = jobs.GroupBy(job => job.Kind).Sum(kind => kind.Max(job => Contracts.Jobs.JobId.Parse(job.Id).Number));
 
-        static (string, string, string, int) Content(ResponseEvent response) => (response.EventId, response.Examinee, response.Item, response.Response);
+        static (string, string, string, int) Content(ResponseEvent response) =>
+            (response.EventId, response.Examinee, response.Item, response.Response);
     }
 
     protected override async Task StepAsync()

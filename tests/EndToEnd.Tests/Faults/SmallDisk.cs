@@ -16,7 +16,8 @@ internal sealed class SmallDisk : IAsyncDisposable
     {
         Assert.SkipUnless(OperatingSystem.IsLinux() && Environment.IsPrivilegedProcess, "Needs to be root on Linux, to mount a small disk.");
         var disk = new SmallDisk();
-        var mounted = await Tool.RunAsync(new ProcessStartInfo("mount", ["-t", "tmpfs", "-o", $"size={Megabytes}m,uid=nobody,mode=700", "tmpfs", disk.Path]));
+        var mounted = await Tool.RunAsync(
+            new ProcessStartInfo("mount", ["-t", "tmpfs", "-o", $"size={Megabytes}m,uid=nobody,mode=700", "tmpfs", disk.Path]));
         if (mounted.ExitCode != 0)
         {
             disk.folder.Dispose();

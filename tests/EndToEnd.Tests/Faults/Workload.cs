@@ -12,9 +12,10 @@ internal abstract class Workload(OgiveClient client)
     /// <summary>A call that the policy gives up on is counted and made again, up to this often, so that the stream stays whole.</summary>
     private const int MaxFailuresOfACall = 20;
 
-    private static readonly TimeSpan Pace = TimeSpan.FromMilliseconds(100);
-
     private readonly ConcurrentQueue<(long Start, long End)> calls = [];
+
+    /// <summary>The least time from one call to the next.</summary>
+    public TimeSpan Pace { get; init; } = TimeSpan.FromMilliseconds(100);
 
     /// <summary>The failures that got past the retry policy.</summary>
     public ConcurrentQueue<Status> Failures { get; } = [];
@@ -85,7 +86,8 @@ internal abstract class Workload(OgiveClient client)
     protected async Task PublishAsync(Bank bank, int items)
     {
         await client.Banks.CreateBankAsync(new() { Bank = bank });
-        var parameters = Enumerable.Range(0, items).Select(index => new ItemParameters { Id = $"i{index}", Slope = 1, Intercepts = { InterceptOf(index) } });
+        var parameters =
+            Enumerable.Range(0, items).Select(index => new ItemParameters { Id = $"i{index}", Slope = 1, Intercepts = { InterceptOf(index) } });
         await client.Versions.CreateBankVersionAsync(new() { Bank = bank.Name, Items = { parameters }, Publish = true });
     }
 

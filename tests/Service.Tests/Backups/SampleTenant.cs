@@ -46,7 +46,8 @@ internal sealed class SampleTenant(TestTenant tenant)
         await AnswerAsync(await StartAsync("open"), 0, 1);
 
         // A session's answers and a test's exposures are stored a moment after they are acknowledged.
-        await Wait.UntilAsync(async () => (await Client.Responses.ListResponsesAsync(new() { Bank = Bank, Examinee = "open" })).Responses.Count == 2);
+        await Wait.UntilAsync(async () =>
+            (await Client.Responses.ListResponsesAsync(new() { Bank = Bank, Examinee = "open" })).Responses.Count == 2);
         await Wait.UntilAsync(async () =>
             await new GrainStateTable(tenant.Database).FindAsync(tenant.Name, "test-exposures", tenant.Key(Bank).Member(Test)) is { } row
             && JsonElement.Parse(row.Payload).GetProperty("counts").EnumerateObject().Sum(item => item.Value.GetInt32()) == 4 + 3);
@@ -102,14 +103,12 @@ internal sealed class SampleTenant(TestTenant tenant)
     private async Task FillBankAsync()
     {
         await Client.Banks.CreateBankAsync(new() { Bank = new() { Name = Bank, Recalibration = new() { MinResponses = 20 } } });
-        var items = Enumerable.Range(0, 6).Select(index => new ItemParameters { Id = $"i{index}", Slope = 1 + (index / 10.0), Intercepts = { 1 - (index / 3.0) } });
+        var items = Enumerable.Range(0, 6)
+            .Select(index => new ItemParameters { Id = $"i{index}", Slope = 1 + (index / 10.0), Intercepts = { 1 - (index / 3.0) } });
         await Client.Versions.CreateBankVersionAsync(new() { Bank = Bank, Items = { items }, Publish = true });
         await Client.SubmitResponsesAsync(Bank, Responses(..400));
-        await Client.Examinees.SetExamineeGroupsAsync(new()
-        {
-            Bank = Bank,
-            Labels = { Enumerable.Range(0, 50).Select(index => new GroupLabel { Examinee = $"s{index}", Group = index % 2 == 0 ? "north" : "south" }) },
-        });
+        var labels = Enumerable.Range(0, 50).Select(index => new GroupLabel { Examinee = $"s{index}", Group = index % 2 == 0 ? "north" : "south" });
+        await Client.Examinees.SetExamineeGroupsAsync(new() { Bank = Bank, Labels = { labels } });
         await Client.Examinees.EraseExamineeAsync(new() { Bank = Bank, Examinee = "s3" });
         await SucceedAsync(await Client.Banks.RecalibrateBankAsync(new() { Bank = Bank }));
         await SucceedAsync(await Client.Populations.EstimatePopulationAsync(new() { Bank = Bank }));

@@ -21,7 +21,8 @@ internal sealed partial class TenantExport(OgiveClient client)
 
         // An admin's listings are audited too, and so would make each export differ from the last.
         var audit = await tenant.Admin.ListAuditEntriesAsync(new() { PageSize = PageSize });
-        export.Add("audit", new V1.ListAuditEntriesResponse { Entries = { audit.Entries.Where(entry => !entry.Action.Contains("List", StringComparison.Ordinal)) } });
+        var changes = audit.Entries.Where(entry => !entry.Action.Contains("List", StringComparison.Ordinal));
+        export.Add("audit", new V1.ListAuditEntriesResponse { Entries = { changes } });
         foreach (var pool in (await client.Pools.ListPoolsAsync(new())).Pools.Where(pool => pool.Name != except))
         {
             await export.AddPoolAsync(pool.Name);
@@ -94,7 +95,8 @@ internal sealed partial class TenantExport(OgiveClient client)
             Add($"{bank} {test.Name} exposures", await client.Tests.ListExposuresAsync(new() { Bank = bank, Test = test.Name }));
             foreach (var session in (await client.Sessions.ListSessionsAsync(new() { Bank = bank, Test = test.Name })).Sessions)
             {
-                Add($"{bank} {test.Name} {session.Id}", await client.Sessions.GetSessionAsync(new() { Bank = bank, Test = test.Name, Session = session.Id }));
+                Add($"{bank} {test.Name} {session.Id}",
+                    await client.Sessions.GetSessionAsync(new() { Bank = bank, Test = test.Name, Session = session.Id }));
             }
         }
     }

@@ -58,7 +58,8 @@ public sealed class TenantMoveTests
         await TenantDeletion.RunAsync(operators, tenant.Name);
         await use;
 
-        Assert.Contains("There is no tenant", (await Assert.ThrowsAsync<InvalidInputException>(() => TenantDeletion.RunAsync(operators, tenant.Name))).Message);
+        Assert.Contains("There is no tenant",
+            (await Assert.ThrowsAsync<InvalidInputException>(() => TenantDeletion.RunAsync(operators, tenant.Name))).Message);
         await new TenantRestore(backup, tenant.Name).RunAsync(operators);
         AssertIdentical(earlier, await ReadAsync(tenant));
         await sample.ContinueAsync();
@@ -75,6 +76,7 @@ public sealed class TenantMoveTests
 
     /// <summary>A session's start writes rows that no earlier row guards, so it is what a deletion could miss.</summary>
     private static Task StartSessionsUntilLockedOutAsync(SampleTenant sample) => Wait.UntilAsync(async () =>
-        await Record.ExceptionAsync(async () => await sample.Client.Sessions.StartSessionAsync(new() { Bank = "maths", Test = "entry", Examinee = "late" }))
+        await Record.ExceptionAsync(async () =>
+            await sample.Client.Sessions.StartSessionAsync(new() { Bank = "maths", Test = "entry", Examinee = "late" }))
             is RpcException { StatusCode: StatusCode.Unauthenticated });
 }

@@ -9,7 +9,9 @@ using Ogive.V1;
 
 namespace Ogive.Service.Tests.Releases;
 
-/// <summary>What any release has stored must open, read the same, verify and go on in this one. <see cref="ReleaseWriter"/> adds a release.</summary>
+/// <summary>
+/// What any release has stored must open, read the same, verify and go on in this one. <see cref="ReleaseWriter"/> adds a release.
+/// </summary>
 public sealed class ReleaseTests
 {
     public static TheoryData<string> Versions => [.. StoredRelease.Versions];

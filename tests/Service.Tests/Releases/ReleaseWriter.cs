@@ -71,7 +71,8 @@ public sealed class ReleaseWriter
 
         public Task Invoke(IIncomingGrainCallContext context)
         {
-            if (context.MethodName != nameof(IPoolWriter.SwapInAsync) || ResourceKey.Parse($"{context.TargetId.Key}").Name != StoredRelease.RefiningPool)
+            if (context.MethodName != nameof(IPoolWriter.SwapInAsync)
+                || ResourceKey.Parse($"{context.TargetId.Key}").Name != StoredRelease.RefiningPool)
             {
                 return context.Invoke();
             }

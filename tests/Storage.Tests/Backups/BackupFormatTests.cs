@@ -52,7 +52,8 @@ public sealed class BackupFormatTests
 
     [Fact]
     public void A_cut_at_any_length_is_called_a_cut() =>
-        Assert.All(Enumerable.Range(0, Sample.Length), length => Assert.StartsWith($"file is cut off after {length} bytes", Refusal(Sample[..length])));
+        Assert.All(Enumerable.Range(0, Sample.Length), length =>
+            Assert.StartsWith($"file is cut off after {length} bytes", Refusal(Sample[..length])));
 
     [Fact]
     public void A_block_that_is_lost_or_comes_from_another_backup_is_found()
@@ -77,7 +78,8 @@ public sealed class BackupFormatTests
     [Theory]
     [InlineData("rater,product,rating\n")]
     [InlineData("SQLite format 3\0 and a long way to the first line end")]
-    public void Another_kind_of_file_is_named_as_such(string text) => Assert.Contains("is not an Ogive backup", Refusal(Encoding.UTF8.GetBytes(text)));
+    public void Another_kind_of_file_is_named_as_such(string text) =>
+        Assert.Contains("is not an Ogive backup", Refusal(Encoding.UTF8.GetBytes(text)));
 
     private static string Refusal(byte[] file) =>
         Assert.Throws<InvalidInputException>(() => new BackupReader(new MemoryStream(file), "file").Check()).Message;

@@ -82,7 +82,8 @@ public sealed class BackupTests
         var failures = await Task.WhenAll(
             Enumerable.Range(0, 2).Select(async _ => await Record.ExceptionAsync(() => RestoreAsync(test.Database, file, "copy"))));
 
-        Assert.Contains("already has a tenant copy", Assert.IsType<InvalidInputException>(Assert.Single(failures, failure => failure is not null)).Message);
+        Assert.Contains(
+            "already has a tenant copy", Assert.IsType<InvalidInputException>(Assert.Single(failures, failure => failure is not null)).Message);
         Assert.Equal(await ReadAsync(test.Database, "acme"), await ReadAsync(test.Database, "copy"));
     }
 
@@ -99,7 +100,8 @@ public sealed class BackupTests
         var newer = await BackUpAsync(test.Database, "copy");
 
         Assert.Equal(3, (await ReadAsync(test.Database, "copy")).Count(line => line.EndsWith("'north'", StringComparison.Ordinal)));
-        Assert.Contains("the column raters.zone", (await Assert.ThrowsAsync<InvalidInputException>(() => RestoreAsync(older.Database, newer))).Message);
+        Assert.Contains(
+            "the column raters.zone", (await Assert.ThrowsAsync<InvalidInputException>(() => RestoreAsync(older.Database, newer))).Message);
     }
 
     [Fact]
@@ -110,7 +112,8 @@ public sealed class BackupTests
         await test.Database.WriteAsync(connection => connection.ExecuteAsync("INSERT INTO schema_migrations VALUES ('9999_more', TRUE)"));
 
         Assert.Contains("9999_more", (await Assert.ThrowsAsync<InvalidInputException>(() => BackUpAsync(test.Database, "acme"))).Message);
-        Assert.Contains("9999_more", (await Assert.ThrowsAsync<InvalidInputException>(() => TenantDeletion.RunAsync(test.Database, "acme"))).Message);
+        Assert.Contains(
+            "9999_more", (await Assert.ThrowsAsync<InvalidInputException>(() => TenantDeletion.RunAsync(test.Database, "acme"))).Message);
     }
 
     [Theory, EachStore]
@@ -125,7 +128,8 @@ public sealed class BackupTests
 
         Assert.Empty(await ReadAsync(test.Database, "acme"));
         Assert.Equal(rows, await ReadAsync(test.Database, "acme2"));
-        Assert.Contains("no tenant acme", (await Assert.ThrowsAsync<InvalidInputException>(() => TenantDeletion.RunAsync(test.Database, "acme"))).Message);
+        Assert.Contains(
+            "no tenant acme", (await Assert.ThrowsAsync<InvalidInputException>(() => TenantDeletion.RunAsync(test.Database, "acme"))).Message);
     }
 
     [Fact]

@@ -26,7 +26,8 @@ internal static class StoredRows
         await database.WriteAsync(async connection =>
         {
             await connection.ExecuteAsync(
-                "INSERT INTO grain_states VALUES (@tenant, 'tenant', @key, 1, @payload)", ("tenant", tenant), ("key", $"{tenant}/"), ("payload", "{}"u8.ToArray()));
+                "INSERT INTO grain_states VALUES (@tenant, 'tenant', @key, 1, @payload)",
+                    ("tenant", tenant), ("key", $"{tenant}/"), ("payload", "{}"u8.ToArray()));
             foreach (var table in tables)
             {
                 var columns = await new TenantTable(table, "").ColumnsAsync(connection);
