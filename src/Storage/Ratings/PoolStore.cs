@@ -42,6 +42,7 @@ public sealed class PoolStore(Database database)
         QueryModelsAsync("sequence > @after AND sequence <= @through ORDER BY sequence", pool.And(("after", after), ("through", through)));
 
     /// <summary>Returns false, having changed nothing, if the stored pool is no longer at <see cref="PoolCommit.Before"/>.</summary>
+    /// <exception cref="EventIdTakenException">An entry's event id is in the log already.</exception>
     public async Task<bool> CommitAsync(PoolCommit change)
     {
         var pool = change.After;
@@ -73,7 +74,14 @@ public sealed class PoolStore(Database database)
             commit.Execute($"DELETE FROM refinement_chunks WHERE {Owned}");
         }
 
-        return await commit.RunAsync(database);
+        try
+        {
+            return await commit.RunAsync(database);
+        }
+        catch (DbException failure) when (EventIdTakenException.Explains(failure))
+        {
+            throw new EventIdTakenException(failure);
+        }
     }
 
     /// <summary>Deletes a pool and all it holds. Returns false if it is already gone.</summary>

@@ -7,7 +7,7 @@ public sealed class PosteriorCacheTests
 {
     [Fact]
     public void Whatever_is_evicted_no_stamp_precedes_the_last_change_and_no_state_is_stale() =>
-        Gen.Select(Gen.Int[0, 9], Gen.Int[0, 5]).Array[1, 200].Sample(
+        Gen.Select(Gen.Int[0, 9], Gen.Int[0, 5]).Array[5_000].Sample(
             steps =>
             {
                 var cache = new PosteriorCache<long>(sequence: 0, generationLimit: 3);
@@ -32,5 +32,5 @@ public sealed class PosteriorCacheTests
                 }
             },
             seed: "0000000000a1",
-            threads: 1);
+            iter: 1);
 }

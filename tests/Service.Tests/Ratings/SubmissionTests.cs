@@ -53,12 +53,14 @@ public sealed class SubmissionTests
         var pool = await CreateAsync(store);
 
         var first = await pool.SendAsync(Event("ana", "lamp", 4, id: "e"), Event("ana", "lamp", 4, id: "e"), Event("ana", "lamp", 5, id: "e"));
-        var later = await pool.SendAsync(Event("bo", "lamp", 4, id: "e"), Event("ana", "lamp", 4, time: 5, id: "e"));
+        var samePair = await pool.SendAsync(Event("ana", "lamp", 4, time: 5, id: "e"));
+        var otherPair = await pool.SendAsync(Event("bo", "lamp", 4, id: "e"), Event("bo", "desk", 2));
 
         Assert.Equal(
-            [EventStatus.Accepted, EventStatus.Duplicate, EventStatus.Conflict, EventStatus.Conflict, EventStatus.Conflict],
-            first.Concat(later).Select(outcome => outcome.Status));
-        Assert.Equal((1, 4), await CountAndMeanAsync(pool));
+            [EventStatus.Accepted, EventStatus.Duplicate, EventStatus.Conflict, EventStatus.Conflict, EventStatus.Conflict, EventStatus.Accepted],
+            first.Concat(samePair).Concat(otherPair).Select(outcome => outcome.Status));
+        pool.TellTwin([Event("ana", "lamp", 4), Event("bo", "desk", 2)]);
+        await pool.AssertAgreesAsync();
     }
 
     [Fact]
@@ -66,10 +68,13 @@ public sealed class SubmissionTests
     {
         var pool = await CreateAsync();
 
-        await pool.RateAsync(Event("ana", "lamp", 1, time: 1_000));
-        await pool.RateAsync(Event("ana", "lamp", 5, time: 3_000));
-        await pool.RateAsync(Event("ana", "lamp", 2, time: 2_000));
+        RatingEvent[] ratings = [Event("ana", "lamp", 1, time: 1_000), Event("ana", "lamp", 5, time: 3_000), Event("ana", "lamp", 2, time: 2_000)];
+        foreach (var rating in ratings)
+        {
+            await pool.RateAsync(rating);
+        }
 
+        Assert.All(await pool.SendAsync(ratings), outcome => Assert.Equal(EventStatus.Duplicate, outcome.Status));
         Assert.Equal((1, 5), await CountAndMeanAsync(pool));
     }
 

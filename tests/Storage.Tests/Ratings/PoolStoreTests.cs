@@ -53,7 +53,7 @@ public sealed class PoolStoreTests
         var (store, pool) = await CreateAsync(test);
         LogEntry[] sameEventTwice = [Entry(2, "a", "p") with { EventId = "e" }, Entry(3, "b", "p") with { EventId = "e" }];
 
-        await Assert.ThrowsAnyAsync<System.Data.Common.DbException>(() =>
+        await Assert.ThrowsAsync<EventIdTakenException>(() =>
             store.Pools.CommitAsync(new(pool, pool with { Sequence = 3 }) { Entries = sameEventTwice }));
 
         Assert.Equal(1, (await store.Pools.FindAsync("acme", "films")).Sequence);

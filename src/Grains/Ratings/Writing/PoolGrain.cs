@@ -73,7 +73,17 @@ internal sealed class PoolGrain(RatingStore store, TimeProvider clock) : Grain, 
         await Quiet.RestartAsync((await LoadAsync()).Record);
     }
 
-    public Task<EventOutcome[]> SubmitAsync(RatingEvent[] ratings) => WriteAsync(change => RatingBatch.RateAsync(change, ratings));
+    public async Task<EventOutcome[]> SubmitAsync(RatingEvent[] ratings)
+    {
+        try
+        {
+            return await WriteAsync(change => RatingBatch.RateAsync(change, ratings, lookUpEveryId: false));
+        }
+        catch (EventIdTakenException)
+        {
+            return await WriteAsync(change => RatingBatch.RateAsync(change, ratings, lookUpEveryId: true));
+        }
+    }
 
     public Task<EventOutcome[]> RetractAsync(Retraction[] retractions) => WriteAsync(change => RatingBatch.RetractAsync(change, retractions));
 

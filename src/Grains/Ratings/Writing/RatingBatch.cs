@@ -14,9 +14,13 @@ internal sealed class RatingBatch
 
     private RatingBatch(PoolChange change, int size) => (this.change, byEvent, latest) = (change, new(size), new(size));
 
-    public static async Task<EventOutcome[]> RateAsync(PoolChange change, RatingEvent[] ratings)
+    /// <summary>
+    /// An id can be in the log only as a conflict where its pair is not, so unless told to look up every id this leaves that rare case
+    /// to the log's unique index: it throws <see cref="EventIdTakenException"/>, having stored nothing.
+    /// </summary>
+    public static async Task<EventOutcome[]> RateAsync(PoolChange change, RatingEvent[] ratings, bool lookUpEveryId)
     {
-        var batch = await LoadAsync(change, Array.ConvertAll(ratings, rating => (rating.EventId, (rating.Rater, rating.Product))));
+        var batch = await LoadAsync(change, Array.ConvertAll(ratings, rating => (rating.EventId, (rating.Rater, rating.Product))), lookUpEveryId);
         var outcomes = new EventOutcome[ratings.Length];
         for (var index = 0; index < ratings.Length; index++)
         {
@@ -30,24 +34,27 @@ internal sealed class RatingBatch
 
     public static async Task<EventOutcome[]> RetractAsync(PoolChange change, Retraction[] retractions)
     {
-        var batch = await LoadAsync(change, Array.ConvertAll(retractions, retraction => (retraction.EventId, (retraction.Rater, retraction.Product))));
+        var batch = await LoadAsync(
+            change, Array.ConvertAll(retractions, retraction => (retraction.EventId, (retraction.Rater, retraction.Product))), lookUpEveryId: true);
         var outcomes = Array.ConvertAll(retractions, batch.Retract);
         await change.CommitAsync();
         return outcomes;
     }
 
-    private static async Task<RatingBatch> LoadAsync(PoolChange change, (string Id, (string Rater, string Product) Pair)[] events)
+    private static async Task<RatingBatch> LoadAsync(PoolChange change, (string Id, (string Rater, string Product) Pair)[] events, bool lookUpEveryId)
     {
         var (batch, log, scope) = (new RatingBatch(change, events.Length), change.Store.Log, change.Pool.Scope);
-        var known = log.FindEventsAsync(scope, Array.ConvertAll(events, each => each.Id));
         await change.LoadAsync(events.Select(each => each.Pair));
         var met = await log.FindLatestAsync(scope, [.. events.Select(each => each.Pair).Where(change.Set.MayHaveMet)]);
-
         met.ForEach(entry => batch.latest[(entry.Rater, entry.Product)] = entry);
-        (await known).ForEach(entry => batch.byEvent[entry.EventId!] = entry);
+
+        // A resent event is most often its pair's latest, which has just been read.
+        var open = events.Where(each => batch.latest.TryGetValue(each.Pair, out var latest) ? latest.EventId != each.Id : lookUpEveryId);
+        met.AddRange(await log.FindEventsAsync(scope, [.. open.Select(each => each.Id)]));
+        met.FindAll(entry => entry.EventId is not null).ForEach(entry => batch.byEvent[entry.EventId!] = entry);
 
         // A batch of duplicates commits nothing, so no fence would tell this writer that it has been overtaken.
-        return met.Concat(await known).Any(entry => entry.Sequence > change.Pool.Sequence) ? throw PoolChange.Overtaken(change.Pool) : batch;
+        return met.Exists(entry => entry.Sequence > change.Pool.Sequence) ? throw PoolChange.Overtaken(change.Pool) : batch;
     }
 
     private EventOutcome Rate(RatingEvent rating)
