@@ -28,7 +28,7 @@ export function designFields(bank) {
   const selection = select(SELECTIONS);
   const length = html('input', { type: 'number', required: true, min: 1, max: 500, value: Math.min(15, bank.itemCount) });
   return {
-    fields: [field('Choose items by', selection), field('Questions', length)],
+    fields: [field('Choose items by', selection, 'grow'), field('Questions', length)],
     design: () => ({ selection: selection.value, stop: { maxLength: Number(length.value) } }),
   };
 }

@@ -150,6 +150,6 @@ export async function uploadPage({ query, signal }) {
           upload.scaleField,
           html('datalist', { id: 'targets' }, upload.existing.map(resource => html('option', { value: resource.name })))),
         html('label.drop', fileName, html('span.soft', kind.hint),
-          html('small', `CSV, TSV, xlsx, JSON Lines or gzip, up to ${MOST_MEGABYTES} MB`), html('input', { type: 'file', onchange }))),
+          html('small', `CSV, TSV, xlsx, JSON Lines or gzip, up to ${MOST_MEGABYTES}\u00a0MB`), html('input', { type: 'file', onchange }))),
       upload.result)));
 }
