@@ -8,7 +8,7 @@ using Option = System.CommandLine.Option;
 
 namespace Ogive.Cli.Ratings;
 
-/// <summary><c>ogive pools set</c>: the settings that can change in a pool's life.</summary>
+/// <summary><c>ogive pools update</c>: the settings that can change in a pool's life.</summary>
 internal static class PoolUpdate
 {
     private const string All = "all";
@@ -33,7 +33,7 @@ internal static class PoolUpdate
     };
 
     public static Command Create() =>
-        new Command("set", "Pause tuning, pin parts of the model, or change the anchor or schedule.")
+        new Command("update", "Pause tuning, pin parts of the model, or change the anchor or schedule.")
         {
             PoolFlags.Name, Tuning, Pin, Unpin, PoolFlags.Anchor, Quiet, DisplayName,
         }.Calls(async (parsed, client, cancellation) =>
@@ -72,7 +72,7 @@ internal static class PoolUpdate
 
         return mask.Paths.Count > 0
             ? new UpdatePoolRequest { Pool = pool, UpdateMask = mask }
-            : throw new InvalidInputException("Nothing is to be changed. See `ogive pools set --help` for the flags.");
+            : throw new InvalidInputException("Nothing is to be changed. See `ogive pools update --help` for the flags.");
     }
 
     private static IEnumerable<FieldDescriptor> PartsNamed(string name) =>

@@ -75,8 +75,8 @@ public sealed class RatingCommandTests(RunningServer running) : IClassFixture<Ru
     {
         var present = (await JsonAsync("pools", "create")).GetProperty("model").GetProperty("parts");
 
-        await JsonAsync("pools", "set", "--pin", "all", "--pin", "cutpoints=-2,-1,0.5,2", "--tuning", "off");
-        var changed = await JsonAsync("pools", "set", "--unpin", "leniency-prior");
+        await JsonAsync("pools", "update", "--pin", "all", "--pin", "cutpoints=-2,-1,0.5,2", "--tuning", "off");
+        var changed = await JsonAsync("pools", "update", "--unpin", "leniency-prior");
 
         var pins = changed.GetProperty("pins");
         Assert.True(changed.GetProperty("tuningPaused").GetBoolean());
