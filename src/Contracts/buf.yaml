@@ -1,8 +1,5 @@
-# Read by .ci/check-protos, which supplies the imports folder.
+# Read by .ci/check-protos, beside a copy of the protos and their imports.
 version: v2
-modules:
-  - path: protos
-  - path: imports
 lint:
   use:
     - STANDARD
