@@ -40,7 +40,8 @@ public sealed class Coalescer<TKey, TItem, TResult>(Func<TKey, TItem[], Task<TRe
             else if (lane.Items + items.Length > queueLimit)
             {
                 throw new ServiceException(
-                    ErrorCode.ResourceExhausted, $"{queueLimit:N0} events are already waiting. Send again shortly.") { RetryDelay = RetryDelay };
+                    ErrorCode.ResourceExhausted, $"{queueLimit:N0} events are already waiting. Send again shortly.")
+                { RetryDelay = RetryDelay };
             }
 
             lane.Calls.Enqueue(call);

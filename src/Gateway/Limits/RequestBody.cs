@@ -130,6 +130,7 @@ internal sealed class RequestBody(HttpContext http, MemoryBudget budget) : PipeR
         }
 
         return new ServiceException(
-            ErrorCode.ResourceExhausted, "Too many large requests are in hand. Send again shortly.") { RetryDelay = RetryDelay };
+            ErrorCode.ResourceExhausted, "Too many large requests are in hand. Send again shortly.")
+        { RetryDelay = RetryDelay };
     }
 }

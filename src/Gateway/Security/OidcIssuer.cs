@@ -59,7 +59,8 @@ internal sealed partial class OidcIssuer : IDisposable
         {
             LogUnreachable(Settings.Issuer, failure.GetBaseException().Message);
             throw new ServiceException(
-                ErrorCode.Unavailable, "The issuer of tokens cannot be reached. Try again shortly.") { RetryDelay = MaxWait };
+                ErrorCode.Unavailable, "The issuer of tokens cannot be reached. Try again shortly.")
+            { RetryDelay = MaxWait };
         }
     }
 

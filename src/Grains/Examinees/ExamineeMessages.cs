@@ -37,7 +37,12 @@ internal static class ExamineeMessages
         Item = answer.Item,
         Response = answer.Code,
         Time = answer.Time is { } time ? EventFields.ToTimestamp(time) : null,
-        Use = answer.Learning switch { Learning.ItemOnly => ResponseUse.Pretest, Learning.Nothing => ResponseUse.Stored, _ =>
-            ResponseUse.Scored },
+        Use = answer.Learning switch
+        {
+            Learning.ItemOnly => ResponseUse.Pretest,
+            Learning.Nothing => ResponseUse.Stored,
+            _ =>
+            ResponseUse.Scored
+        },
     };
 }

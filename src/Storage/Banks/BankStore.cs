@@ -120,14 +120,14 @@ public sealed class BankStore(Database database)
 
     private static BankRecord Read(DbDataReader row) =>
         new(new Scope(row.GetString(0), row.GetInt64(1)), row.GetString(2), row.GetInt64(3), row.GetString(4))
-    {
-        Sequence = row.GetInt64(5),
-        ResponseCount = row.GetInt64(6),
-        ExamineeCount = row.GetInt64(7),
-        ItemCount = row.GetInt32(8),
-        PublishedVersion = row.GetInt32(9),
-        LatestVersion = row.GetInt32(10),
-        Recalibration = new Backlog(row.GetInt64(11), row.IntegerAt(12)),
-        Population = new Backlog(row.GetInt64(13), row.IntegerAt(14)),
-    };
+        {
+            Sequence = row.GetInt64(5),
+            ResponseCount = row.GetInt64(6),
+            ExamineeCount = row.GetInt64(7),
+            ItemCount = row.GetInt32(8),
+            PublishedVersion = row.GetInt32(9),
+            LatestVersion = row.GetInt32(10),
+            Recalibration = new Backlog(row.GetInt64(11), row.IntegerAt(12)),
+            Population = new Backlog(row.GetInt64(13), row.IntegerAt(14)),
+        };
 }

@@ -55,8 +55,13 @@ public sealed class BankCommandTests : IDisposable
         await client.Banks.CreateBankAsync(new() { Bank = new() { Name = "b" } });
         var random = new SeededRandom(1);
         var events = Enumerable.Range(0, 12_000).Select(
-            index => new ResponseEvent { EventId = $"{index}", Examinee = $"p{random.NextIndex(500)}", Item = $"q{index % 20}",
-                Response = random.NextIndex(2) }).ToList();
+            index => new ResponseEvent
+            {
+                EventId = $"{index}",
+                Examinee = $"p{random.NextIndex(500)}",
+                Item = $"q{index % 20}",
+                Response = random.NextIndex(2)
+            }).ToList();
 
         var acknowledged = await StreamUntilKilledAsync(client, server, events);
         await server.RestartAsync();
