@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Microsoft.Extensions.Logging;
 using Ogive.Cli.Hosting;
 using Ogive.Cli.Ratings;
 using Ogive.Cli.Terminal;
@@ -20,7 +21,7 @@ internal static class DemoCommand
         ServerOptions.AddTo(command, ServerRoles.Both);
         command.SetAction(async (parsed, cancellation) =>
         {
-            await using var server = await Server.StartAsync(parsed, ServerRoles.Both, anyPorts: true, cancellation);
+            await using var server = await Server.StartAsync(parsed, ServerRoles.Both, anyPorts: true, LogLevel.Critical, cancellation);
             server.Open();
             await using var connection = await server.ConnectAsync();
             using var client = new OgiveClient(connection.Invoker);

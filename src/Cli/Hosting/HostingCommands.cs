@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Microsoft.Extensions.Logging;
 using Ogive.Cli.Terminal;
 using Ogive.Contracts.Tenants;
 using Ogive.Storage.Databases;
@@ -24,7 +25,7 @@ internal static class HostingCommands
         ServerOptions.AddTo(command, roles);
         command.SetAction(async (parsed, cancellation) =>
         {
-            await using var server = await Server.StartAsync(parsed, roles, anyPorts: false, cancellation);
+            await using var server = await Server.StartAsync(parsed, roles, anyPorts: false, LogLevel.Warning, cancellation);
             var key = roles == ServerRoles.Both ? (await server.CreateFirstKeyAsync())?.Secret : null;
             Announce(parsed, roles.HasFlag(ServerRoles.Gateway) ? server.GrpcAddress : null, server.HttpAddress, key);
             server.Open();

@@ -29,9 +29,10 @@ internal sealed class Server(Database database) : IAsyncDisposable
     /// <summary>Starts a server that is live. It turns ready, and takes calls, at <see cref="Open"/>.</summary>
     /// <param name="parsed">Of a command that was given <see cref="ServerOptions.AddTo"/>.</param>
     /// <param name="anyPorts">Whether a default port that is taken gives way to a free one.</param>
-    public static async Task<Server> StartAsync(ParseResult parsed, ServerRoles roles, bool anyPorts, CancellationToken cancellation)
+    /// <param name="logLevel">The least that is logged, unless a flag says otherwise.</param>
+    public static async Task<Server> StartAsync(ParseResult parsed, ServerRoles roles, bool anyPorts, LogLevel logLevel, CancellationToken cancellation)
     {
-        var addLog = ServerLog.Of(parsed, LogLevel.Warning);
+        var addLog = ServerLog.Of(parsed, logLevel);
         var server = new Server(roles == ServerRoles.Both && !StoreOptions.WantsPostgres(parsed)
             ? await SqliteDatabase.OpenAsync(StoreOptions.FolderOf(parsed).FullPath)
             : await StoreOptions.OpenPostgresAsync(parsed));

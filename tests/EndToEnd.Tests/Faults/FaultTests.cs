@@ -13,6 +13,7 @@ public sealed class FaultTests(ITestOutputHelper output)
 
     /// <summary>Takes about a quarter of an hour. The variable FAULT_SEED chooses another run.</summary>
     [Fact(Explicit = true)]
+    [Trait("Run", "OnRequest")]
     public async Task Sixty_faults_in_a_random_order_lose_nothing_and_repeat_nothing()
     {
         var seed = int.Parse(Environment.GetEnvironmentVariable("FAULT_SEED") ?? "1", null);

@@ -20,6 +20,7 @@ public sealed class ReleaseWriter
     private static readonly StoredRelease Release = StoredRelease.Current;
 
     [Fact(Explicit = true)]
+    [Trait("Run", "OnRequest")]
     public async Task Write_the_stored_files_of_this_release()
     {
         using var folder = new TemporaryFolder();
