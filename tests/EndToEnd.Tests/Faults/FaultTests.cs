@@ -11,7 +11,7 @@ public sealed class FaultTests(ITestOutputHelper output)
     public async Task Each_kind_of_fault_once_loses_nothing_and_repeats_nothing() =>
         await RunAsync(seed: 1, TimeSpan.Zero, [Fault.RollingRestart, Fault.KillSilo, Fault.KillGateway, Fault.KillPostgres, Fault.FreezeSilo]);
 
-    /// <summary>Takes about a quarter of an hour. The variable FAULT_SEED chooses another run.</summary>
+    /// <summary>Takes up to half an hour. The variable FAULT_SEED chooses another run.</summary>
     [Fact(Explicit = true)]
     [Trait("Run", "OnRequest")]
     public async Task Sixty_faults_in_a_random_order_lose_nothing_and_repeat_nothing()
