@@ -76,6 +76,16 @@ public sealed class BadRowTests
     }
 
     [Fact]
+    public void A_JSON_array_counts_its_elements_as_lines_and_must_be_whole()
+    {
+        const string text = """[{"user": "a]\",", "item": "p", "rating": 4, "tags": [1, 2]}, {"user": "b", "item": "p", "rating": "x"}]""";
+
+        Assert.Contains("line 2: the rating 'x'", Saved.Refusal(() => Saved.Ratings(text)));
+        Assert.Equal("a]\",", Assert.Single(Saved.Ratings(text, new() { SkipBadRows = true })).Rater);
+        Assert.Contains("cut short", Saved.Refusal(() => Saved.Ratings(text[..^1], new() { SkipBadRows = true })));
+    }
+
+    [Fact]
     public void An_accent_far_down_a_file_decides_its_encoding()
     {
         var text = $"{string.Concat(Enumerable.Repeat("somebody,some product or other,4\n", 140_000))}Zoë,p,5\n";

@@ -60,7 +60,10 @@ public sealed class BankFileTests
     [InlineData("id,a1,ak0,ak1,ak2,d0,d1,d2\nq,2,0,1,2,0,1,3", "gpcm 2 1 3")]
     [InlineData("id,alphaj,betaj1,betaj2\nq,2,-1,1", "graded 2 2 -2")]
     [InlineData("id,alphaj,deltaj1,deltaj2\nq,2,1,-0.5", "gpcm 2 -2 -1")]
-    [InlineData("""{"model": "rasch", "latent": {"mean": [0], "covariance": [[2]]}, "items": [{"id": "q", "slopes": [1], "intercepts": [3], "guessing": null}]}""", "rasch 1 3")]
+    [InlineData("""{"model": "rasch", "items": [{"id": "q", "slopes": [1], "intercepts": [3], "guessing": null}]}""", "rasch 1 3")]
+    [InlineData("""{"items": [{"id": "q", "slope": 2, "intercepts": [1]}]}""", "2pl 2 1")]
+    [InlineData("""[{"a1": 2, "d": 0.5, "g": 0, "u": 1, "_row": "q"}]""", "2pl 2 0.5")]
+    [InlineData("""[{"id": "q", "a": 2, "b1": -1, "b2": 1}]""", "graded 2 2 -2")]
     [InlineData("""[{"id": "q", "a": 2, "b": 0.5}]""", "2pl 2 -1")]
     [InlineData("""{"id": "q", "slopes": [2], "intercepts": [1]}""", "2pl 2 1")]
     public void The_columns_tell_the_form_and_the_model(string text, string expected)

@@ -19,6 +19,9 @@ internal static class Forms
         ["spaces, as R's write.table"] = table => Utf8(Csv(table, " ", text: Quote, missing: "NA")),
         ["JSON Lines"] = table => Utf8(JsonLines(table, keepNulls: true)),
         ["JSON Lines without nulls"] = table => Utf8(JsonLines(table, keepNulls: false)),
+        ["a JSON array"] = table => Utf8($"[{JsonLines(table, keepNulls: true).TrimEnd().Replace('\n', ',')}]"),
+        ["a JSON array over many lines"] = table =>
+            Utf8($"[\r\n{JsonLines(table, keepNulls: true).TrimEnd().Replace("\n", ",\r\n").Replace("{", "{\n")}\n]"),
         ["xlsx"] = table => Workbook.Of(("Sheet1", table)),
         ["xlsx under a title, after an empty sheet"] = table => Workbook.Of(("Notes", []), ("Data", [["Our survey"], [], .. table])),
         ["gzip"] = table => Gzip(Utf8(Csv(table))),
@@ -46,6 +49,7 @@ internal static class Forms
         ["pandas' index"] = table => Utf8(Csv(Numbered(table, "", row => row - 1.0))),
         ["whole numbers with a point"] = table => Utf8(Csv(table, number: number => double.IsInteger(number) ? $"{number}.0" : Plain(number))),
         ["exponents"] = table => Utf8(Csv(table, number: number => number.ToString("E12", CultureInfo.InvariantCulture))),
+        ["text kept from a spreadsheet by formulas"] = table => Utf8(Csv(table, text: text => text.Contains(',') ? Quote(text) : $"=\"{text}\"")),
         ["NaN"] = table => Utf8(Csv(table, missing: "NaN")),
         ["#N/A"] = table => Utf8(Csv(table, missing: "#N/A")),
         ["n/a"] = table => Utf8(Csv(table, missing: "n/a")),

@@ -1,8 +1,4 @@
-using System.Buffers.Text;
-using System.Security.Cryptography;
-using CsCheck;
 using Ogive.Estimation.Ratings;
-using Ogive.Files.Events;
 using Ogive.Files.Ratings;
 using Ogive.Files.Tables;
 
@@ -16,6 +12,8 @@ public sealed class RatingFileTests
     [InlineData("reviewerName,overall,unixReviewTime,asin,reviewerID\nAnn A.,4.0,1700000000,up,ann")]
     [InlineData("id,user,title,score,date\n9,ann,up,4,2023-11-14T22:13:20Z")]
     [InlineData("user,wine,rating,time\nann,up,4,1700000000")]
+    [InlineData("user_id,anime_id,rating,time,paid\nann,up,4,1700000000,1")]
+    [InlineData("Customer Name,Restaurant Name,Rating,Date\nann,up,4,1700000000")]
     [InlineData("ann,up,4,1700000000")]
     [InlineData("ann::up::4::1700000000")]
     [InlineData("ann   up  4 1700000000")]
@@ -44,6 +42,7 @@ public sealed class RatingFileTests
     [InlineData("userId,1,2,3\n7,4,,5\n8,,1,\n", "7 1 4|7 3 5|8 2 1")]
     [InlineData(",1,2,3\n7,4,,5\n8,,1,\n", "7 1 4|7 3 5|8 2 1")]
     [InlineData("movie,ann,bob\nup,4,NA\ncars,2,3\n", "ann up 4|ann cars 2|bob cars 3")]
+    [InlineData("Movie title,ann,bob\nup,4,NA\ncars,2,3\n", "ann up 4|ann cars 2|bob cars 3")]
     public void A_matrix_may_have_numbered_products_or_a_row_to_each_product(string text, string expected) =>
         Assert.Equal(expected, string.Join('|', Saved.Ratings(text).Select(row => $"{row.Rater} {row.Product} {row.Rating}")));
 
@@ -71,61 +70,6 @@ public sealed class RatingFileTests
         Assert.Contains(warning, Assert.Single(warnings));
     }
 
-    [Fact]
-    public void Rows_come_in_time_order_with_ties_and_untimed_rows_in_file_order() => Assert.Equal(
-        ["c", "a", "b", "d", "e", "f"],
-        Saved.Ratings("rater,product,rating,time\na,p,1,200\nb,p,1,\nc,p,1,100\nd,p,1,NA\ne,p,1,200\nf,p,1,300\n").Select(row => row.Rater));
-
-    [Fact]
-    public void Sorting_through_the_disk_gives_a_stable_sort_and_distinct_ids() =>
-        Gen.Select(Gen.Int[0, 2], Gen.Int[1, 2], Gen.Long[0, 5]).Array[0, 200].Select(Gen.Int[1, 40]).Check(100, drawn =>
-        {
-            var (rows, runLength) = drawn;
-            using var spool = new EventSpool(inTimeOrder: true, runLength);
-            foreach (var (line, (rater, rating, time)) in rows.Index())
-            {
-                spool.Add(line, spool.Subjects.Add($"r{rater}"), spool.Targets.Add("p"), rating, time, line % 3 == 0 ? $"e{line}é" : "");
-            }
-
-            var events = spool.Events().ToList();
-            Assert.Equal(rows.Index().OrderBy(row => row.Item.Item3).Select(row => row.Index), events.Select(row => row.Line));
-            Assert.Distinct(events.Select(row => row.EventId));
-            Assert.All(events.Where(row => row.Line % 3 == 0), row => Assert.Equal($"e{row.Line}é", row.EventId));
-        });
-
-    [Fact]
-    public void Appending_rows_keeps_the_ids_of_the_old_ones_and_a_change_of_mind_is_three_events()
-    {
-        const string text = "ann,p,3\nann,p,5\nann,p,3\n";
-        var ids = Saved.Ratings(text).ConvertAll(row => row.EventId);
-        var longer = Saved.Ratings($"{text}bob,q,1\nann,p,3\n").ConvertAll(row => row.EventId);
-
-        Assert.Equal(ids, longer[..3]);
-        Assert.Distinct(longer);
-    }
-
-    [Fact]
-    public void The_recipe_of_derived_ids_never_changes()
-    {
-        // Time, rating in millionths, occurrence, the rater's length, rater, product; then SHA-256, in base 64 with digits in ASCII order.
-        var content = Convert.FromHexString("0000018BCFE56800" + "00000000003D0900" + "00000000" + "0003" + "616E6E" + "7570");
-        byte[] bytes = [0, 0, 0x65, 0x53, 0xF1, 0x00, .. SHA256.HashData(content)[..12]];
-        const string standard = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-_";
-        const string ordered = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ_abcdefghijklmnopqrstuvwxyz~";
-        var expected = string.Concat(Base64Url.EncodeToString(bytes)[2..].Select(digit => ordered[standard.IndexOf(digit)]));
-
-        Assert.Equal(expected, Saved.Ratings("ann,up,4,1700000000")[0].EventId);
-    }
-
-    [Fact]
-    public void Derived_ids_sort_by_time()
-    {
-        var ids = Saved.Ratings(string.Concat(Enumerable.Range(0, 500).Select(row => $"r,p,3,{1_700_000_000 + (row * 37)}\n")))
-            .ConvertAll(row => row.EventId);
-
-        Assert.Equal(ids.Order(StringComparer.Ordinal), ids);
-    }
-
     [Theory]
     [InlineData("3.5", "1..5:0.5")]
     [InlineData("0.5", "0.5..5:0.5")]
@@ -147,6 +91,48 @@ public sealed class RatingFileTests
         using var ratings = RatingFile.Read(Saved.Text($"user,item,rating,title\na,1,5,{first}\nb,1,2,{second}\n"), RatingScale.FiveStars);
 
         Assert.Equal(counts ? "Up" : null, ratings.Titles.GetValueOrDefault("1"));
+    }
+
+    [Fact]
+    public void Reviews_titles_are_not_taken_for_the_products_even_if_no_product_recurs_for_a_long_way()
+    {
+        var rows = Enumerable.Range(0, 1001).Select(row => $"r{row},p{row % 1000},5,Review {row}\n");
+        var text = $"user,item,rating,title\n{string.Concat(rows)}";
+        var named = new Dictionary<ColumnRole, string> { [ColumnRole.Title] = "title" };
+
+        using var guessed = RatingFile.Read(Saved.Text(text), RatingScale.FiveStars);
+        using var told = RatingFile.Read(Saved.Text(text, new() { Columns = named }), RatingScale.FiveStars);
+
+        Assert.Empty(guessed.Titles);
+        Assert.Equal("Review 0", told.Titles["p0"]);
+    }
+
+    [Theory]
+    [InlineData("4 stars")]
+    [InlineData("4.0 out of 5 stars")]
+    [InlineData("4/5")]
+    [InlineData("★★★★")]
+    [InlineData("★★★★☆")]
+    public void A_rating_may_be_written_as_a_page_shows_it(string rating) =>
+        Assert.Equal(4, Assert.Single(Saved.Ratings($"rater,product,rating\nann,up,{rating}\n")).Rating);
+
+    [Theory]
+    [InlineData("4/10")]
+    [InlineData("★★☆")]
+    [InlineData("★★½")]
+    public void A_written_rating_of_another_scale_is_a_bad_row(string rating) =>
+        Assert.Contains($"line 2: the rating '{rating}'", Saved.Refusal(() => Saved.Ratings($"rater,product,rating\nann,up,{rating}\n")));
+
+    [Theory]
+    [InlineData("1.23457E+11,p,4,1700000000", "rounded some raters")]
+    [InlineData("ann,p,4,1.70671E+12", "rounded some times")]
+    public void Long_numbers_that_a_spreadsheet_has_rounded_are_mentioned(string row, string warning)
+    {
+        var warnings = new List<string>();
+
+        Saved.Ratings(row, new() { Warn = warnings.Add });
+
+        Assert.Contains(warning, Assert.Single(warnings));
     }
 
     [Theory]

@@ -10,6 +10,8 @@ public sealed class ResponseFileTests
 
     [Theory]
     [InlineData("q1,q2\nTRUE,FALSE\nfalse,True\n")]
+    [InlineData("q1;q2\nWAHR;FALSCH\nFALSCH;WAHR\n")]
+    [InlineData("q1,q2,filter_$\n1.00,.00,1\n.00,1.00,1\n")]
     [InlineData("q1,q2\nT,F\nF,T\n")]
     [InlineData("q1,q2\n1.0,0.0\n0.0,1.0\n")]
     [InlineData("\"\",\"q1\",\"q2\"\n\"1\",1,0\n\"2\",0,1\n")]
@@ -41,10 +43,39 @@ public sealed class ResponseFileTests
         Assert.Equal(("101", "q1"), (data.PersonId(0), Assert.Single(data.ItemIds)));
     }
 
+    [Theory]
+    [InlineData("school,code,q1,q2", "s1")]
+    [InlineData("school,q1,q2", "2")]
+    public void A_first_column_of_a_few_words_does_not_merge_the_persons(string header, string second)
+    {
+        var rows = Enumerable.Range(0, 20).Select(row => $"{(row < 10 ? "East" : "West")},{(header.Contains("code") ? $"s{row}," : "")}1,\n");
+        using var events = ResponseEventFile.Read(Saved.Text($"{header}\n{string.Concat(rows)}"));
+
+        Assert.Equal(second, events.Rows().ElementAt(1).Person);
+    }
+
     [Fact]
-    public void Items_may_have_the_names_of_other_columns() => Assert.Equal(
-        ["patient", "time", "weight", "sleep"],
-        Read($"patient,time,weight,sleep\n{string.Concat(Enumerable.Range(0, 40).Select(row => $"{row % 2},{row % 3},{row % 4},{row % 5}\n"))}").ItemIds);
+    public void A_survey_export_gives_its_answers_without_its_extra_headers_and_records()
+    {
+        var importIds = string.Join(',', Enumerable.Repeat("\"{\"\"ImportId\"\":\"\"QID\"\"}\"", 8));
+        var data = Read($"""
+            StartDate,Status,Progress,Duration (in seconds),Finished,ResponseId,Q1,Q2
+            Start Date,Response Type,Progress,Duration (in seconds),Finished,Response ID,"I sleep well, mostly",I worry
+            {importIds}
+            2024-01-31 10:00:00,0,100,95,1,R_a,4,2
+            2024-01-31 10:05:00,0,50,12,0,R_b,1,
+            """);
+
+        Assert.Equal([("R_a", "Q1", 4), ("R_a", "Q2", 2), ("R_b", "Q1", 1)], data.Triples());
+    }
+
+    [Fact]
+    public void Items_may_have_the_names_of_other_columns()
+    {
+        var rows = Enumerable.Range(0, 40).Select(row => $"{row % 2},{row % 3},{row % 4},{row % 5}\n");
+
+        Assert.Equal(["patient", "time", "weight", "sleep"], Read($"patient,time,weight,sleep\n{string.Concat(rows)}").ItemIds);
+    }
 
     [Theory]
     [InlineData("q1,q2,count\n0,1,1234\n", null)]

@@ -26,6 +26,14 @@ public sealed class TimeTests
     [InlineData("31 Jan 2024 14:30")]
     [InlineData("January 31st, 2024 14:30")]
     [InlineData("Wed, 31 Jan 2024 14:30:00 GMT")]
+    [InlineData("31JAN2024:14:30:00")]
+    [InlineData("31jan2024 14:30:00")]
+    [InlineData("31-JAN-2024 14:30:00")]
+    [InlineData("January 31, 2024 at 2:30 PM")]
+    [InlineData("2024/01/31 3:30:00 PM GMT+1")]
+    [InlineData("Wed Jan 31 14:30:00 +0000 2024")]
+    [InlineData("Wed Jan 31 14:30:00 UTC 2024")]
+    [InlineData("Wed Jan 31 2024 15:30:00 GMT+0100 (Central European Standard Time)")]
     [InlineData("45322.6041666667")]
     public void One_moment_reads_the_same_however_it_is_written(string time) => Assert.Equal([Afternoon], Times(null, time));
 
@@ -82,6 +90,18 @@ public sealed class TimeTests
         var row = Assert.Single(Saved.Ratings(Saved.Bytes(Workbook.Of(("Sheet1", rows)))));
 
         Assert.Equal(("007", "1234567890123456", Afternoon), (row.Rater, row.Product, row.Time));
+    }
+
+    [Fact]
+    public void A_date_and_a_time_of_day_in_two_columns_are_one_moment()
+    {
+        object[][] rows =
+            [["user", "item", "rating", "date", "time"], ["a", "p", 4, new DateTime(2024, 1, 31), new DateTime(1899, 12, 30, 14, 30, 0)]];
+
+        Assert.Equal(
+            [Day, Afternoon],
+            Saved.Ratings("user,item,rating,date,time\na,p,4,31/01/2024,2:30 PM\nb,p,4,31/01/2024,\n").Select(row => row.Time.Value));
+        Assert.Equal(Afternoon, Saved.Ratings(Saved.Bytes(Workbook.Of(("Sheet1", rows))))[0].Time);
     }
 
     private static long[] Times(ReadOptions options, params string[] times) =>

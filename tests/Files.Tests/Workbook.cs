@@ -8,6 +8,7 @@ namespace Ogive.Files.Tests;
 internal static class Workbook
 {
     private const string Main = "http://schemas.openxmlformats.org/spreadsheetml/2006/main";
+    private const string Package = "http://schemas.openxmlformats.org/package/2006/relationships";
     private const string Relations = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
 
     /// <summary>A number shown with three digits, as in 007.</summary>
@@ -18,11 +19,12 @@ internal static class Workbook
     public static byte[] Of(params (string Name, object[][] Rows)[] sheets)
     {
         var list = string.Concat(sheets.Select((sheet, n) => $"""<sheet name="{sheet.Name}" sheetId="{n + 1}" r:id="s{n}"/>"""));
-        var links = string.Concat(sheets.Select((_, n) => $"""<Relationship Id="s{n}" Type="{Relations}/worksheet" Target="worksheets/sheet{n}.xml"/>"""));
+        var links = string.Concat(sheets.Select((_, n) =>
+            $"""<Relationship Id="s{n}" Type="{Relations}/worksheet" Target="worksheets/sheet{n}.xml"/>"""));
         return Zip(
         [
             ("xl/workbook.xml", $"""<workbook xmlns="{Main}" xmlns:r="{Relations}"><sheets>{list}</sheets></workbook>"""),
-            ("xl/_rels/workbook.xml.rels", $"""<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships">{links}</Relationships>"""),
+            ("xl/_rels/workbook.xml.rels", $"""<Relationships xmlns="{Package}">{links}</Relationships>"""),
             ("xl/styles.xml", $"""
                 <styleSheet xmlns="{Main}"><numFmts><numFmt numFmtId="164" formatCode="000"/></numFmts>
                 <cellXfs><xf numFmtId="0"/><xf numFmtId="22" applyNumberFormat="1"/><xf numFmtId="164" applyNumberFormat="1"/></cellXfs></styleSheet>
@@ -48,7 +50,8 @@ internal static class Workbook
 
     private static string Sheet(object[][] rows)
     {
-        var xml = rows.Select((row, n) => $"""<row r="{n + 1}">{string.Concat(row.Select((cell, column) => Cell(cell, $"{(char)('A' + column)}{n + 1}")))}</row>""");
+        string Cells(object[] row, int line) => string.Concat(row.Select((cell, column) => Cell(cell, $"{(char)('A' + column)}{line}")));
+        var xml = rows.Select((row, n) => $"""<row r="{n + 1}">{Cells(row, n + 1)}</row>""");
         return $"""<worksheet xmlns="{Main}"><sheetData>{string.Concat(xml)}</sheetData></worksheet>""";
     }
 

@@ -10,6 +10,9 @@ namespace Ogive.Files.Banks;
 /// <summary>Reads a bank from JSON: an object with <c>items</c>, an array of items, or one item after another.</summary>
 internal sealed class BankDocument(InputFile file, ItemModel? givenModel)
 {
+    // R's jsonlite writes row names as _row.
+    private static readonly string[] IdNames = ["id", "item", "itemid", "name", "row"];
+
     public ItemBank Read(string json)
     {
         try
@@ -17,7 +20,7 @@ internal sealed class BankDocument(InputFile file, ItemModel? givenModel)
             var values = Parse(json);
             var root = new Fields(values[0]);
             var list = values[0].ValueKind == JsonValueKind.Array ? values[0] : root["items"];
-            if (list is null ? root["id", "item"] is null : list.Value.ValueKind != JsonValueKind.Array || list.Value.GetArrayLength() == 0)
+            if (list is null ? root[IdNames] is null : list.Value.ValueKind != JsonValueKind.Array || list.Value.GetArrayLength() == 0)
             {
                 throw new InvalidInputException("it has no list of \"items\". Use a bank that `ogive calibrate --out` wrote, or a CSV file.");
             }
@@ -64,6 +67,13 @@ internal sealed class BankDocument(InputFile file, ItemModel? givenModel)
     private static ImmutableArray<double> Numbers(JsonElement? value) =>
         [.. Elements(value).Select(number => NumberOrNull(number) ?? throw new InvalidInputException("a parameter is null. Fill it in."))];
 
+    /// <summary>The numbers under the first of the names that has any: in a field x, or in x1, x2 and so on.</summary>
+    private static ImmutableArray<double> Series(Fields json, params string[] names) => names
+        .Select(name => json[name] is { } whole ? Numbers(whole)
+            : [.. Enumerable.Range(1, Item.MaxCategories).Select(number => json[$"{name}{number}"])
+                .TakeWhile(one => one is not null).SelectMany(one => Numbers(one))])
+        .FirstOrDefault(series => !series.IsEmpty, []);
+
     private static ItemErrors? ErrorsOf(Item item, Fields json)
     {
         ImmutableArray<double?> Listed(string name, int count) =>
@@ -93,19 +103,27 @@ internal sealed class BankDocument(InputFile file, ItemModel? givenModel)
 
     private Item ReadItem(Fields json, int place, ItemModel? bankModel)
     {
-        var id = json["id", "item"]?.ToString() ?? throw new InvalidInputException($"item number {place + 1} has no \"id\". Give it one.");
+        var id = json[IdNames]?.ToString() ?? throw new InvalidInputException($"item number {place + 1} has no \"id\". Give it one.");
         try
         {
             // As in a table, "d" is the upper asymptote beside "b" and the intercept without it.
-            var difficulties = json["intercepts"] is null ? json["difficulties", "difficulty", "b"] : null;
-            var recipe = new ItemRecipe(id, Numbers(json["slopes", "discrimination", "a"]), Numbers(difficulties ?? json["intercepts", "d"]))
+            var hasIntercepts = json["intercepts", "intercept"] is not null || (json["a1"] is not null && json["d", "d1"] is not null);
+            var difficulties = hasIntercepts ? [] : Series(json, "difficulties", "difficulty", "thresholds", "b");
+            var slopes = Series(json, "slopes", "slope", "discriminations", "discrimination", "alpha", "a");
+            var recipe = new ItemRecipe(id, slopes, difficulties.IsEmpty ? Series(json, "intercepts", "intercept", "d") : difficulties)
             {
-                ScalingConstant = difficulties is null ? null : 1,
+                ScalingConstant = difficulties.IsEmpty ? null : 1,
+                HasSteps = json["d0", "ak0"] is not null,
                 Model = ModelOf(json) ?? bankModel,
                 Guessing = NumberOrNull(json["guessing", "g", "c"]),
-                UpperAsymptote = NumberOrNull(json["upperasymptote", "u"] ?? (difficulties is null ? null : json["d"])),
+                UpperAsymptote = NumberOrNull(json["upperasymptote", "u"] ?? (difficulties.IsEmpty ? null : json["d"])),
                 LinkName = json["link"]?.ToString(),
             };
+            if (slopes.IsEmpty && recipe.Model is null)
+            {
+                file.Warn("items without \"slopes\" were given a slope of 1.");
+            }
+
             return WithDetails(recipe.ToItem(file), json);
         }
         catch (InvalidInputException fault) when (!fault.Message.StartsWith("Item '", StringComparison.Ordinal))

@@ -48,7 +48,7 @@ internal static class RatingColumns
         }
     }
 
-    // A bare "title" or "name" may as well be the review's or the rater's. A product's is the same wherever the product is.
+    // Where the first rows already show that a column is no product's title, the preview should not say that it is.
     private static void FindTitle(Columns columns)
     {
         var title = columns.Match(ColumnRole.Title);
@@ -59,7 +59,7 @@ internal static class RatingColumns
 
         var pairs = columns.Sample(columns[ColumnRole.Product]).Zip(columns.Sample(title))
             .Where(pair => !Cells.IsMissing(pair.Second)).Distinct().ToList();
-        if (pairs.DistinctBy(pair => pair.First).Count() == pairs.Count || columns.SimpleName(title) is not ("title" or "name"))
+        if (pairs.DistinctBy(pair => pair.First).Count() == pairs.Count || !TitleColumn.MayNotBeTheProducts(columns, title))
         {
             columns.Assign(ColumnRole.Title, title);
         }
@@ -100,6 +100,11 @@ internal static class RatingColumns
         }
 
         var listed = WideColumns.Listed(table);
+        if (!columns.Has(ColumnRole.Rater) && !columns.Has(ColumnRole.Product) && columns.Match(ColumnRole.Title) == 0)
+        {
+            columns.Assign(ColumnRole.Product, columns.SimpleName(0) == "name" ? Columns.None : 0);
+        }
+
         var (down, across) = !columns.Has(ColumnRole.Rater) && columns.Has(ColumnRole.Product)
             ? (ColumnRole.Product, ColumnRole.Rater)
             : (ColumnRole.Rater, ColumnRole.Product);

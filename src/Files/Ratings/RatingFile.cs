@@ -11,7 +11,6 @@ public readonly record struct RatingRow(int Line, string Rater, string Product, 
 public sealed class RatingFile : IDisposable
 {
     private readonly EventSpool events = new(inTimeOrder: true);
-    private readonly Dictionary<string, string> titles = new(StringComparer.Ordinal);
     private readonly ScaleCheck scale;
 
     private RatingFile(RatingScale scale) => this.scale = new ScaleCheck(scale);
@@ -19,7 +18,7 @@ public sealed class RatingFile : IDisposable
     public long Count => events.Count;
 
     /// <summary>The titles in the file's title column, by product.</summary>
-    public IReadOnlyDictionary<string, string> Titles => titles;
+    public IReadOnlyDictionary<string, string> Titles { get; private set; } = new Dictionary<string, string>();
 
     public static RatingFile Read(InputFile file, RatingScale scale)
     {
@@ -27,15 +26,18 @@ public sealed class RatingFile : IDisposable
         try
         {
             using var table = new Table(file, RatingColumns.Kind);
-            if (RatingColumns.Map(table) is { } matrix)
+            var matrix = RatingColumns.Map(table);
+            var titles = new TitleColumn(table);
+            if (matrix is null)
             {
-                ratings.ReadWide(table, matrix);
+                ratings.ReadLong(table, titles);
             }
             else
             {
-                ratings.ReadLong(table);
+                ratings.ReadWide(table, matrix, titles);
             }
 
+            ratings.Titles = titles.ByProduct;
             ratings.scale.Settle(table, ratings.Count);
             ratings.events.Subjects.WarnOfLookalikes(file, "rater");
             ratings.events.Targets.WarnOfLookalikes(file, "product");
@@ -54,21 +56,21 @@ public sealed class RatingFile : IDisposable
 
     public void Dispose() => events.Dispose();
 
-    private void ReadLong(Table table)
+    private void ReadLong(Table table, TitleColumn titles)
     {
         var columns = table.Columns;
         var (raters, products, levels) = (columns[ColumnRole.Rater], columns[ColumnRole.Product], columns[ColumnRole.Rating]);
-        var (eventIds, titled) = (columns[ColumnRole.EventId], columns[ColumnRole.Title]);
-        var times = new TimeColumn(table, columns[ColumnRole.Time]);
+        var eventIds = columns[ColumnRole.EventId];
+        var times = new TimeColumn(table);
         while (table.Read())
         {
             table.File.RequireRoom(events.Count + 1, events.IdCount);
             var rater = events.Subjects.Add(table.Id(raters, ColumnRole.Rater));
             var product = events.Targets.Add(table.Id(products, ColumnRole.Product));
-            var rating = table.RequiredNumber(levels, "rating");
+            var rating = WrittenRating.Read(table[levels], scale.Highest) ?? table.RequiredNumber(levels, "rating");
             rating = table.IsSound ? scale.Level(table, rating) : rating;
             var time = times.Read();
-            AddTitle(table, titled, product);
+            titles.Read(events.Targets[product]);
             var eventId = table.Text(eventIds, ColumnRole.EventId);
             if (table.IsSound)
             {
@@ -77,12 +79,12 @@ public sealed class RatingFile : IDisposable
         }
     }
 
-    private void ReadWide(Table table, RatingMatrix matrix)
+    private void ReadWide(Table table, RatingMatrix matrix, TitleColumn titles)
     {
         var byRater = matrix.RowRole == ColumnRole.Rater;
         var (rowIds, columnIds) = byRater ? (events.Subjects, events.Targets) : (events.Targets, events.Subjects);
         var across = Array.ConvertAll(matrix.Values, column => columnIds.Add(table.Columns.Names[column]));
-        var times = new TimeColumn(table, table.Columns[ColumnRole.Time]);
+        var times = new TimeColumn(table);
         var given = new List<(int Id, double Rating)>();
         while (table.Read())
         {
@@ -90,7 +92,11 @@ public sealed class RatingFile : IDisposable
             var down = rowIds.Add(table.Id(table.Columns[matrix.RowRole], matrix.RowRole));
             WideColumns.CheckNotSummary(table, rowIds[down], matrix.RowRole);
             var time = times.Read();
-            AddTitle(table, byRater ? Columns.None : table.Columns[ColumnRole.Title], down);
+            if (!byRater)
+            {
+                titles.Read(rowIds[down]);
+            }
+
             given.Clear();
             for (var place = 0; place < across.Length; place++)
             {
@@ -104,15 +110,6 @@ public sealed class RatingFile : IDisposable
             {
                 events.Add(table.Line, byRater ? down : id, byRater ? id : down, rating, time, eventId: "");
             }
-        }
-    }
-
-    private void AddTitle(Table table, int column, int product)
-    {
-        if (column != Columns.None && !titles.ContainsKey(events.Targets[product])
-            && table.Text(column, ColumnRole.Title, FileLimits.MaxTitleBytes) is not ("" or "NA") and var title && table.IsSound)
-        {
-            titles[events.Targets[product]] = title.ToString();
         }
     }
 }

@@ -7,7 +7,13 @@ internal static class FormulaGuard
 {
     public static string Add(string text) => IsNeeded(text) ? $"'{text}" : text;
 
-    public static ReadOnlySpan<char> Remove(ReadOnlySpan<char> cell) => cell is ['\'', .. var text] && IsNeeded(text) ? text : cell;
+    /// <summary>Takes off the apostrophe, and also the <c>="007"</c> by which other programs keep a spreadsheet from dropping zeros.</summary>
+    public static ReadOnlySpan<char> Remove(ReadOnlySpan<char> cell) => cell switch
+    {
+        ['\'', .. var text] when IsNeeded(text) => text,
+        ['=', '"', .. var text, '"'] when !text.Contains('"') => text,
+        _ => cell,
+    };
 
     // Text that already looks guarded is guarded again, so that removing one apostrophe always restores it.
     private static bool IsNeeded(ReadOnlySpan<char> text) =>

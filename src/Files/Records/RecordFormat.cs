@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.RegularExpressions;
 using Ogive.Files.Sources;
 
@@ -24,15 +25,10 @@ internal static partial class RecordFormat
         using var text = file.OpenText(encoding);
         var buffer = new char[HeadCharacters];
         var head = new string(buffer, 0, text.ReadBlock(buffer));
-        if (file.Options.Delimiter is null && JsonLine().IsMatch(head))
+        if (file.Options.Delimiter is null && JsonLinesIn(file, encoding, head) is { } open)
         {
-            var keys = JsonLinesRecords.KeysOf(file, file.OpenText(encoding));
-            return () => new JsonLinesRecords(file, file.OpenText(encoding), keys);
-        }
-
-        if (file.Options.Delimiter is null && JsonDocument().IsMatch(head))
-        {
-            throw file.Fault("this is one JSON document, not a table. Put each row's object on a line of its own, as jq -c '.[]' does.");
+            var keys = JsonLinesRecords.KeysOf(file, open());
+            return () => new JsonLinesRecords(file, open(), keys);
         }
 
         return (file.Options.Delimiter ?? DelimiterOf(head)) switch
@@ -42,6 +38,24 @@ internal static partial class RecordFormat
                 () => new DelimitedRecords(file, file.OpenText(encoding), mark),
             var other => throw file.Fault($"{Wording.Quote(other)} cannot part cells. Give --delimiter one punctuation mark, tab, space or ::."),
         };
+    }
+
+    private static Func<TextReader>? JsonLinesIn(InputFile file, Encoding encoding, string head)
+    {
+        if (JsonLine().IsMatch(head))
+        {
+            return () => file.OpenText(encoding);
+        }
+
+        if (JsonArray().IsMatch(head))
+        {
+            file.Warn("read as a JSON array, whose elements count as its lines.");
+            return () => new JsonArrayLines(file, file.OpenText(encoding));
+        }
+
+        return JsonObject().IsMatch(head)
+            ? throw file.Fault("this is one JSON object, not a table. Save its rows as an array, or each on a line of its own.")
+            : null;
     }
 
     // The mark that gives the most lines the same number of cells.
@@ -67,8 +81,11 @@ internal static partial class RecordFormat
     [GeneratedRegex("""\A\s*(?>(?:#|//|```).*\s+)*(?:\{[ \t]*"[^\r\n]*|\[[ \t]*["\d-][^\r\n]*\][ \t]*(?:[\r\n]|\z))""")]
     private static partial Regex JsonLine();
 
-    [GeneratedRegex("""\A\s*(?:\[\s*[\[{]|\{\s*")""")]
-    private static partial Regex JsonDocument();
+    [GeneratedRegex(@"\A\s*\[\s*[\[{]")]
+    private static partial Regex JsonArray();
+
+    [GeneratedRegex(@"\A\s*\{\s*""")]
+    private static partial Regex JsonObject();
 
     [GeneratedRegex("""\A"?sep=([^\w"\r\n])"?[\r\n]""", RegexOptions.IgnoreCase)]
     private static partial Regex SeparatorLine();

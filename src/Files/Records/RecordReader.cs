@@ -24,7 +24,7 @@ internal abstract class RecordReader(InputFile file) : IDisposable
         get
         {
             var cell = (uint)column < (uint)Count ? Cell(column) : default;
-            return cell is [] or [> '\'' and <= '~'] or [> '\'' and <= '~', .., > ' ' and <= '~'] ? cell : Tidy(cell);
+            return cell is [] or [> '\'' and <= '~'] or [> '\'' and <= '~', .., > '"' and <= '~'] ? cell : Tidy(cell);
         }
     }
 

@@ -53,6 +53,8 @@ internal sealed class WorkbookRecords(InputFile file) : RecordReader(file)
 
     private static string? TextOf(IExcelDataReader sheet, int column) => sheet.GetValue(column) switch
     {
+        // A time of day alone is kept as one on the calendar's day 0.
+        DateTime { Year: < 1900 } time => time.ToString("HH:mm:ss.FFF", CultureInfo.InvariantCulture),
         DateTime time => time.ToString("yyyy-MM-dd'T'HH:mm:ss.FFF", CultureInfo.InvariantCulture),
 
         // The format 000 is how a spreadsheet shows the id 007.

@@ -57,6 +57,7 @@ internal static class ResponseColumns
         var listed = WideColumns.Listed(table);
         int[] inBank = [.. columns.Free.Where(column => listed.Length == 0 && bank?.Find(columns.Names[column]) is not null)];
         Array.ForEach(inBank, columns.Take);
+        SurveyExport.SetAside(table);
         int[] lookalikes = [.. TakeLookalike(table, ColumnRole.Person), .. TakeLookalike(table, ColumnRole.Time)];
         WideColumns.FindId(table, ColumnRole.Person);
         columns.Find(ColumnRole.Group);

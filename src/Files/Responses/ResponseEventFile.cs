@@ -38,7 +38,7 @@ public sealed class ResponseEventFile : IDisposable
         try
         {
             using var rows = new ResponseTable(file, bank: null);
-            var times = new TimeColumn(rows.Table, rows.Table.Columns[ColumnRole.Time]);
+            var times = new TimeColumn(rows.Table);
             while (rows.Read())
             {
                 responses.Add(rows, times.Read());

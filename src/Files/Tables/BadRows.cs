@@ -35,7 +35,7 @@ internal sealed class BadRows(InputFile file) : IDisposable
                 new CsvWriter(rejects = open()).WriteRow([.. RejectColumns, .. table.Columns.Names]);
             }
 
-            new CsvWriter(rejects).WriteRow([table.Line, reason, .. table.Cells()]);
+            new CsvWriter(rejects).WriteRow([table.Line, reason, .. table.Row()]);
         }
     }
 
@@ -48,10 +48,8 @@ internal sealed class BadRows(InputFile file) : IDisposable
             return;
         }
 
-        var more = Count > reported.Count
-            ? [$"{file.Name}: and {Wording.Count(Count - reported.Count, "more bad row")}."]
-            : Array.Empty<string>();
-        string[] lines = [.. reported, .. more, .. advice is null ? Array.Empty<string>() : [advice]];
+        var more = Count > reported.Count ? $"{file.Name}: and {Wording.Count(Count - reported.Count, "more bad row")}." : null;
+        var lines = reported.Concat([more, advice]).OfType<string>().ToList();
         if (!file.Options.SkipBadRows || goodRows == 0)
         {
             var remedy = goodRows == 0 ? "It has no good rows." : "Correct them, or read the other rows with --skip-bad-rows.";

@@ -9,9 +9,11 @@ internal static class Cells
     private const int MaxNumberLength = 64;
 
     private static readonly FrozenSet<string>.AlternateLookup<ReadOnlySpan<char>> MissingSpellings =
-        "NA N/A N.A. #N/A #NA <NA> NaN NaT null #NULL! \\N None nil missing . - -- – — ?".Split(' ')
-            .ToFrozenSet(StringComparer.OrdinalIgnoreCase)
-            .GetAlternateLookup<ReadOnlySpan<char>>();
+        Words("NA N/A N.A. #N/A #NA #NV #N/D #N/B <NA> NaN NaT null #NULL! \\N None nil missing . - -- – — ?");
+
+    // A spreadsheet saves TRUE and FALSE in its user's language.
+    private static readonly FrozenSet<string>.AlternateLookup<ReadOnlySpan<char>> Truths = Words("TRUE WAHR VRAI VERDADERO VERDADEIRO VERO WAAR");
+    private static readonly FrozenSet<string>.AlternateLookup<ReadOnlySpan<char>> Falsehoods = Words("FALSE FALSCH FAUX FALSO ONWAAR");
 
     public static bool IsMissing(ReadOnlySpan<char> cell) => cell.IsEmpty || MissingSpellings.Contains(cell);
 
@@ -24,13 +26,12 @@ internal static class Cells
             return true;
         }
 
-        if (cell is "T" or "F" || bool.TryParse(cell, out _))
+        number = cell is "T" || Truths.Contains(cell) ? 1 : 0;
+        if (number == 1 || cell is "F" || Falsehoods.Contains(cell))
         {
-            number = cell[0] is 'T' or 't' ? 1 : 0;
             return true;
         }
 
-        number = 0;
         if (cell.Length > MaxNumberLength)
         {
             return false;
@@ -45,8 +46,13 @@ internal static class Cells
         return double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out number) && double.IsFinite(number);
     }
 
-    /// <summary>Whether a cell is written in digits. T and F do not count: they are as likely to be names.</summary>
+    /// <summary>Whether a cell can only be a number. T and F are as likely to be names.</summary>
     public static bool IsNumber(string cell) => cell is not ("T" or "F") && TryNumber(cell, out _);
 
-    public static bool IsNumberOrMissing(string cell) => IsMissing(cell) || TryNumber(cell, out _);
+    /// <summary>Whether a cell is like 1.23457E+11, which is all that a spreadsheet keeps of a long number when it saves CSV.</summary>
+    public static bool IsRoundedBySpreadsheet(ReadOnlySpan<char> cell) =>
+        cell is [>= '1' and <= '9', '.' or ',', .. { Length: <= 5 }, 'E', '+', _, _];
+
+    private static FrozenSet<string>.AlternateLookup<ReadOnlySpan<char>> Words(string spaced) =>
+        spaced.Split(' ').ToFrozenSet(StringComparer.OrdinalIgnoreCase).GetAlternateLookup<ReadOnlySpan<char>>();
 }

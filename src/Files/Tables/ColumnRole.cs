@@ -5,6 +5,9 @@ namespace Ogive.Files.Tables;
 /// <summary>What a column means, and the names that people give such a column, likeliest first.</summary>
 public sealed class ColumnRole
 {
+    private const string Raters = "rater user reviewer customer judge member author voter person respondent visitor account";
+    private const string Products = "product item movie film book business outlet restaurant listing hotel game app article object";
+
     private readonly string[] names;
 
     private ColumnRole(string name, string description, string names)
@@ -14,11 +17,10 @@ public sealed class ColumnRole
     }
 
     public static ColumnRole Rater { get; } = new("rater", "who gave the rating",
-        WithIds("rater user reviewer customer judge member author voter person respondent visitor account") + " uid username reviewername");
+        $"{WithIds(Raters)} uid username reviewername {Suffixed(Raters, "name")}");
 
     public static ColumnRole Product { get; } = new("product", "what was rated",
-        WithIds("product item movie film book business outlet restaurant listing hotel game app article object")
-        + " asin parentasin isbn sku iid pid");
+        $"{WithIds(Products)} asin parentasin isbn sku iid pid");
 
     public static ColumnRole Rating { get; } = new("rating", "the rating",
         "rating ratings stars star starrating overall overallrating bookrating userrating reviewscore score rate grade vote value");
@@ -30,7 +32,7 @@ public sealed class ColumnRole
     public static ColumnRole EventId { get; } = new("event-id", "the id of each event", "eventid ratingid reviewid responseid answerid event");
 
     public static ColumnRole Title { get; } = new("title", "a product's title",
-        "producttitle productname movietitle moviename booktitle itemtitle itemname businessname title name");
+        $"{Suffixed(Products, "title", "name")} title name");
 
     public static ColumnRole Person { get; } = new("person", "who answered",
         WithIds("person examinee student respondent subject participant candidate learner patient user case testtaker") + " pid sid uid id");
@@ -84,5 +86,8 @@ public sealed class ColumnRole
     internal int Rank(string simpleName) => Array.IndexOf(names, simpleName);
 
     // An id is the better key where a file has both "user_id" and "user".
-    private static string WithIds(string nouns) => string.Join(' ', nouns.Split(' ').Select(noun => $"{noun}id {noun}"));
+    private static string WithIds(string nouns) => Suffixed(nouns, "id", "");
+
+    private static string Suffixed(string nouns, params string[] suffixes) =>
+        string.Join(' ', nouns.Split(' ').SelectMany(noun => suffixes.Select(suffix => noun + suffix)));
 }

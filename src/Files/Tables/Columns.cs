@@ -138,6 +138,11 @@ internal sealed class Columns
                 file.Warn($"the column {Wording.Quote(Names[column])} was taken for the {only.Noun}, as the only one left.");
             }
         }
+        else if (lacking is [var unnamed] && unnamed == ColumnRole.Product && Free.Where(IsNamedAsId).ToList() is [var id])
+        {
+            Assign(unnamed, id);
+            file.Warn($"the column {Wording.Quote(Names[id])} was taken for the {unnamed.Noun}, as the only other id.");
+        }
         else if (lacking is [var first, ..])
         {
             throw Lacks(first);
@@ -157,6 +162,10 @@ internal sealed class Columns
         : Array.IndexOf(Names, name) is >= 0 and var hashed ? hashed
         : throw file.Fault(
             $"there is no column {Wording.Quote(name)}. Give {flag} one of {Wording.List(Names)}, or a number from 1 to {Names.Length}.");
+
+    // As anime_id or songId, but not "paid".
+    private bool IsNamedAsId(int column) =>
+        Names[column] is [_, .., '_' or ' ' or '-' or '.', 'i' or 'I', 'd' or 'D'] or [_, .., >= 'a', 'I', 'd' or 'D'];
 
     private int IndexOf(string name) =>
         Array.IndexOf(Names, name) is >= 0 and var exact ? exact

@@ -15,17 +15,12 @@ internal sealed class Table : IDisposable
     private readonly RecordReader records;
 
     public Table(InputFile file, TableKind kind)
-        : this(file, new TableHead(file, kind), kind, columns: null)
     {
-    }
-
-    private Table(InputFile file, TableHead head, TableKind kind, Columns? columns)
-    {
-        (File, Head, Kind) = (file, head, kind);
-        Columns = columns ?? new Columns(file, head, kind);
+        (File, Head) = (file, new TableHead(file, kind));
+        Columns = new Columns(file, Head, kind);
         missingCodes = [.. file.Options.MissingCodes];
-        missingNumbers = [.. missingCodes.Select(code => Tables.Cells.TryNumber(code, out var number) ? number : double.NaN)];
-        repeatableHeader = head.Header?.All(Tables.Cells.IsNumber) == false ? head.Header : null;
+        missingNumbers = [.. missingCodes.Select(code => Cells.TryNumber(code, out var number) ? number : double.NaN)];
+        repeatableHeader = Head.Header?.All(Cells.IsNumber) == false ? Head.Header : null;
         records = file.OpenRecords();
     }
 
@@ -45,11 +40,9 @@ internal sealed class Table : IDisposable
 
     public bool IsSound { get; private set; }
 
-    private TableKind Kind { get; }
-
     public ReadOnlySpan<char> this[int column] => records[column];
 
-    public string[] Cells() => records.Cells();
+    public string[] Row() => records.Cells();
 
     /// <summary>Moves to the next row of the right shape. Rows of another shape are rejected on the way.</summary>
     public bool Read()
@@ -76,10 +69,10 @@ internal sealed class Table : IDisposable
     /// <summary>One column of the whole file, in a pass of its own that rejects nothing.</summary>
     public IEnumerable<string> Survey(int column)
     {
-        using var pass = new Table(File, Head, Kind, Columns);
-        while (pass.records.Read())
+        using var pass = File.OpenRecords();
+        while (pass.Read())
         {
-            if (pass.Line > Head.LastLine && !pass.IsMissing(pass[column]))
+            if (pass.Line > Head.LastLine && !IsMissing(pass[column]))
             {
                 yield return pass[column].ToString();
             }
@@ -102,7 +95,7 @@ internal sealed class Table : IDisposable
             }
         }
 
-        return Tables.Cells.IsMissing(cell);
+        return Cells.IsMissing(cell);
     }
 
     /// <summary>An id, which must be there. Any text is one, NA included.</summary>
@@ -116,6 +109,10 @@ internal sealed class Table : IDisposable
         else if (id is "NA")
         {
             File.Warn($"the {role.Noun} 'NA' was read as an id like any other. If it means that there is none, empty those cells.");
+        }
+        else if (Cells.IsRoundedBySpreadsheet(id))
+        {
+            File.Warn($"a spreadsheet has rounded some {role.Noun}s, as in 1.23457E+11, and may have merged them. Save them as text.");
         }
         else if (id.ContainsAnyInRange('\u0300', '\u036F'))
         {
@@ -150,7 +147,7 @@ internal sealed class Table : IDisposable
             return null;
         }
 
-        if (Tables.Cells.TryNumber(cell, out var number))
+        if (Cells.TryNumber(cell, out var number))
         {
             return missingNumbers.Length > 0 && missingNumbers.Contains(number) ? null : number;
         }

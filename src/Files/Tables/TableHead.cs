@@ -37,11 +37,11 @@ internal sealed class TableHead
             file.Warn($"line {rows[above].Line} was read as data. If it is a header, give --header-line and name the columns.");
         }
 
-        var data = rows.Skip(header >= 0 ? header + 1 : above).ToList();
-        Sample = [.. data.Select(row => row.Cells)];
-        LastLine = header >= 0 ? rows[header].Line : above > 0 ? rows[above - 1].Line : 0;
+        var firstData = header < 0 ? above : header + (IsSurveyExport ? SurveyExport.HeaderRows : 1);
+        Sample = [.. rows.Skip(firstData).Select(row => row.Cells)];
+        LastLine = firstData > 0 ? rows[firstData - 1].Line : 0;
         Header = header < 0 ? null : LacksRowNameCell(rows[header].Cells) ? ["", .. rows[header].Cells] : rows[header].Cells;
-        Width = Header?.Length ?? Commonest(data.Select(row => row.Cells.Length));
+        Width = Header?.Length ?? Commonest(Sample.Select(row => row.Length));
         while (Width > 1 && Header?[Width - 1] is null or "" && Sample.All(row => row.ElementAtOrDefault(Width - 1) is null or ""))
         {
             Width--;
@@ -59,6 +59,9 @@ internal sealed class TableHead
     public IReadOnlyList<string[]> Sample { get; }
 
     public string? Delimiter { get; private set; }
+
+    private bool IsSurveyExport =>
+        rows.Count >= SurveyExport.HeaderRows && SurveyExport.IsLastHeaderRow(rows[SurveyExport.HeaderRows - 1].Cells);
 
     private static int Commonest(IEnumerable<int> widths) =>
         widths.CountBy(width => width).DefaultIfEmpty().MaxBy(width => (width.Value, width.Key)).Key;
@@ -88,7 +91,7 @@ internal sealed class TableHead
 
     private int FindHeader()
     {
-        if (rows[0].Line == 0)
+        if (rows[0].Line == 0 || IsSurveyExport)
         {
             return 0;
         }

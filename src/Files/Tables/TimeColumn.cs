@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text.RegularExpressions;
 
 namespace Ogive.Files.Tables;
 
@@ -7,9 +6,10 @@ namespace Ogive.Files.Tables;
 /// Reads a column of times as Unix milliseconds. A time without a zone is UTC. Where one cell could be read two ways, the rest of
 /// the column decides, and where that cannot, the user must.
 /// </summary>
-internal sealed partial class TimeColumn(Table table, int column)
+internal sealed class TimeColumn
 {
-    private const int MaxLength = 80;
+    private const int MaxLength = 100;
+    private const string WorkbookMidnight = "T00:00:00";
     private const long MinTime = -62_135_596_800_000;
     private const long MaxTime = 253_402_300_799_999;
     private const decimal MillisecondsPerDay = 86_400_000;
@@ -19,9 +19,26 @@ internal sealed partial class TimeColumn(Table table, int column)
 
     private static readonly CultureInfo Invariant = CultureInfo.InvariantCulture;
 
-    private DateOrder? order = table.File.Options.DateOrder;
-    private TimeUnit? smallNumbers = table.File.Options.TimeUnit;
-    private bool? compactDates = table.File.Options.TimeUnit is null ? null : false;
+    private readonly Table table;
+    private readonly int column;
+    private readonly int clock = Columns.None;
+    private DateOrder? order;
+    private TimeUnit? smallNumbers;
+    private bool? compactDates;
+
+    /// <summary>Reads the table's time column. One that holds only the time of day is joined with the column of dates.</summary>
+    public TimeColumn(Table table)
+    {
+        var (columns, options) = (table.Columns, table.File.Options);
+        (this.table, column) = (table, columns[ColumnRole.Time]);
+        (order, smallNumbers, compactDates) = (options.DateOrder, options.TimeUnit, options.TimeUnit is null ? null : false);
+        if (column != Columns.None && columns.Sample(column).Any(cell => WrittenDate.TimeOfDay().IsMatch(cell))
+            && columns.Free.FirstOrDefault(other => ColumnRole.Time.Rank(columns.SimpleName(other)) >= 0, Columns.None) is >= 0 and var dates)
+        {
+            (clock, column) = (column, dates);
+            columns.Assign(ColumnRole.Time, dates);
+        }
+    }
 
     /// <summary>The time of the table's current row, or null where it has none or a bad one.</summary>
     public long? Read()
@@ -39,7 +56,7 @@ internal sealed partial class TimeColumn(Table table, int column)
             return null;
         }
 
-        var time = TryNumber(cell, out var number) ? FromNumber(cell, number) : cell.Length <= MaxLength ? FromText(cell.ToString()) : null;
+        var time = TryNumber(cell, out var number) ? FromNumber(cell, number) : FromText(cell.ToString());
         if (time is >= MinTime and <= MaxTime)
         {
             return (long)time;
@@ -62,41 +79,20 @@ internal sealed partial class TimeColumn(Table table, int column)
             && Math.Abs(number) < 1e20m;
     }
 
-    private static long? Compact(ReadOnlySpan<char> cell) =>
-        cell is ['1', '9', ..] or ['2', '0', ..] && cell.Length is 8 or 14
-        && DateTimeOffset.TryParseExact(
-            cell, cell.Length == 8 ? "yyyyMMdd" : "yyyyMMddHHmmss", Invariant, DateTimeStyles.AssumeUniversal, out var time)
-            ? time.ToUnixTimeMilliseconds()
-            : null;
-
     /// <summary>Whether a number is a spreadsheet's day between 1970 and 2064.</summary>
     private static bool MayBeDay(decimal number) => number is >= EpochDay and < 60_000;
 
-    private static DateOrder? OrderShownBy(Match date) =>
-        !date.Success ? null : Part(date, "first") > 12 ? DateOrder.DayFirst : Part(date, "second") > 12 ? DateOrder.MonthFirst : null;
-
-    private static int Part(Match date, string name) => int.Parse(date.Groups[name].ValueSpan, Invariant);
-
-    private static long? Parse(string text) =>
-        DateTimeOffset.TryParse(text, Invariant, DateTimeStyles.AssumeUniversal | DateTimeStyles.AllowWhiteSpaces, out var time)
-            ? time.ToUnixTimeMilliseconds()
-            : null;
-
-    [GeneratedRegex(@"\A(?<first>[0-9]{1,2})(?<mark>[/.-]) ?(?<second>[0-9]{1,2})\k<mark> ?(?<year>[0-9]{4}|[0-9]{2})(?:[ T,]+(?<clock>.*))?\z")]
-    private static partial Regex NumericDate();
-
-    // The framework's parser would fill a missing year or day from today's date.
-    [GeneratedRegex(@"\A\d{4}[/.-]\d{1,2}[/.-]\d|\d[ .-]*[A-Za-z]{3,}[ .,-]*\d{2}(?!\d?:)|[A-Za-z]{3}[ .]+\d{1,2}\b.*\d{4}")]
-    private static partial Regex WholeDate();
-
-    [GeneratedRegex(@" ?UTC\z|(?<=[0-9])(?:st|nd|rd|th)\b")]
-    private static partial Regex Ornament();
-
     private decimal? FromNumber(ReadOnlySpan<char> cell, decimal number)
     {
-        if (Compact(cell) is { } date && (compactDates ??= Numbers().All(other => Compact(other.Text) is not null)))
+        if (WrittenDate.Compact(cell) is { } date
+            && (compactDates ??= Numbers().All(other => WrittenDate.Compact(other.Text) is not null)))
         {
             return date;
+        }
+
+        if (Cells.IsRoundedBySpreadsheet(cell))
+        {
+            table.File.Warn("a spreadsheet has rounded some times, as in 1.70671E+12, which blurs the order of the rows. Save them in full.");
         }
 
         // Unless told, by size: 1e11 is the year 5138 in seconds, and 1973 in milliseconds.
@@ -127,26 +123,18 @@ internal sealed partial class TimeColumn(Table table, int column)
             : throw table.File.Fault(
                 table.Line, $"the time {number} may be a spreadsheet's day number or seconds. Give --time-unit spreadsheet-days or seconds.");
 
-    private long? FromText(string text)
+    private long? FromText(string date)
     {
-        if (NumericDate().Match(text) is not { Success: true } date)
-        {
-            text = Ornament().Replace(text, "");
-            return WholeDate().IsMatch(text) ? Parse(text) : null;
-        }
-
-        var (first, second, year) = (Part(date, "first"), Part(date, "second"), Part(date, "year"));
-        var dayFirst = first == second || (order ??= SettleOrder(date)) == DateOrder.DayFirst;
-        year = date.Groups["year"].Length == 2 ? Invariant.Calendar.ToFourDigitYear(year) : year;
-        var (month, day) = dayFirst ? (second, first) : (first, second);
-        return Parse($"{year:0000}-{month:00}-{day:00} {Ornament().Replace(date.Groups["clock"].Value, "")}");
+        var text = clock == Columns.None || table.IsMissing(table[clock]) ? date
+            : $"{date.Replace(WorkbookMidnight, "", StringComparison.Ordinal)} {table[clock]}";
+        return text.Length <= MaxLength ? WrittenDate.Read(text, doubtful => order ??= SettleOrder(doubtful)) : null;
     }
 
     // No country writes the month first with points.
-    private DateOrder SettleOrder(Match date) =>
-        table.Survey(column).Select(text => OrderShownBy(NumericDate().Match(text))).FirstOrDefault(shown => shown is not null)
-        ?? (date.Groups["mark"].Value == "." ? DateOrder.DayFirst : throw table.File.Fault(
+    private DateOrder SettleOrder(string date) =>
+        table.Survey(column).Select(WrittenDate.OrderShownBy).FirstOrDefault(shown => shown is not null)
+        ?? (WrittenDate.HasPoints(date) ? DateOrder.DayFirst : throw table.File.Fault(
             table.Line,
-            $"the date {Wording.Quote(date.Value)} may have the day or the month first, and no other row shows which. "
+            $"the date {Wording.Quote(date)} may have the day or the month first, and no other row shows which. "
             + "Give --date-order day-first or --date-order month-first."));
 }

@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace Ogive.Files.Tables;
 
 /// <summary>Tells the columns of a matrix that hold values from those that describe its rows.</summary>
@@ -6,9 +8,13 @@ internal static class WideColumns
     /// <summary>With this many rows, a column of categories would have repeated one.</summary>
     private const int RowsToProveAnId = 12;
 
+    /// <summary>A column whose texts stand on this many rows each, on average, sorts the rows and does not name them.</summary>
+    private const int RowsToProveACategory = 4;
+
     private static readonly string[] Totals = ["total", "totals", "grandtotal"];
     private static readonly string[] Summaries = [.. Totals, "sum", "mean", "average"];
-    private static readonly string[] Bystanders = [.. Summaries, "totalscore", "sumscore", "rawscore", "score", "age", "gender", "sex"];
+    private static readonly string[] Bystanders =
+        [.. Summaries, "totalscore", "sumscore", "rawscore", "score", "age", "gender", "sex", "filter"];
 
     /// <summary>Takes the columns that the user listed, before any can be given another role by its name.</summary>
     public static int[] Listed(Table table)
@@ -18,7 +24,7 @@ internal static class WideColumns
         return listed;
     }
 
-    /// <summary>Finds the column that names the rows, by its name or else as a first column that cannot be values.</summary>
+    /// <summary>Finds the column that names the rows, by its name or else as a leading column that cannot be values.</summary>
     public static int FindId(Table table, ColumnRole role)
     {
         var columns = table.Columns;
@@ -29,10 +35,15 @@ internal static class WideColumns
         }
 
         var countsRows = columns.IsUnique(0) && table.Head.Sample.Count >= RowsToProveAnId;
-        if (columns.StartsWithRowNames || countsRows || (named == Columns.None && !columns.IsNumeric(0)))
+        if (columns.StartsWithRowNames || countsRows)
         {
             columns.Take(0);
             columns.Assign(role, named == Columns.None ? 0 : named);
+        }
+        else if (named == Columns.None)
+        {
+            var texts = columns.Free.TakeWhile(column => !columns.IsNumeric(column));
+            columns.Assign(role, texts.FirstOrDefault(column => !IsCategory(table, column), Columns.None));
         }
 
         return columns[role];
@@ -68,7 +79,7 @@ internal static class WideColumns
             var name = table.Columns.Names[column];
             var fault = name == "" ? "has no name"
                 : !seen.Add(name) ? $"repeats the name {Wording.Quote(name)}"
-                : System.Text.Encoding.UTF8.GetByteCount(name) > FileLimits.MaxIdBytes ? $"has a name longer than {FileLimits.MaxIdBytes} bytes"
+                : Encoding.UTF8.GetByteCount(name) > FileLimits.MaxIdBytes ? $"has a name longer than {FileLimits.MaxIdBytes} bytes"
                 : null;
             if (fault is not null)
             {
@@ -91,4 +102,7 @@ internal static class WideColumns
             table.Reject($"{Wording.Quote(id)} looks like a summary of the rows above. Remove the row, or give {role.Flag} if it is an id.");
         }
     }
+
+    private static bool IsCategory(Table table, int column) =>
+        table.Head.Sample.Count >= Math.Max(RowsToProveAnId, RowsToProveACategory * table.Columns.Sample(column).Distinct().Count());
 }
