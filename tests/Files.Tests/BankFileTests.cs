@@ -62,6 +62,7 @@ public sealed class BankFileTests
     [InlineData("id,alphaj,deltaj1,deltaj2\nq,2,1,-0.5", "gpcm 2 -2 -1")]
     [InlineData("""{"model": "rasch", "items": [{"id": "q", "slopes": [1], "intercepts": [3], "guessing": null}]}""", "rasch 1 3")]
     [InlineData("""{"items": [{"id": "q", "slope": 2, "intercepts": [1]}]}""", "2pl 2 1")]
+    [InlineData("// Spring\n{\"items\": [{\"id\": \"q\", \"a\": 2, \"d\": 1}]}", "2pl 2 1")]
     [InlineData("""[{"a1": 2, "d": 0.5, "g": 0, "u": 1, "_row": "q"}]""", "2pl 2 0.5")]
     [InlineData("""[{"id": "q", "a": 2, "b1": -1, "b2": 1}]""", "graded 2 2 -2")]
     [InlineData("""[{"id": "q", "a": 2, "b": 0.5}]""", "2pl 2 -1")]

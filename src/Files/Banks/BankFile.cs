@@ -46,6 +46,6 @@ public static partial class BankFile
     }
 
     // JSON, but not JSON Lines whose objects are flat: those are a table.
-    [GeneratedRegex("""\A\s*(?:\[\s*\{|\{(?![^\r\n\[{]*\}[ \t]*(?:[\r\n]|\z)))""")]
+    [GeneratedRegex("""\A\s*(?>//.*\s+)*(?:\[\s*\{|\{(?![^\r\n\[{]*\}[ \t]*(?:[\r\n]|\z)))""")]
     private static partial Regex DocumentStart();
 }

@@ -26,9 +26,14 @@ internal sealed class IdTable
     public void WarnOfLookalikes(InputFile file, string noun)
     {
         var seen = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
-        if (ids.Find(id => !seen.TryAdd(id.TrimEnd('.'), id)) is { } second)
+        if (ids.Find(id => !seen.TryAdd(Plainly(id), id)) is { } second)
         {
-            file.Warn($"{Wording.Quote(seen[second.TrimEnd('.')])} and {Wording.Quote(second)} were read as two {noun}s, since ids are exact text.");
+            file.Warn($"{Wording.Quote(seen[Plainly(second)])} and {Wording.Quote(second)} were read as two {noun}s, since ids are exact text.");
         }
     }
+
+    // East Asian keyboards also type Latin letters and digits at full width.
+    private static string Plainly(string id) => id.AsSpan().ContainsAnyInRange('！', '～')
+        ? string.Concat(id.Select(character => character is >= '！' and <= '～' ? (char)(character - '！' + '!') : character)).TrimEnd('.')
+        : id.TrimEnd('.');
 }
