@@ -1,10 +1,26 @@
-using Deque.AxeCore.Playwright;
+using Deque.AxeCore.Commons;
 
 namespace Ogive.ConsoleTests;
 
 /// <summary>Every page fits its screen and passes axe's accessibility rules. Set SCREENSHOTS to a folder to look at them all.</summary>
 public sealed class AppearanceTests(Site site)
 {
+    private const string PlotsFit = """
+        () => [...document.querySelectorAll('.plot > svg')]
+          .every(plot => plot.viewBox.baseVal.width === Math.floor(plot.getBoundingClientRect().width))
+        """;
+
+    // Axe is run in the page and asked for violations alone: describing every node that passes takes it several times as long.
+    private const string Faults = """
+        async () => [
+          document.documentElement.scrollWidth > innerWidth && 'The page is wider than the screen.',
+          /NaN|undefined|\[object/.test(document.body.textContent) && 'It shows a value that is none.',
+          ...[...document.querySelectorAll(':not(.preview) > .scroll')]
+            .map(table => table.scrollWidth > table.clientWidth + 1 && `The table "${table.ariaLabel}" is cut off.`),
+          ...(await axe.run({ resultTypes: ['violations'] })).violations.map(rule => `${rule.help}: ${rule.nodes[0].html}`),
+        ].filter(Boolean)
+        """;
+
     internal static readonly (string Name, string Route)[] Pages =
     [
         ("ranking", $"pools/{Samples.Films}"),
@@ -34,18 +50,14 @@ public sealed class AppearanceTests(Site site)
         var faults = new List<string>();
         async Task InspectAsync(string name)
         {
-            await visit.Page.WaitForFunctionAsync("""
-                () => [...document.querySelectorAll('.plot > svg')]
-                  .every(plot => plot.viewBox.baseVal.width === Math.floor(plot.getBoundingClientRect().width))
-                """);
+            await visit.Page.WaitForFunctionAsync(PlotsFit);
             await visit.PhotographAsync($"{name}-{width}-{scheme}");
-            if (await visit.Page.EvaluateAsync<bool>(
-                "() => document.documentElement.scrollWidth > innerWidth || /NaN|undefined|\\[object/.test(document.body.textContent)"))
+            if (!await visit.Page.EvaluateAsync<bool>("() => 'axe' in window"))
             {
-                faults.Add($"{name} overflows, or shows a value that is none.");
+                await visit.Page.EvaluateAsync(new BundledAxeScriptProvider().GetScript());
             }
 
-            faults.AddRange((await visit.Page.RunAxe()).Violations.Select(rule => $"{name}: {rule.Help}: {rule.Nodes[0].Html}"));
+            faults.AddRange((await visit.Page.EvaluateAsync<string[]>(Faults)).Select(fault => $"{name}: {fault}"));
         }
 
         foreach (var (name, route) in Pages)

@@ -104,7 +104,7 @@ public sealed class PoolPageTests(Site site)
 
         Assert.Equal(
             XElement.Parse(plot.Data.ToStringUtf8()).Descendants().Attributes("fill-opacity").Select(shade => (double)shade),
-            await visit.Page.Locator(
-                ".star-fill").EvaluateAllAsync<double[]>("fills => fills.map(fill => Number(fill.getAttribute('fill-opacity')))"));
+            await visit.Page.Locator(".star-fill")
+                .EvaluateAllAsync<double[]>("fills => fills.map(fill => Number(fill.getAttribute('fill-opacity')))"));
     }
 }

@@ -13,6 +13,7 @@ internal static class Samples
     public const string Odd = "odd";
     public const string Bank = "reading";
     public const string Test = "placement";
+    public const string Miskeyed = "q13";
     public const int TestLength = 8;
 
     /// <summary>Ids and titles that mean something in HTML, SVG, a URL, a terminal or a spreadsheet.</summary>
@@ -65,11 +66,12 @@ internal static class Samples
         await client.SubmitResponsesAsync(Bank, persons.SelectMany(person =>
         {
             var ability = random.NextNormal() + (person.Group == "North" ? 0.5 : -0.4);
+            double Slope(string item, double slope) => item == Miskeyed ? -slope : slope;
             return items.Where(_ => random.NextUniform() < 0.5).Select(item => new ResponseEvent
             {
                 Examinee = person.Id,
                 Item = item.Id,
-                Response = random.NextUniform() < 1 / (1 + Math.Exp(item.Slope * (item.Difficulty - ability))) ? 1 : 0,
+                Response = random.NextUniform() < 1 / (1 + Math.Exp(Slope(item.Id, item.Slope) * (item.Difficulty - ability))) ? 1 : 0,
             });
         }));
         await client.Examinees.SetExamineeGroupsAsync(

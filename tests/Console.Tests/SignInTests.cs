@@ -86,7 +86,8 @@ public sealed class SignInTests(Site site)
         {
             // In the very tab that is signed in.
             await visit.Page.GotoAsync("about:blank");
-            await visit.Page.SetContentAsync($"""<form method="post" enctype="text/plain" action="{site.Server.HttpAddress}{target}"><button>Go</button></form>""");
+            await visit.Page.SetContentAsync(
+                $"""<form method="post" enctype="text/plain" action="{site.Server.HttpAddress}{target}"><button>Go</button></form>""");
             var answer = await visit.Page.RunAndWaitForResponseAsync(
                 () => visit.Button("Go").ClickAsync(), response => response.Request.Method == "POST");
 

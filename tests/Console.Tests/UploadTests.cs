@@ -19,6 +19,7 @@ public sealed class UploadTests(Site site)
 
         await visit.ChooseFileAsync("noten.csv", Encoding.Latin1.GetBytes(text));
         await Expect(alert).ToContainTextAsync("no column is named for the rater");
+        await Expect(alert).ToContainTextAsync("Name it with the menus above the columns");
         await Expect(visit.Rows("Preview").First).ToHaveTextAsync("Caféann4,501/02/2024");
         await page.GetByLabel("Use of column 2").SelectOptionAsync("rater");
         await Expect(alert).ToContainTextAsync("no column is named for the product");
@@ -58,13 +59,16 @@ public sealed class UploadTests(Site site)
         });
         await using var visit = await site.SignInAsync();
         visit.Page.Dialog += (_, question) => question.AcceptAsync();
-        await visit.OpenAsync("upload?kind=responses");
+        await visit.OpenAsync("upload");
 
         await visit.ChooseFileAsync("mood.csv.gz", Gzip($"person,group,a/b,m2,m3,m4,m5\n{string.Concat(rows)}"));
+        await visit.Page.GetByLabel("The file holds").SelectOptionAsync("responses");
+        await Expect(visit.Main).ToContainTextAsync("2,500 responses ready to import");
         await visit.Button("Import").ClickAsync();
         await Expect(visit.Figure("Accepted")).ToHaveTextAsync("2,500");
-        await visit.Link("Go on to calibrate").ClickAsync();
-        await visit.Button("Calibrate now").ClickAsync();
+        await visit.Button("Calibrate and see the items").ClickAsync();
+        await Expect(visit.Heading("Item curves")).ToBeVisibleAsync();
+        await visit.Link("published").ClickAsync();
         await visit.Button("Publish version 1").ClickAsync();
         await Expect(visit.Rows("Versions")).ToContainTextAsync("published");
         await visit.Link("Groups").ClickAsync();
@@ -80,7 +84,8 @@ public sealed class UploadTests(Site site)
         await visit.OpenAsync("upload?kind=bank");
         await visit.ChooseFileAsync("copy.csv", exported);
         await visit.Button("Import").ClickAsync();
-        await Expect(visit.Figure("Accepted")).ToHaveTextAsync("5");
+        await visit.Link("See the items").ClickAsync();
+        await Expect(visit.Rows("Items")).ToHaveCountAsync(5);
         async Task<IEnumerable<string>> ItemsAsync(string bank) =>
             (await site.Client.Versions.GetBankVersionAsync(new() { Bank = bank, Version = 1 })).Items.Select(
                 item => $"{item.Id} {item.Slope} {item.Intercepts}");

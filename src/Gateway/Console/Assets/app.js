@@ -38,6 +38,7 @@ const PAGES = new Map([
 
 const main = document.getElementById('page');
 let visit = null;
+let shownAddress = null;
 
 function drawHeader(section) {
   const { tenant } = caller;
@@ -69,7 +70,6 @@ async function content(signal) {
 }
 
 async function draw() {
-  const isFirst = !visit;
   visit?.abort();
   const { signal } = visit = new AbortController();
   main.setAttribute('aria-busy', 'true');
@@ -78,14 +78,16 @@ async function draw() {
 
   clearToast();
   drawHeader(currentRoute().place.split('/')[0] || 'pools');
-  main.replaceChildren(page);
+
+  // A page drawn again, or for another choice in one of its menus, keeps the reader's place.
+  const stays = shownAddress === location.hash || document.activeElement.matches('select');
+  show(main, page);
   main.setAttribute('aria-busy', 'false');
   document.title = [main.querySelector('.tabs [aria-current]'), main.querySelector('h1')].filter(Boolean).map(part => part.textContent)
     .concat('Ogive').join(' · ');
-  if (!isFirst) {
-    main.focus({ preventScroll: true });
-    scrollTo(0, 0);
-  }
+  if (shownAddress !== null && !(stays && document.activeElement !== document.body)) main.focus({ preventScroll: true });
+  if (!stays) scrollTo(0, 0);
+  shownAddress = location.hash;
 }
 
 // Whatever a control or a live update fails with ends here.

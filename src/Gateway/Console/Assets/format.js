@@ -16,6 +16,9 @@ export const range = (interval, digits = 2) => `${fixed(interval.lower, digits)}
 
 export const estimate = value => (value ? fixed(value.mean) + (value.sd > 0 ? ` ± ${fixed(value.sd)}` : '') : NONE);
 
+/** A response as people say it, given all the codes of its item. */
+export const responseName = (code, codes) => (codes.join() === '0,1' ? ['Wrong', 'Right'][code] : `Response ${code}`);
+
 export const moment = time => (time ? new Date(time).toLocaleString('en-GB', { dateStyle: 'medium', timeStyle: 'short' }) : NONE);
 
 /** JOB_STATE_RUNNING becomes "running". */

@@ -80,7 +80,7 @@ export async function signInPage(problem) {
   return html('section.card.gate.stack',
     svg('svg', { viewBox: '0 0 384 96', 'aria-hidden': 'true' }, [[120, 70, 3], [192, 110, 1], [264, 50, 2]].map(([middle, bend, series]) =>
       svg(`path.line.series-${series}`, { d: `M0 90H${middle - bend}C${middle + bend / 4} 90 ${middle - bend / 4} 6 ${middle + bend} 6H384` }))),
-    html('div', html('h1', 'Sign in'), html('p.soft', 'Corrected ratings, calibrated items and adaptive tests.')),
+    html('div', html('h1', 'Sign in'), html('p.soft', 'Fair ratings, calibrated items, adaptive tests.')),
     problem && notice('bad', problem),
     oidc && action('Sign in with your organisation', leaveForProvider, 'primary'),
     form(signIn, field('API key', key), html('button', { class: oidc ? '' : 'primary' }, 'Sign in with a key')),

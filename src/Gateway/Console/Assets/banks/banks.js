@@ -1,7 +1,9 @@
-import { listAll } from '../api.js';
-import { html } from '../dom.js';
+import { caller, get, listAll } from '../api.js';
+import { html, svg } from '../dom.js';
 import { count, nameOf } from '../format.js';
-import { emptyState, figures, heading, page, tabs, tile } from '../parts/layout.js';
+import { jobsCard } from '../parts/jobs.js';
+import { MOST_PICTURED, emptyState, figures, heading, page, tabs, tile } from '../parts/layout.js';
+import { hill } from '../plots/marks.js';
 import { uploadLink } from '../pools/pools.js';
 import { link, path } from '../routes.js';
 
@@ -11,16 +13,32 @@ export const itemLink = (bank, id, version) => html('a', { href: link(path`banks
 
 export const THETA = 'Ability θ';
 
+async function informationGlyph(place) {
+  const { information } = await get(`${place}/versions/0/curves`);
+  const [width, height, peak] = [information.length - 1, 20, Math.max(...information) || 1];
+  return svg('svg.glyph.skyline',
+    { viewBox: `0 -1 ${width} ${height + 2}`, preserveAspectRatio: 'none', role: 'img', 'aria-label': 'Test information by ability' },
+    hill(information.map((value, at) => [at, height * (1 - value / peak)]), height));
+}
+
+async function bankTile(bank, index) {
+  const place = path`banks/${bank.name}`;
+  const state = bank.publishedVersion ? `Version ${bank.publishedVersion} is published`
+    : bank.latestVersion ? `Version ${bank.latestVersion} is a draft` : 'Not calibrated yet';
+  return tile(place, nameOf(bank), state,
+    bank.publishedVersion > 0 && index < MOST_PICTURED && await informationGlyph(place), figures(...counts(bank)));
+}
+
 export async function banksPage() {
   const banks = await listAll('banks');
-  const upload = [uploadLink('Upload items', { kind: 'bank' }), uploadLink('Upload responses', { kind: 'responses' }, 'primary')];
+  const upload =
+    [caller.may('admin') && uploadLink('Upload items', { kind: 'bank' }), uploadLink('Upload responses', { kind: 'responses' }, 'primary')];
   return page(
     heading({ title: 'Banks', note: 'Calibrated items, adaptive tests and unbiased group estimates.' },
       banks.length > 0 && html('div.row', upload)),
     banks.length === 0
       ? emptyState('No banks yet', 'A bank starts from a file of responses to calibrate, or of items calibrated elsewhere.', upload)
-      : html('div.tiles', banks.map(bank => tile(path`banks/${bank.name}`, nameOf(bank),
-        bank.publishedVersion ? `Version ${bank.publishedVersion} is published` : 'No version is published', figures(...counts(bank))))));
+      : html('div.tiles', await Promise.all(banks.map(bankTile))));
 }
 
 export function bankHeader(bank, tab) {
@@ -31,6 +49,9 @@ export function bankHeader(bank, tab) {
       [`${place}/take`, 'Take a test']], tab),
   ];
 }
+
+export const calibrationCard = (name, signal) => jobsCard({ bank: name }, signal,
+  'Calibration estimates items from the stored responses, into a draft version.', ['Calibrate now', path`banks/${name}:recalibrate`, 'admin']);
 
 export const unpublished = bank => emptyState('No version is published', 'Calibrate the responses or upload items, and publish the version.',
   html('a.button.primary', { href: link(path`banks/${bank.name}/versions`) }, 'Go to the versions'));

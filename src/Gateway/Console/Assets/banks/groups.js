@@ -3,9 +3,9 @@ import { html } from '../dom.js';
 import { count, fixed, moment, word } from '../format.js';
 import { badge } from '../parts/controls.js';
 import { jobsCard } from '../parts/jobs.js';
-import { card, emptyState, page } from '../parts/layout.js';
+import { card, emptyState, page, withError } from '../parts/layout.js';
 import { exportButton, pagedTable } from '../parts/table.js';
-import { band, bell, diamond, dot, line, span } from '../plots/marks.js';
+import { Z95, bell, diamond, dot, hill, line, span } from '../plots/marks.js';
 import { extent, fromZero, plot, shorten } from '../plots/plot.js';
 import { uploadLink } from '../pools/pools.js';
 import { path } from '../routes.js';
@@ -17,9 +17,9 @@ const MOST_MEANS = 30;
 const COLUMNS = [
   ['Group', group => [html('bdi', group.group), ' ', group.flags.map(flag => badge(flag.replaceAll('-', ' '), 'warn'))], 'name'],
   ['Persons', group => count(group.persons), 'number wide-only'],
-  ['Mean', group => `${fixed(group.mean)} ± ${fixed(group.meanSe)}`, 'number'],
+  ['Mean', group => withError(group.mean, group.meanSe), 'number'],
   ['Naive mean', group => fixed(group.naiveMean), 'number'],
-  ['Variance', group => [fixed(group.variance), html('span.wide-only', ` ± ${fixed(group.varianceSe)}`)], 'number'],
+  ['Variance', group => withError(group.variance, group.varianceSe), 'number'],
   ['Naive variance', group => fixed(group.naiveVariance), 'number'],
 ];
 
@@ -45,7 +45,7 @@ const meansPlot = groups => plot({
   left: 100,
   height: 34 * groups.length,
   draw: (x, y) => groups.map((group, row) => [
-    span([x(group.mean - 1.96 * group.meanSe), y(row)], [x(group.mean + 1.96 * group.meanSe), y(row)]),
+    span([x(group.mean - Z95 * group.meanSe), y(row)], [x(group.mean + Z95 * group.meanSe), y(row)]),
     diamond([x(group.naiveMean), y(row)], { title: `Naive: ${fixed(group.naiveMean)}` }),
     dot([x(group.mean), y(row)], { title: `Corrected: ${fixed(group.mean)}` }),
   ]),
@@ -64,7 +64,7 @@ function densityPlots(groups) {
     height: 140,
     draw(x, y) {
       const [corrected, naive] = curves[index].map(curve => curve.map(([theta, density]) => [x(theta), y(density)]));
-      return [band(corrected, [[x.from, y(0)], [x.to, y(0)]]), line(corrected), line(naive, 1)];
+      return [hill(corrected, y(0)), line(naive, 1)];
     },
   }));
 }
@@ -76,7 +76,7 @@ function estimates(name, population) {
   return [
     largest.length > 0 && [meansPlot(largest.slice(0, MOST_MEANS)), html('div.tiles.filling', densityPlots(largest.slice(0, MOST_DENSITIES)))],
     card({ title: 'Groups', note: `Estimated on ${moment(population.createTime)}, with standard errors.`,
-      actions: exportButton(`${name}-groups`, EXPORTED, () => groups) },
+      actions: [uploadLink('Upload groups', { kind: 'groups', name }, 'quiet'), exportButton(`${name}-groups`, EXPORTED, () => groups)] },
       pagedTable('Groups', COLUMNS, groups)),
   ];
 }

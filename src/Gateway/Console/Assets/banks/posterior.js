@@ -1,9 +1,6 @@
-import { html } from '../dom.js';
-import { band, bell, diamond, dot, line } from '../plots/marks.js';
+import { Z95, band, bell, diamond, dot, hill, line } from '../plots/marks.js';
 import { extent, fromZero, plot } from '../plots/plot.js';
 import { THETA } from './banks.js';
-
-const Z95 = 1.96;
 
 /** The belief about an examinee after each answer, from the prior on. */
 export function posteriorPlots(prior, { steps, maxQuestions }) {
@@ -12,17 +9,16 @@ export function posteriorPlots(prior, { steps, maxQuestions }) {
   const within = theta => Math.min(Math.max(theta, domain[0]), domain[1]);
   const curves = beliefs.map(({ theta, se }) => bell(theta, se, domain));
   const fell = index => beliefs[index + 1].theta < beliefs[index].theta;
-  return html('div.pair',
+  return [
     plot({
       title: 'What is known of the ability',
-      note: 'The estimate and its standard error, as a normal curve. It narrows as answers come in.',
+      note: 'The estimate and its standard error as a curve, which answers narrow.',
       legend: [{ label: 'Now' }, { label: 'Earlier', style: 'faint' }, { label: 'Before the test', series: 1 }],
       x: { domain, label: THETA },
       y: { domain: fromZero([1.2 / prior.sd, ...curves.flat().map(([, density]) => density)]), label: 'Density' },
       draw(x, y) {
         const drawn = curves.map(curve => curve.map(([theta, density]) => [x(theta), y(density)]));
-        return [drawn.slice(1, -1).map(points => line(points, 0, 'faint')), band(drawn.at(-1), [[x.from, y(0)], [x.to, y(0)]]),
-          line(drawn[0], 1), line(drawn.at(-1))];
+        return [drawn.slice(1, -1).map(points => line(points, 0, 'faint')), line(drawn[0], 1), hill(drawn.at(-1), y(0))];
       },
     }),
     plot({
@@ -37,5 +33,6 @@ export function posteriorPlots(prior, { steps, maxQuestions }) {
         return [band(points(1), points(-1)), line(points(0)),
           points(0).slice(1).map((point, index) => (fell(index) ? diamond : dot)(point, { title: steps[index].item }))];
       },
-    }));
+    }),
+  ];
 }

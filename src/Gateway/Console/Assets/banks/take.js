@@ -1,9 +1,10 @@
 import { caller, get, pause, post } from '../api.js';
 import { html, show } from '../dom.js';
-import { counted, fixed, nameOf, range, word } from '../format.js';
-import { action, field, form, select } from '../parts/controls.js';
+import { counted, fixed, nameOf, range, responseName, word } from '../format.js';
+import { action, badge, field, form, select } from '../parts/controls.js';
 import { card, figures, page } from '../parts/layout.js';
 import { exportButton } from '../parts/table.js';
+import { shorten } from '../plots/plot.js';
 import { link, path, redraw, remember } from '../routes.js';
 import { bankHeader, unpublished } from './banks.js';
 import { posteriorPlots } from './posterior.js';
@@ -12,6 +13,8 @@ import { designFields, listTests } from './tests.js';
 
 /** Slow enough to watch. */
 const SIMULATED_THINKING = 250;
+
+const LATEST_STEPS = 12;
 
 const ENDINGS = {
   length: 'It reached its full length.',
@@ -26,12 +29,19 @@ const ENDINGS = {
 
 const EXPORTED = { item: step => step.item, response: step => step.response, theta: step => step.theta, se: step => step.se };
 
-const answerLabel = (code, codes) => (codes.join() === '0,1' ? ['Wrong', 'Right'][code] : `Response ${code}`);
+const estimateCard = ({ result, question, steps }) => html('div.estimate', card(
+  { title: question ? 'The estimate so far' : 'Result', note: `From ${counted(result.length, 'scored answer')}.` },
+  figures(
+    ['Ability', fixed(result.theta), `± ${fixed(result.se)}`],
+    result.interval && ['95% interval', range(result.interval)],
+    ['T score', fixed(result.tScore, 0)],
+    result.passed != null && ['Cut score', result.passed ? 'Reached' : 'Not reached']),
+  html('div', steps.slice(-LATEST_STEPS).map(step => badge([html('bdi', shorten(step.item, 16)), ': ', step.response ?? 'skipped'])))));
 
 function sit(area, bank, sitting, prior, signal) {
   const ability = html('input', { type: 'number', value: 1, step: 0.5, min: -4, max: 4, 'data-key': 'ability' });
   const status = html('p.unseen', { role: 'status' });
-  const view = page();
+  const view = html('div.pair');
   let isBusy = false;
 
   const move = work => async () => {
@@ -56,7 +66,8 @@ function sit(area, bank, sitting, prior, signal) {
       note: ['Item ', html('strong', html('bdi', item)), '. A bank holds no wording, so say how it was answered.'],
       actions: [canSkip && action('Skip', move(sitting.skip), 'quiet'), action('End the test', move(sitting.finish), 'quiet')],
     },
-    html('div.row.answers', codes.map(code => action(answerLabel(code, codes), move(() => sitting.answer(code)), '', { 'data-fallback': true }))),
+    html('div.row.answers', codes.map(code =>
+      action(responseName(code, codes), move(() => sitting.answer(code)), '', { 'data-fallback': true }))),
     sitting.draw && html('div.row.fields', field('Or simulate an ability of', ability), action('Answer the rest', move(simulate))));
   const endCard = ({ stopReason, steps }) => card(
     { title: 'The test is over', note: ENDINGS[word(stopReason)], actions: exportButton(`${bank.name}-answers`, EXPORTED, () => steps) },
@@ -67,14 +78,7 @@ function sit(area, bank, sitting, prior, signal) {
     const { result, question } = state;
     status.textContent =
       `${question ? `Question ${question.number}, item ${question.item}` : 'The test is over'}. Ability ${fixed(result.theta)}.`;
-    show(view,
-      html('div.pair', question ? questionCard(question, state) : endCard(state),
-        card({ title: question ? 'The estimate so far' : 'Result', note: `From ${counted(result.length, 'scored answer')}.` }, figures(
-          ['Ability', fixed(result.theta), `± ${fixed(result.se)}`],
-          result.interval && ['95% interval', range(result.interval)],
-          ['T score', fixed(result.tScore, 0)],
-          result.passed != null && ['Cut score', result.passed ? 'Reached' : 'Not reached']))),
-      posteriorPlots(prior, state));
+    show(view, question ? questionCard(question, state) : endCard(state), estimateCard(state), posteriorPlots(prior, state));
   }
 
   draw();
@@ -106,11 +110,15 @@ function choices(bank, tests, query, start) {
 export async function takePage({ name, query, signal }) {
   const [bank, tests] = await Promise.all([get(path`banks/${name}`), listTests(name)]);
   const area = html('div');
-  const start = async sitting => sit(area, bank, sitting, (await get(path`banks/${name}/versions/${sitting.state.bankVersion}`)).latent, signal);
+  const priorOf = async version => (await get(path`banks/${name}/versions/${version}`)).latent;
+  const start = async sitting => sit(area, bank, sitting, await priorOf(sitting.state.bankVersion), signal);
   if (query.session) {
     await start(storedSitting(name, query.test, await get(path`banks/${name}/tests/${query.test}/sessions/${query.session}`)));
+  } else if (bank.publishedVersion) {
+    const atFirst = posteriorPlots(await priorOf(bank.publishedVersion), { steps: [] });
+    area.append(page(choices(bank, tests, query, start), html('div.pair', atFirst)));
   } else {
-    area.append(bank.publishedVersion ? choices(bank, tests, query, start) : unpublished(bank));
+    area.append(unpublished(bank));
   }
   return page(bankHeader(bank, 'Take a test'), area);
 }

@@ -83,6 +83,6 @@ export async function testsPage({ name, query }) {
     !bank.publishedVersion ? unpublished(bank) : [
       card({ title: 'Adaptive tests' }, tests.length ? pagedTable('Tests', columns, tests, 10) : html('p.soft', 'None so far.')),
       chosen && await exposure(bank, chosen),
-      caller.may('write') && newTest(bank),
+      caller.may('admin') && newTest(bank),
     ]);
 }

@@ -2,13 +2,12 @@ import { caller, gather, get, post } from '../api.js';
 import { html } from '../dom.js';
 import { count, fixed, moment, word } from '../format.js';
 import { action, badge, field, notice, select } from '../parts/controls.js';
-import { jobsCard } from '../parts/jobs.js';
 import { card, figures, page } from '../parts/layout.js';
 import { exportButton, pagedTable } from '../parts/table.js';
-import { dot, guide } from '../plots/marks.js';
-import { extent, plot } from '../plots/plot.js';
+import { dot, guide, label } from '../plots/marks.js';
+import { extent, plot, shorten } from '../plots/plot.js';
 import { link, path, redraw } from '../routes.js';
-import { bankHeader, itemLink } from './banks.js';
+import { bankHeader, calibrationCard, itemLink } from './banks.js';
 
 const MOST_VERSIONS = 1000;
 
@@ -23,14 +22,19 @@ const EXPORTED = {
 
 function shiftPlot({ changedItems, fromVersion, toVersion }, part) {
   const domain = extent(changedItems.flatMap(change => [change[`from${part}`], change[`to${part}`]]));
+  const at = (change, x, y) => [x(change[`from${part}`]), y(change[`to${part}`])];
+  const moved = change => Math.abs(change[`to${part}`] - change[`from${part}`]);
+  const furthest = changedItems.reduce((most, change) => (moved(change) > moved(most) ? change : most));
   return plot({
     title: `${part}, version ${toVersion} against ${fromVersion}`,
-    note: 'An item on the diagonal has not moved.',
+    note: 'An item on the diagonal has not moved. The one furthest from it is named.',
     x: { domain, label: `Version ${fromVersion}` },
     y: { domain, label: `Version ${toVersion}` },
     draw: (x, y) => [
       guide(x.from, y.from, x.to, y.to),
-      changedItems.map(change => dot([x(change[`from${part}`]), y(change[`to${part}`])], { style: 'dot', title: change.item })),
+      changedItems.map(change => dot(at(change, x, y), { style: 'dot', title: change.item })),
+      dot(at(furthest, x, y)),
+      label(at(furthest, x, value => y(value) - 9), shorten(furthest.item, 12)),
     ],
   });
 }
@@ -39,7 +43,7 @@ async function comparison(name, versions, query) {
   const chosen = { fromVersion: query.fromVersion ?? versions[1].version, toVersion: query.toVersion ?? versions[0].version };
   const compared = await get(path`banks/${name}/versions:compare`, chosen);
   const choice = end => select(versions.map(({ version }) => [version, `Version ${version}`]), chosen[end],
-    version => location.assign(link(path`banks/${name}/versions`, { ...chosen, [end]: version })));
+    version => location.assign(link(path`banks/${name}/versions`, { ...chosen, [end]: version })), { 'data-key': end });
   const ids = (title, items) =>
     items.length > 0 && html('p.name', html('strong', title), items.slice(0, 30).join(', '), items.length > 30 && '…');
   const columns = [
@@ -69,8 +73,7 @@ export async function versionsPage({ name, query, signal }) {
   const [bank, versions, jobs] = await Promise.all([
     get(place),
     gather(`${place}/versions`, 'versions', { limit: MOST_VERSIONS }),
-    jobsCard({ bank: name }, signal, 'Calibration estimates items from the stored responses, into a draft version.',
-      ['Calibrate now', `${place}:recalibrate`]),
+    calibrationCard(name, signal),
   ]);
   const publish = ({ version }) => confirm(`Score all later responses and new sessions with version ${version}?`)
     && post(`${place}/versions/${version}:publish`).then(redraw);

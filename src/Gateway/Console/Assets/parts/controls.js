@@ -5,7 +5,8 @@ const MARKS = { good: '✓ ', warn: '! ', bad: '✕ ' };
 /** The tone is also given by a sign, so that nothing rests on its colour. */
 export const badge = (text, tone) => html('span.badge', { class: tone }, MARKS[tone], text);
 
-export const notice = (tone, ...content) => html('div.notice', { class: tone, role: tone === 'bad' ? 'alert' : 'status' }, content);
+export const notice = (tone, ...content) =>
+  html('div.notice', { class: tone, role: tone === 'bad' ? 'alert' : 'status' }, MARKS[tone], content);
 
 export const clearToast = () => document.querySelector('.toast')?.remove();
 

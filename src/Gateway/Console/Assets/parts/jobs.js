@@ -13,9 +13,9 @@ const isOpen = job => ['queued', 'running'].includes(word(job.state));
 
 /**
  * The jobs of `resource`, which is { pool } or { bank }, with their progress. The page is drawn again when one succeeds.
- * `start` is the [label, API path] of the job that the card offers.
+ * `start` is the [label, API path, role] of the job that the card offers.
  */
-export async function jobsCard(resource, signal, note, [label, place]) {
+export async function jobsCard(resource, signal, note, [label, place, role = 'write']) {
   const area = html('div');
   let jobs = [];
   const refresh = async (started = []) => {
@@ -25,7 +25,7 @@ export async function jobsCard(resource, signal, note, [label, place]) {
     if (area.hasChildNodes() && JSON.stringify(fresh) === JSON.stringify(jobs)) return;
 
     jobs = fresh;
-    show(area, jobs.length ? pagedTable('Jobs', columns, jobs, 5) : html('p.soft', 'None so far.'));
+    show(area, jobs.length ? pagedTable('Jobs', columns, jobs, 5) : html('small', 'None so far.'));
   };
   const progress = job => html('div.row',
     html('progress', { value: job.progress, 'aria-label': `${percent(job.progress)} done` }),
@@ -37,5 +37,5 @@ export async function jobsCard(resource, signal, note, [label, place]) {
   ];
   await refresh();
   live(signal, refresh);
-  return card({ title: 'Jobs', note, actions: caller.may('write') && action(label, async () => refresh([await post(place)])) }, area);
+  return card({ title: 'Jobs', note, actions: caller.may(role) && action(label, async () => refresh([await post(place)])) }, area);
 }

@@ -2,6 +2,8 @@
 
 import { svg } from '../dom.js';
 
+export const Z95 = 1.96;
+
 const DASHES = [null, '7 4', '2 3', '10 3 2 3', '13 5', '4 7', '2 3 2 8'];
 const COLOURS = 6;
 
@@ -9,15 +11,18 @@ const trace = points => points.map(([x, y], index) => `${index ? 'L' : 'M'}${x} 
 
 export const colourOf = series => `series-${series % COLOURS + 1}`;
 
-export const line = (points, series = 0, style = '') =>
-  svg('path.line', { class: `${colourOf(series)} ${style}`, d: trace(points), 'stroke-dasharray': DASHES[series % DASHES.length] });
+const tip = text => text && svg('title', text);
+
+export const line = (points, series = 0, style = '', title = '') =>
+  svg('path.line', { class: `${colourOf(series)} ${style}`, d: trace(points), 'stroke-dasharray': DASHES[series % DASHES.length] }, tip(title));
 
 export const band = (upper, lower, series = 0) =>
   svg('path.band', { class: colourOf(series), d: `${trace([...upper, ...lower.toReversed()])}Z` });
 
 export const guide = (x1, y1, x2, y2) => svg('line.guide', { x1, y1, x2, y2 });
 
-const tip = text => text && svg('title', text);
+/** A curve with the area beneath it shaded, down to the height `floor`. */
+export const hill = (points, floor) => [band(points, [[points[0][0], floor], [points.at(-1)[0], floor]]), line(points)];
 
 export const dot = ([cx, cy], { radius = 4, style = 'solid', series = 0, title } = {}) =>
   svg('circle', { class: `${style} ${colourOf(series)}`, cx, cy, r: radius }, tip(title));

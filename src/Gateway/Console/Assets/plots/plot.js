@@ -1,15 +1,14 @@
-import { download, html, svg } from '../dom.js';
+import { html, svg } from '../dom.js';
 import { action } from '../parts/controls.js';
 import { cardHead } from '../parts/layout.js';
 import { swatch } from './marks.js';
+import { save } from './save.js';
+
+export const MOST_NAMED_LEVELS = 11;
 
 const MARGIN = { left: 46, right: 14, bottom: 42 };
 const LINE_HEIGHT = 20;
 const LETTER_WIDTH = 6.8;
-const SAVED_STYLES = [
-  'fill', 'fill-opacity', 'stroke', 'stroke-width', 'stroke-opacity', 'stroke-dasharray', 'stroke-linecap', 'stroke-linejoin',
-  'font-family', 'font-size',
-];
 
 /** The range of some values, with a margin. */
 export function extent(values, margin = 0.06) {
@@ -19,6 +18,10 @@ export function extent(values, margin = 0.06) {
 }
 
 export const fromZero = values => [0, extent([0, ...values])[1]];
+
+/** An axis with room for a bar at each level of a rating scale. */
+export const ratingAxis = ({ lowest, highest, step }, levels) =>
+  ({ domain: [lowest - 0.6 * step, highest + 0.6 * step], ticks: levels.length <= MOST_NAMED_LEVELS ? levels : null, label: 'Rating' });
 
 function roundTicks([low, high], most, whole) {
   const rough = Math.max((high - low) / most, whole ? 1 : 0);
@@ -76,33 +79,11 @@ function picture(spec, width) {
     spec.draw(x, y));
 }
 
-/** Saves a picture as a file that stands alone: with its title and background, and the page's styles written out. */
-function save(shown, title) {
-  const copy = shown.cloneNode(true);
-  const copies = copy.querySelectorAll('*');
-  shown.querySelectorAll('*').forEach((node, index) => {
-    const style = getComputedStyle(node);
-    copies[index].removeAttribute('class');
-    for (const name of SAVED_STYLES) copies[index].setAttribute(name, style.getPropertyValue(name));
-  });
-  const { backgroundColor, color, fontFamily } = getComputedStyle(shown.closest('.card'));
-  const [width, height] = [shown.viewBox.baseVal.width + 32, shown.viewBox.baseVal.height + 60];
-  const file = svg('svg', { viewBox: `0 0 ${width} ${height}`, width, height },
-    svg('title', title),
-    svg('rect', { width, height, fill: backgroundColor }),
-    svg('text', { x: 16, y: 28, fill: color, 'font-family': fontFamily, 'font-size': 16, 'font-weight': 600 }, title),
-    svg('g', { transform: 'translate(16 44)' }, [...copy.children]));
-
-  // XML cannot hold most control characters, even escaped.
-  const text = new XMLSerializer().serializeToString(file).replace(/[\p{Cc}\ufffe\uffff]/gu, '\ufffd');
-  download(`${title.toLowerCase()}.svg`, 'image/svg+xml', [text]);
-}
-
 /**
  * A card with a plot that is drawn to fit its width.
  * `spec` has title, note, height, legend, x and y (each with domain, label, ticks, format, whole) and draw(x, y), which gives the marks.
  */
-export function plot(spec, ...below) {
+export function plot(spec, ...remarks) {
   const area = html('div.plot');
   let drawnWidth = 0;
   const fit = width => {
@@ -111,5 +92,5 @@ export function plot(spec, ...below) {
   fit(500);
   new ResizeObserver(([{ contentRect }]) => requestAnimationFrame(() => fit(Math.floor(contentRect.width)))).observe(area);
   const saveButton = action('Save SVG', () => save(area.firstChild, spec.title), 'quiet', { 'aria-label': `Save SVG: ${spec.title}` });
-  return html('section.card.stack.tight', cardHead(spec.title, spec.note, saveButton), area, below);
+  return html('section.card.plot-card', cardHead(spec.title, spec.note, saveButton), remarks, area);
 }

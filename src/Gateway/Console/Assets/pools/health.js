@@ -2,19 +2,28 @@ import { gather, get } from '../api.js';
 import { html } from '../dom.js';
 import { count, estimate, fixed, moment, percent, word } from '../format.js';
 import { jobsCard } from '../parts/jobs.js';
-import { card, figures, page } from '../parts/layout.js';
+import { card, figures, page, summary } from '../parts/layout.js';
 import { exportButton, pagedTable } from '../parts/table.js';
-import { bar, dot, line } from '../plots/marks.js';
-import { extent, fromZero, plot } from '../plots/plot.js';
+import { bar, dot, label, line } from '../plots/marks.js';
+import { extent, fromZero, plot, ratingAxis } from '../plots/plot.js';
 import { levelsOf } from '../plots/stars.js';
 import { path } from '../routes.js';
 import { poolHeader, scaleText } from './pools.js';
 
 const MOST_VERSIONS = 1000;
+
+/** The log loss of fewer ratings than this is mostly noise. */
+const STEADY_EVIDENCE = 100;
+
 const DRIFTS = [['Quality', 'qualityDrift'], ['Leniency', 'leniencyDrift'], ['Discrimination', 'discriminationDrift']];
 
 /** The log loss of a forecast that knows only how often each rating is given. */
 const histogramLoss = ({ observed }) => -observed.reduce((sum, share) => sum + (share > 0 ? share * Math.log(share) : 0), 0);
+
+function inWords(record) {
+  const verdict = record.logLoss < histogramLoss(record) ? 'predicts new ratings better than' : 'does not yet predict new ratings better than';
+  return `The model ${verdict} their histogram alone, whose log loss is ${fixed(histogramLoss(record), 3)}.`;
+}
 
 const hasEvidence = model => Number(model.evidence?.ratingCount) > 0;
 
@@ -33,7 +42,7 @@ function agreementPlot({ scale, record }) {
     title: 'Predicted against observed',
     note: 'Each rating was predicted before the model learned from it. The bars of a pair should be level.',
     legend: [{ label: 'Observed', mark: 'bar' }, { label: 'Predicted', mark: 'bar', style: 'hollow', series: 1 }],
-    x: { domain: [scale.lowest - 1.6 * width, scale.highest + 1.6 * width], ticks: levels.length <= 11 ? levels : null, label: 'Rating' },
+    x: ratingAxis(scale, levels),
     y: { domain: fromZero([...record.observed, ...record.predicted]), format: percent, label: 'Share of ratings' },
     draw: (x, y) => levels.map((level, index) => [
       bar(x(level - width), x(level) - 1, y(record.observed[index]), y(0), { title: `Observed: ${percent(record.observed[index], 1)}` }),
@@ -44,7 +53,8 @@ function agreementPlot({ scale, record }) {
 }
 
 function lossPlot(pool, models) {
-  const tuned = models.filter(hasEvidence);
+  const steady = models.filter(model => Number(model.evidence?.ratingCount) >= STEADY_EVIDENCE);
+  const tuned = steady.length > 1 ? steady : models.filter(hasEvidence);
   const losses = [evidence => evidence.logLoss, histogramLoss];
   return tuned.length > 0 && plot({
     title: 'Log loss over time',
@@ -73,16 +83,20 @@ function cutpointPlot(pool, models) {
 
 function driftPlot(pool, models) {
   const drift = (model, part) => Math.sqrt(model.parts[part] ?? 0);
+  const drifts = models.flatMap(model => DRIFTS.map(([, part]) => drift(model, part)));
   const finding = models.findLast(model => model.driftFinding)?.driftFinding;
   return plot({
     title: 'Drift over time',
     note: word(pool.drift) === 'off' ? 'Drift is off in this pool.' : 'How fast the model lets products and raters change.',
     legend: DRIFTS.map(([name], series) => ({ label: name, series })),
     x: logAxis(pool, models),
-    y: { domain: fromZero([0.01, ...models.flatMap(model => DRIFTS.map(([, part]) => drift(model, part)))]),
+    y: { domain: fromZero([0.01, ...drifts]),
       label: `Standard deviation ${word(pool.drift).replace(/off|unspecified/, '')}` },
-    draw: (x, y) => DRIFTS.map(([, part], series) => line(staircase(models, x, model => y(drift(model, part))), series)),
-  }, finding && html('small', finding));
+    draw: (x, y) => [
+      DRIFTS.map(([, part], series) => line(staircase(models, x, model => y(drift(model, part))), series)),
+      !drifts.some(Boolean) && label([(x.from + x.to) / 2, (y.from + y.to) / 2], 'No drift so far: all three stay at 0'),
+    ],
+  }, finding && html('details', html('summary', 'The evidence'), html('small', finding)));
 }
 
 const VERSION_COLUMNS = [
@@ -116,12 +130,12 @@ export async function healthPage({ name, signal }) {
   const hasRecord = Number(pool.record?.ratingCount) > 0;
   return page(
     poolHeader(pool, 'Model health', signal),
-    html('section.card', figures(
-      hasRecord && ['Log loss', fixed(pool.record.logLoss, 3), `against ${fixed(histogramLoss(pool.record), 3)} for the histogram alone`],
+    summary(figures(
+      hasRecord && ['Log loss', fixed(pool.record.logLoss, 3)],
       ['Preset', word(pool.preset).replaceAll(' ', '-')],
       ['Scale', scaleText(pool.scale)],
       ['Raters’ leniency', estimate(pool.model.parts.leniencyPrior)],
-      ['Raters’ discrimination', estimate(pool.model.parts.discriminationPrior)])),
+      ['Raters’ discrimination', estimate(pool.model.parts.discriminationPrior)]), hasRecord && inWords(pool.record)),
     html('div.pair', hasRecord && agreementPlot(pool), lossPlot(pool, models), cutpointPlot(pool, models), driftPlot(pool, models)),
     jobs,
     card({ title: 'Versions of the model', actions: exportButton(`${name}-models`, exported(pool.model), () => models) },

@@ -1,7 +1,7 @@
 import { caller, get, listAll } from '../api.js';
 import { html, show } from '../dom.js';
 import { count, fixed, nameOf } from '../format.js';
-import { emptyState, figures, heading, page, tabs, tile } from '../parts/layout.js';
+import { MOST_PICTURED, emptyState, figures, heading, page, tabs, tile } from '../parts/layout.js';
 import { live } from '../parts/live.js';
 import { starRow } from '../plots/stars.js';
 import { link, path } from '../routes.js';
@@ -13,6 +13,17 @@ export const uploadLink = (label, query, style = '') =>
 
 const counts = pool => [['Ratings', count(pool.ratingCount)], ['Products', count(pool.productCount)], ['Raters', count(pool.raterCount)]];
 
+async function poolTile(pool, index) {
+  const place = path`pools/${pool.name}`;
+  const { products } = index < MOST_PICTURED ? await get(`${place}/products:top`, { pageSize: 3 }) : { products: [] };
+  return tile(place, nameOf(pool), `Scale ${scaleText(pool.scale)}`,
+    products.length > 0 && html('ol.podium', { 'aria-label': 'Best products' }, products.map(product => html('li',
+      html('bdi', product.title || product.id),
+      starRow(product.starProbabilities, pool.scale, { class: 'glyph' }),
+      html('strong', fixed(product.stars))))),
+    figures(...counts(pool)));
+}
+
 export async function poolsPage() {
   const pools = await listAll('pools');
   return page(
@@ -21,17 +32,14 @@ export async function poolsPage() {
     pools.length === 0
       ? emptyState('No pools yet', 'A pool starts from a file with a rater, a product and a rating on each row.',
         uploadLink('Upload ratings', {}, 'primary'))
-      : html('div.tiles', pools.map(pool => tile(path`pools/${pool.name}`, nameOf(pool), `Scale ${scaleText(pool.scale)}`,
-        pool.record?.observed.length > 0 && starRow(pool.record.observed, pool.scale, { class: 'glyph stars' }),
-        figures(...counts(pool))))));
+      : html('div.tiles', await Promise.all(pools.map(poolTile))));
 }
 
 /** A pool's title, running counts and tabs. `onChange` is called whenever its log has moved on. */
 export function poolHeader(pool, tab, signal, onChange = () => {}) {
   const place = path`pools/${pool.name}`;
   const numbers = html('div');
-  const drawNumbers = () =>
-    show(numbers, figures(...counts(pool), Number(pool.record?.ratingCount) > 0 && ['Log loss', fixed(pool.record.logLoss, 3)]));
+  const drawNumbers = () => show(numbers, figures(...counts(pool)));
   drawNumbers();
   live(signal, async () => {
     const fresh = await get(place);

@@ -2,15 +2,14 @@ import { get } from '../api.js';
 import { html, show } from '../dom.js';
 import { count, fixed, moment, nameOf, percent, range, signed, word } from '../format.js';
 import { field, select } from '../parts/controls.js';
-import { card, figures, heading, page } from '../parts/layout.js';
+import { card, figures, heading, page, summary, withError } from '../parts/layout.js';
 import { latest, live } from '../parts/live.js';
 import { exportButton, table } from '../parts/table.js';
-import { band, bar, dot, guide, label, line } from '../plots/marks.js';
-import { extent, fromZero, plot } from '../plots/plot.js';
+import { Z95, band, bar, dot, guide, label, line } from '../plots/marks.js';
+import { MOST_NAMED_LEVELS, extent, fromZero, plot, ratingAxis } from '../plots/plot.js';
 import { levelsOf, starRow } from '../plots/stars.js';
 import { link, path } from '../routes.js';
 
-const Z95 = 1.96;
 const DAY = 86_400_000;
 const PERIODS = [['', 'All time'], [365, 'The last year'], [30, 'The last 30 days'], [1, 'The last day']];
 
@@ -19,14 +18,13 @@ function chancesPlot({ starProbabilities: chances }, scale) {
   return plot({
     title: 'What a random rater would give',
     note: 'The chance of each rating, over this pool’s harsh and generous raters alike.',
-    x: { domain: [scale.lowest - scale.step * 0.6, scale.highest + scale.step * 0.6], ticks: levels.length <= 11 ? levels : null,
-      label: 'Rating' },
+    x: ratingAxis(scale, levels),
     y: { domain: fromZero(chances.map(chance => chance * 1.05)), format: percent, label: 'Chance' },
     height: 244,
     draw: (x, y) => levels.map((level, index) => [
       bar(x(level - scale.step * 0.36), x(level + scale.step * 0.36), y(chances[index]), y(0),
-        { title: `${level}: ${percent(chances[index], 1)}` }),
-      levels.length <= 11 && label([x(level), y(chances[index]) - 6], percent(chances[index])),
+        { style: 'star-fill', title: `${level}: ${percent(chances[index], 1)}` }),
+      levels.length <= MOST_NAMED_LEVELS && label([x(level), y(chances[index]) - 6], percent(chances[index])),
     ]),
   });
 }
@@ -72,12 +70,19 @@ function historyPlot({ steps, movers }) {
   });
 }
 
+function inWords({ stars, starsInterval, meanRating }) {
+  const expected = `A random rater would give it ${fixed(stars)} on average; the 95% interval is ${range(starsInterval)}.`;
+  if (meanRating == null) return expected;
+  const verdict = meanRating > starsInterval.upper ? 'flatters it' : meanRating < starsInterval.lower ? 'sells it short' : 'lies within that';
+  return `${expected} Its plain mean ${verdict}.`;
+}
+
 const moverColumns = pool => [
   ['Rater', step => html('a', { href: link(path`pools/${pool}/raters`, { id: step.rater }) }, html('bdi', step.rater)), 'name'],
   ['Event', step => word(step.cause), 'wide-only'],
   ['When', step => moment(step.time), 'wide-only'],
   ['Rating', step => step.rating, 'number'],
-  ['Shift', step => `${step.shift < 0 ? '▼' : '▲'} ${signed(step.shift)}`, 'number'],
+  ['Shift', ({ shift }) => html(shift < 0 ? 'span.series-2' : 'span.series-1', shift < 0 ? '▼ ' : '▲ ', signed(shift)), 'number'],
   ['Quality after', step => fixed(step.quality.mean), 'number'],
 ];
 
@@ -109,11 +114,11 @@ export async function productPage({ name, query, signal }) {
       heading({ parent: [path`pools/${name}`, nameOf(pool)], title: html('bdi', product.title || product.id),
         note: product.title && ['Id ', html('bdi', product.id)] },
         starRow(product.starProbabilities, pool.scale, { class: 'glyph', width: 220 })),
-      html('section.card', figures(
-        ['Stars', fixed(product.stars), range(product.starsInterval)],
+      summary(figures(
+        ['Stars', fixed(product.stars)],
         ['Plain mean', fixed(product.meanRating)],
         ['Ratings', count(product.count)],
-        ['Quality', fixed(product.quality.mean), `± ${fixed(product.quality.sd)}`])),
+        ['Quality', withError(product.quality.mean, product.quality.sd)]), inWords(product)),
       html('div.pair', history.steps.length > 0 && historyPlot(history), chancesPlot(product, pool.scale)),
       card(
         {

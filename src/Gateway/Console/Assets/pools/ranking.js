@@ -1,7 +1,7 @@
 import { gather, get, sendJson } from '../api.js';
 import { download, html, show } from '../dom.js';
 import { count, fixed, range } from '../format.js';
-import { action, afterTyping, check, field, select } from '../parts/controls.js';
+import { action, afterTyping, check, field, select, toast } from '../parts/controls.js';
 import { card, page } from '../parts/layout.js';
 import { latest } from '../parts/live.js';
 import { exportButton, pager, table } from '../parts/table.js';
@@ -12,10 +12,15 @@ import { poolHeader, uploadLink } from './pools.js';
 const PAGE_SIZE = 25;
 const ORDERS = [['', 'Estimate'], ['PRODUCT_ORDER_LOWER_BOUND', 'Lower bound']];
 
-export async function saveStarPlot(pool, products) {
-  const picture = await sendJson(path`../v1/pools/${pool}/products:plot`, { products: products.map(product => product.id) });
+async function saveStarPlot(pool, products) {
+  if (products.length === 0) return toast('There is no product to draw.');
+
+  const dark = matchMedia('(prefers-color-scheme: dark)').matches;
+  const picture = await sendJson(path`../v1/pools/${pool}/products:plot`, { products: products.map(product => product.id), dark });
   download(`${pool}-stars.svg`, 'image/svg+xml', [await picture.blob()]);
 }
+
+const key = (mark, colour) => html('span.wide-only', { class: colour, 'aria-hidden': 'true' }, mark, ' ');
 
 const columns = (pool, reach, firstRank) => [
   firstRank && ['#', (_, index) => count(firstRank + index), 'number rank'],
@@ -23,12 +28,12 @@ const columns = (pool, reach, firstRank) => [
     html('a', { href: link(path`pools/${pool.name}/product`, { id: product.id }) }, html('bdi', product.title || product.id)),
     product.title && product.title !== product.id && html('small', html('bdi', product.id)),
   ], 'name'],
-  ['A random rater gives', product => starRow(product.starProbabilities, pool.scale, { class: 'glyph stars' })],
-  ['Stars', product => [html('strong', fixed(product.stars)), html('small.narrow-only', html('span', range(product.starsInterval, 1)))],
-    'number'],
+  ['A random rater gives', product => starRow(product.starProbabilities, pool.scale, { class: 'glyph stars' }), 'chances'],
+  [[key('●', 'series-1'), 'Stars'],
+    product => [html('strong', fixed(product.stars)), html('small.error.narrow-only', range(product.starsInterval, 1))], 'number expected'],
   ['95% interval', product => html('span.soft', range(product.starsInterval)), 'number wide-only'],
   [[html('span.unseen', 'Interval and plain mean'), intervalAxis(reach)], product => intervalRow(product, reach), 'interval wide-only'],
-  [[html('span.wide-only', '◇ '), 'Plain mean'], product => fixed(product.meanRating), 'number'],
+  [[key('◇', 'series-2'), 'Plain mean'], product => fixed(product.meanRating), 'number mean'],
   ['Ratings', product => count(product.count), 'number wide-only'],
 ];
 
@@ -49,7 +54,7 @@ export async function rankingPage({ name, query, signal }) {
   const pool = await get(path`pools/${name}`);
   const top = path`pools/${name}/products:top`;
   const filter = { query: query.query, order: query.order, minCount: query.minCount };
-  const list = html('div.stack.tight');
+  const list = html('div.stack.tight.ranking');
   let tokens = [''];
   let shown = [];
   let isLive = true;
@@ -82,8 +87,9 @@ export async function rankingPage({ name, query, signal }) {
     poolHeader(pool, 'Ranking', signal, () => isLive && refresh()),
     card(
       {
-        title: 'Products, best first',
-        note: 'Each star is shaded by the chance that a random rater gives that rating. Stars is the rating to expect.',
+        title: 'Best first',
+        note: '“Stars” is the rating to expect from a random rater, whoever happened to rate the product. '
+          + 'The fuller a star’s shade, the likelier that rating.',
         actions: [
           action('Save SVG', () => saveStarPlot(name, shown), 'quiet'),
           exportButton(`${name}-products`, exported(pool.scale), () => gather(top, 'products', filter)),

@@ -1,10 +1,10 @@
 import { caller, gather, get, post } from '../api.js';
 import { html } from '../dom.js';
-import { count, counted, estimate, fixed } from '../format.js';
+import { count, counted, fixed, percent } from '../format.js';
 import { action, badge, field, form } from '../parts/controls.js';
-import { card, figures, page } from '../parts/layout.js';
+import { card, figures, page, withError } from '../parts/layout.js';
 import { exportButton, pagedTable } from '../parts/table.js';
-import { diamond, dot, guide, label, span } from '../plots/marks.js';
+import { Z95, diamond, dot, guide, label, span } from '../plots/marks.js';
 import { extent, plot } from '../plots/plot.js';
 import { link, path, redraw } from '../routes.js';
 import { poolHeader } from './pools.js';
@@ -23,6 +23,8 @@ const EXPORTED = {
   excluded: rater => rater.excluded,
 };
 
+const estimate = ({ mean, sd }) => withError(mean, sd);
+
 const median = values => values.toSorted((one, other) => one - other)[values.length >> 1];
 
 function raterMap(pool, raters, chosen, addressOf) {
@@ -33,7 +35,8 @@ function raterMap(pool, raters, chosen, addressOf) {
   const part = raters.length < Number(pool.raterCount) ? ` The first ${count(raters.length)} by id are shown.` : '';
   return plot({
     title: 'Leniency against discrimination',
-    note: `A dot to each rater, larger with more ratings. Those near the top follow quality closely, and count for most.${part}`,
+    note: 'A dot to each rater, larger with more ratings. Those near the top follow quality closely, and count for most. '
+      + `The dashed lines cross at the median rater.${part}`,
     legend: [{ label: 'Rater', mark: 'dot', style: 'dot' },
       raters.some(rater => rater.excluded) && { label: 'Excluded', mark: 'diamond', series: 3 },
       chosen && { label: `${chosen.id}, with 95% intervals`, mark: 'span', series: 1 }],
@@ -54,7 +57,7 @@ function raterMap(pool, raters, chosen, addressOf) {
         guide(x(middle('leniency')), y.from, x(middle('leniency')), y.to),
         guide(x.from, y(middle('discrimination')), x.to, y(middle('discrimination'))),
         raters.map(mark),
-        chosen && [span(at(chosen, -1.96), at(chosen, 1.96), 1), span(at(chosen, 0, -1.96), at(chosen, 0, 1.96), 1),
+        chosen && [span(at(chosen, -Z95), at(chosen, Z95), 1), span(at(chosen, 0, -Z95), at(chosen, 0, Z95), 1),
           dot(at(chosen), { series: 1, radius: 5 })],
         label([x.from + 4, y.to + 12], 'Harsh, discerning', 'start'),
         label([x.to - 4, y.to + 12], 'Generous, discerning', 'end'),
@@ -65,11 +68,14 @@ function raterMap(pool, raters, chosen, addressOf) {
   });
 }
 
-function raterCard(name, rater) {
+function raterCard(name, rater, others) {
+  const above = trait => percent(others.filter(other => other[trait].mean < rater[trait].mean).length / others.length);
   const [verb, text] = rater.excluded ? ['reinstate', 'Count their ratings again'] : ['exclude', 'Exclude their ratings'];
   return card(
     {
       title: ['Rater ', html('bdi', rater.id), ' ', rater.excluded && badge('excluded', 'warn')],
+      note: others.length > 1
+        && `More generous than ${above('leniency')} of the raters on the map, and more discerning than ${above('discrimination')}.`,
       actions: caller.may('admin') && action(text, () => post(path`pools/${name}/raters:${verb}`, { rater: rater.id }).then(redraw), 'quiet'),
     },
     figures(['Ratings', count(rater.count)], ['Leniency', estimate(rater.leniency)], ['Discrimination', estimate(rater.discrimination)],
@@ -96,10 +102,10 @@ export async function ratersPage({ name, query, signal }) {
   ];
   return page(
     poolHeader(pool, 'Raters', signal),
-    chosen && raterCard(name, chosen),
+    chosen && raterCard(name, chosen, raters),
     raters.length > 0 && raterMap(pool, raters, chosen, addressOf),
     card(
-      { title: 'Raters, least discerning first', note: 'Each estimate is given with its standard deviation.',
+      { title: 'Raters, least discerning first', note: 'Each estimate is given with its standard deviation. A typical rater’s noise is 1.',
         actions: exportButton(`${name}-raters`, EXPORTED, () => gather(list, 'raters')) },
       form(find, html('div.row.fields', field('Rater’s id', wanted), html('button', 'Find'))),
       pagedTable('Raters', columns, raters.toSorted((one, other) => one.discrimination.mean - other.discrimination.mean), 10)));

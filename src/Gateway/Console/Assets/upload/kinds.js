@@ -1,4 +1,4 @@
-/** What can be uploaded: where it goes, what its columns can be, and the page that shows the result. */
+/** What can be uploaded: where it goes, what its columns can be, the page that shows the result, and any role above write. */
 export const KINDS = {
   ratings: {
     label: 'Ratings', section: 'pools', noun: 'rating', view: '', next: 'See the ranking', value: 'A product’s ratings',
@@ -11,7 +11,7 @@ export const KINDS = {
     roles: ['product', 'title'],
   },
   responses: {
-    label: 'Responses', section: 'banks', noun: 'response', view: '/versions', next: 'Go on to calibrate', value: 'An item’s responses',
+    label: 'Responses', section: 'banks', noun: 'response', view: '', next: 'See the items', value: 'An item’s responses',
     hint: 'A person to each row and an item to each column. Or a person, an item and a response on each row.',
     roles: ['person', 'item', 'response', 'time', 'event-id', 'group', 'count'],
   },
@@ -21,7 +21,7 @@ export const KINDS = {
     roles: ['person', 'group'],
   },
   bank: {
-    label: 'Calibrated items', section: 'banks', noun: 'item', view: '/versions', next: 'Go on to publish', value: 'Parameter',
+    label: 'Calibrated items', section: 'banks', noun: 'item', view: '', next: 'See the items', value: 'Parameter', role: 'admin',
     hint: 'The JSON of ogive calibrate, or a table with id, a, b as in catR or id, a1, d as in mirt.',
     roles: ['item', 'group'],
   },

@@ -22,6 +22,17 @@ const OPTIONS = [
   ['scaling-constant', [['', '1'], [1.702, '1.702'], [1.7, '1.7']], 'bank'],
 ];
 
+// The flags that have no field of their own among the options.
+const CONTROLS = [
+  [/--[a-z-]+-column\b|--(ignore-)?columns\b/g, 'the menus above the columns'],
+  [/--skip-bad-rows/g, 'the box below'],
+  [/--no-header/g, '“No header” below'],
+  [/--scale/g, 'the scale'],
+];
+
+/** A reader's message, with this page's controls in place of the tool's flags. */
+export const inPageWords = message => CONTROLS.reduce((text, [flag, control]) => text.replace(flag, control), message);
+
 const titleOf = name => sentence(name.replace('-', ' '));
 
 export function optionFields(kind, options, onChange) {

@@ -61,6 +61,7 @@ export async function sendFile(file, settings, { section, name, prepare, onProgr
         if (stored.has(response.item)) response.use = 'RESPONSE_USE_STORED';
       }
       const answer = await post(`${path`${section}/${name}`}/${entry.call}`, entry.body, { signal });
+      totals.version ??= answer.version;
       if (answer.outcomes) tally(totals, entry, answer.outcomes);
       else totals.accepted += entry.count;
       onProgress((sent += entry.count) / report.count);

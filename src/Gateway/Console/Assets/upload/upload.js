@@ -1,28 +1,20 @@
 import { caller, listAll, post } from '../api.js';
-import { download, html, show } from '../dom.js';
-import { count, counted } from '../format.js';
+import { html, show } from '../dom.js';
+import { counted } from '../format.js';
 import { action, check as checkbox, field, form, nameInput, notice, select } from '../parts/controls.js';
-import { card, emptyState, figures, heading, page } from '../parts/layout.js';
-import { link, path } from '../routes.js';
+import { card, emptyState, heading, page } from '../parts/layout.js';
+import { link } from '../routes.js';
 import { KINDS } from './kinds.js';
-import { columnSettings, optionFields, previewTable } from './preview.js';
+import { columnSettings, inPageWords, optionFields, previewTable } from './preview.js';
 import { check, sendFile } from './reading.js';
+import { resultCard } from './result.js';
 
 const MOST_MEGABYTES = 256;
 
-const nameFor = file => file.name.replace(/\..*/, '').replace(/[^A-Za-z0-9_-]+/g, '-').replace(/^[-_]+|-+$/g, '').slice(0, 64) || 'upload';
+/** The file that was chosen when the user changed what it holds, which draws the page anew. */
+let carried = null;
 
-function resultCard(kind, name, file, totals) {
-  const next = html('a.button.primary', { href: link(path`${kind.section}/${name}` + kind.view) }, kind.next);
-  queueMicrotask(() => next.focus());
-  return card({ title: `Imported into ${name}` },
-    figures(['Accepted', count(totals.accepted)], ['Already there', count(totals.duplicates)], ['Refused', count(totals.refused)],
-      ['Skipped rows', count(totals.skipped)]),
-    totals.reasons.length > 0 && notice('warn', totals.reasons.join('\n')),
-    html('div.row', next,
-      totals.rejects.length > 0
-        && action('Save the skipped rows', () => download(`${nameFor(file)}.rejects.csv`, 'text/csv', ['\ufeff', ...totals.rejects]))));
-}
+const nameFor = file => file.name.replace(/\..*/, '').replace(/[^A-Za-z0-9_-]+/g, '-').replace(/^[-_]+|-+$/g, '').slice(0, 64) || 'upload';
 
 /** One file on its way in: what the user has chosen, and what the gateway made of it. */
 class Upload {
@@ -88,12 +80,12 @@ class Upload {
       return this.review();
     };
     show(this.advanced.lastChild, optionFields(this.kindName, this.options, changes => this.review(changes)));
-    this.advanced.open ||= /--(delimiter|encoding|sheet|header-line|layout|date-order|time-unit|decimal-mark)/.test(problem ?? '');
+    this.advanced.open ||= /--(delimiter|encoding|sheet|header-line|layout|date-order|time-unit|decimal-mark|no-header|missing)/.test(problem ?? '');
     this.preview.setAttribute('aria-busy', 'false');
     show(this.preview,
       preview && previewTable(this.kind, preview, this.uses, () => this.review()),
-      problem ? notice('bad', problem) : notice('good', `✓ ${counted(rows, this.kind.noun)} ready to import.`),
-      warnings.length > 0 && notice('warn', warnings.join('\n')),
+      problem ? notice('bad', inPageWords(problem)) : notice('good', `${counted(rows, this.kind.noun)} ready to import.`),
+      warnings.length > 0 && notice('warn', inPageWords(warnings.join('\n'))),
       this.advanced,
       html('div.row',
         !problem && html('button.primary', { 'data-fallback': true }, 'Import'),
@@ -112,6 +104,9 @@ class Upload {
     const { kind, file, signal } = this;
     const name = this.name.value;
     if (!this.target && this.kindName === 'titles') throw new Error(`There is no pool '${name}'. Upload its ratings first.`);
+    if (!this.target && kind.section === 'banks' && !caller.may('admin')) {
+      throw new Error(`There is no bank '${name}', and only an admin can create one.`);
+    }
 
     const progress = html('progress', { value: 0, 'aria-label': 'Imported so far' });
     this.preview.append(progress);
@@ -120,7 +115,9 @@ class Upload {
         section: kind.section, name, signal, prepare: () => this.target ?? this.create(),
         onProgress: share => progress.setAttribute('value', share),
       });
-      show(this.result, resultCard(kind, name, file, totals));
+      const target = this.existing.find(resource => resource.name === name);
+      this.file = null;
+      show(this.result, resultCard(kind, target, `${nameFor(file)}.rejects.csv`, totals));
     } finally {
       progress.remove();
     }
@@ -130,26 +127,35 @@ class Upload {
 export async function uploadPage({ query, signal }) {
   if (!caller.may('write')) return emptyState(html('h1', 'Upload'), 'Uploading needs the write role. Ask an admin for a key that has it.');
 
-  const kindName = Object.hasOwn(KINDS, query.kind) ? query.kind : 'ratings';
+  const offered = Object.entries(KINDS).filter(([, { role = 'write' }]) => caller.may(role)).map(([name, { label }]) => [name, label]);
+  const kindName = offered.some(([name]) => name === query.kind) ? query.kind : 'ratings';
   const kind = KINDS[kindName];
   const upload = new Upload(kindName, await listAll(kind.section), query.name, signal);
   const fileName = html('strong', 'Choose a file, or drop it here');
-  const onchange = ({ target, target: { files: [file] } }) => {
-    fileName.textContent = file?.name ?? fileName.textContent;
-    target.value = ''; // So that the same file can be chosen again once it is mended.
-    return file && upload.choose(file);
+  const choose = file => {
+    fileName.textContent = file.name;
+    upload.choose(file);
   };
+  const onchange = ({ target }) => {
+    if (target.files.length > 0) choose(target.files[0]);
+    target.value = ''; // So that the same file can be chosen again once it is mended.
+  };
+  const changeKind = chosen => {
+    carried = upload.file;
+    location.assign(link('upload', { kind: chosen }));
+  };
+  if (carried) choose(carried);
+  carried = null;
   return page(
     heading({ title: 'Upload', note: 'The whole file is checked first. Importing it again changes nothing.' }),
     form(() => upload.send(), page(
       html('section.card.stack.tight',
         html('div.row.fields',
-          field('The file holds', select(Object.entries(KINDS).map(([name, { label }]) => [name, label]), kindName,
-            chosen => location.assign(link('upload', { kind: chosen })))),
+          field('The file holds', select(offered, kindName, changeKind, { 'data-key': 'kind' })),
           field(kind.section === 'pools' ? 'Pool, old or new' : 'Bank, old or new', upload.name),
           upload.scaleField,
           html('datalist', { id: 'targets' }, upload.existing.map(resource => html('option', { value: resource.name })))),
         html('label.drop', fileName, html('span.soft', kind.hint),
-          html('small', `CSV, TSV, xlsx, JSON Lines or gzip, up to ${MOST_MEGABYTES}\u00a0MB`), html('input', { type: 'file', onchange }))),
+          html('small', `CSV, TSV, xlsx, JSON or gzip, up to ${MOST_MEGABYTES}\u00a0MB`), html('input', { type: 'file', onchange }))),
       upload.result)));
 }

@@ -1,0 +1,29 @@
+import { caller, post } from '../api.js';
+import { download, html } from '../dom.js';
+import { count } from '../format.js';
+import { action, notice } from '../parts/controls.js';
+import { card, figures } from '../parts/layout.js';
+import { uploadLink } from '../pools/pools.js';
+import { link, path } from '../routes.js';
+import { KINDS } from './kinds.js';
+
+/** The one step from an import to a picture of it. A bank's first responses need a calibration on the way. */
+function nextStep(kind, target, totals) {
+  const place = path`${kind.section}/${target.name}`;
+  if (kind === KINDS.responses && !target.latestVersion && caller.may('admin')) {
+    return action('Calibrate and see the items', () => post(`${place}:recalibrate`).then(() => location.assign(link(place))), 'primary');
+  }
+  return html('a.button.primary', { href: link(place + kind.view, { version: totals.version }) }, kind.next);
+}
+
+export function resultCard(kind, target, rejectsName, totals) {
+  const next = nextStep(kind, target, totals);
+  queueMicrotask(() => next.focus());
+  return card({ title: `Imported into ${target.name}` },
+    figures(['Accepted', count(totals.accepted)], ['Already there', count(totals.duplicates)], ['Refused', count(totals.refused)],
+      ['Skipped rows', count(totals.skipped)]),
+    totals.reasons.length > 0 && notice('warn', totals.reasons.join('\n')),
+    html('div.row', next,
+      kind === KINDS.ratings && uploadLink('Add titles', { kind: 'titles', name: target.name }),
+      totals.rejects.length > 0 && action('Save the skipped rows', () => download(rejectsName, 'text/csv', ['\ufeff', ...totals.rejects]))));
+}
