@@ -16,9 +16,10 @@ export const THETA = 'Ability θ';
 async function informationGlyph(place) {
   const { information } = await get(`${place}/versions/0/curves`);
   const [width, height, peak] = [information.length - 1, 20, Math.max(...information) || 1];
-  return svg('svg.glyph.skyline',
-    { viewBox: `0 -1 ${width} ${height + 2}`, preserveAspectRatio: 'none', role: 'img', 'aria-label': 'Test information by ability' },
-    hill(information.map((value, at) => [at, height * (1 - value / peak)]), height));
+  return html('figure',
+    svg('svg.glyph.skyline', { viewBox: `0 -1 ${width} ${height + 2}`, preserveAspectRatio: 'none', 'aria-hidden': 'true' },
+      hill(information.map((value, at) => [at, height * (1 - value / peak)]), height)),
+    html('figcaption', html('small', 'Test information, from low ability to high')));
 }
 
 async function bankTile(bank, index) {

@@ -1,4 +1,4 @@
-import { Z95, band, bell, diamond, dot, hill, line } from '../plots/marks.js';
+import { Z95, band, bell, diamond, dot, hill, label, line } from '../plots/marks.js';
 import { extent, fromZero, plot } from '../plots/plot.js';
 import { THETA } from './banks.js';
 
@@ -29,6 +29,8 @@ export function posteriorPlots(prior, { steps, maxQuestions }) {
       x: { domain: [0, Math.max(Math.min(maxQuestions || 10, 30), steps.length)], whole: true, label: 'Answers' },
       y: { domain, label: THETA },
       draw(x, y) {
+        if (steps.length === 0) return label([(x.from + x.to) / 2, (y.from + y.to) / 2 - 8], 'Each answer adds a point here');
+
         const points = side => beliefs.map(({ theta, se }, index) => [x(index), y(within(theta + side * Z95 * se))]);
         return [band(points(1), points(-1)), line(points(0)),
           points(0).slice(1).map((point, index) => (fell(index) ? diamond : dot)(point, { title: steps[index].item }))];
