@@ -68,6 +68,7 @@ public sealed class UploadTests(Site site)
         await Expect(visit.Figure("Accepted")).ToHaveTextAsync("2,500");
         await visit.Button("Calibrate and see the items").ClickAsync();
         await Expect(visit.Heading("Item curves")).ToBeVisibleAsync();
+        await visit.PhotographAsync("items-graded");
         await visit.Link("published").ClickAsync();
         await visit.Button("Publish version 1").ClickAsync();
         await Expect(visit.Rows("Versions")).ToContainTextAsync("published");
@@ -90,6 +91,21 @@ public sealed class UploadTests(Site site)
             (await site.Client.Versions.GetBankVersionAsync(new() { Bank = bank, Version = 1 })).Items.Select(
                 item => $"{item.Id} {item.Slope} {item.Intercepts}");
         Assert.Equal(await ItemsAsync("mood"), await ItemsAsync("copy"));
+    }
+
+    [Fact]
+    public async Task A_class_too_small_to_calibrate_still_gets_a_plot_of_its_items()
+    {
+        var rows = Enumerable.Range(0, 20).Select(pupil => $"p{pupil},{(pupil < 4 ? 1 : 0)},{(pupil < 16 ? 1 : 0)}\n");
+        await using var visit = await site.SignInAsync();
+        await visit.OpenAsync("upload?kind=responses");
+
+        await visit.ChooseFileAsync("quiz.csv", $"student,hard,easy\n{string.Concat(rows)}");
+        await visit.Button("Import").ClickAsync();
+        await visit.Button("Calibrate and see the items").ClickAsync();
+
+        await Expect(visit.Page.GetByRole(AriaRole.Img, new() { Name = "Difficulty so far" })).ToContainTextAsync("easyhard");
+        await visit.PhotographAsync("items-online");
     }
 
     [Fact]

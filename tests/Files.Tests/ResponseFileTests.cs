@@ -133,6 +133,15 @@ public sealed class ResponseFileTests
         Assert.Equal(new Dictionary<string, string> { ["1"] = "f", ["2"] = "m" }, GroupFile.Read(Saved.Text(text)));
 
     [Fact]
+    public void Groups_that_differ_only_in_case_stay_apart_with_a_warning()
+    {
+        var warnings = new List<string>();
+
+        Assert.Equal(["north", "North"], GroupFile.Read(Saved.Text("person,group\na,north\nb,North\n", new() { Warn = warnings.Add })).Values);
+        Assert.Contains("were read as two groups", Assert.Single(warnings));
+    }
+
+    [Fact]
     public void Scores_come_as_mirt_writes_them_and_are_told_from_responses()
     {
         Assert.Equal([new("1", -0.5, 0.25, null, 1)], ScoreFile.Read(Saved.Text("\"\",\"F1\",\"SE_F1\"\n\"1\",-0.5,0.25\n")));

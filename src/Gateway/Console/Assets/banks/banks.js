@@ -13,8 +13,8 @@ export const itemLink = (bank, id, version) => html('a', { href: link(path`banks
 
 export const THETA = 'Ability θ';
 
-async function informationGlyph(place) {
-  const { information } = await get(`${place}/versions/0/curves`);
+async function informationGlyph(place, version) {
+  const { information } = await get(`${place}/versions/${version}/curves`);
   const [width, height, peak] = [information.length - 1, 20, Math.max(...information) || 1];
   return html('figure',
     svg('svg.glyph.skyline', { viewBox: `0 -1 ${width} ${height + 2}`, preserveAspectRatio: 'none', 'aria-hidden': 'true' },
@@ -26,8 +26,9 @@ async function bankTile(bank, index) {
   const place = path`banks/${bank.name}`;
   const state = bank.publishedVersion ? `Version ${bank.publishedVersion} is published`
     : bank.latestVersion ? `Version ${bank.latestVersion} is a draft` : 'Not calibrated yet';
+  const version = bank.publishedVersion || bank.latestVersion;
   return tile(place, nameOf(bank), state,
-    bank.publishedVersion > 0 && index < MOST_PICTURED && await informationGlyph(place), figures(...counts(bank)));
+    version > 0 && index < MOST_PICTURED && await informationGlyph(place, version), figures(...counts(bank)));
 }
 
 export async function banksPage() {

@@ -6,7 +6,7 @@ import { jobsCard } from '../parts/jobs.js';
 import { card, emptyState, page, withError } from '../parts/layout.js';
 import { exportButton, pagedTable } from '../parts/table.js';
 import { Z95, bell, diamond, dot, hill, line, span } from '../plots/marks.js';
-import { extent, fromZero, plot, shorten } from '../plots/plot.js';
+import { extent, fromZero, namedRows, plot } from '../plots/plot.js';
 import { uploadLink } from '../pools/pools.js';
 import { path } from '../routes.js';
 import { THETA, bankHeader } from './banks.js';
@@ -41,9 +41,7 @@ const meansPlot = groups => plot({
   legend: [{ label: 'Corrected', mark: 'dot' }, { label: '95% interval', mark: 'span' }, { label: 'Naive', mark: 'diamond', series: 1 }],
   x: { domain: extent(groups.flatMap(group => [group.mean - 2 * group.meanSe, group.mean + 2 * group.meanSe, group.naiveMean]), 0.1),
     label: THETA },
-  y: { domain: [groups.length - 0.5, -0.5], ticks: groups.map((_, row) => row), format: row => shorten(groups[row].group, 13) },
-  left: 100,
-  height: 34 * groups.length,
+  ...namedRows(groups.map(group => group.group)),
   draw: (x, y) => groups.map((group, row) => [
     span([x(group.mean - Z95 * group.meanSe), y(row)], [x(group.mean + Z95 * group.meanSe), y(row)]),
     diamond([x(group.naiveMean), y(row)], { title: `Naive: ${fixed(group.naiveMean)}` }),

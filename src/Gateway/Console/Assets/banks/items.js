@@ -6,7 +6,7 @@ import { card, emptyState, page, withError } from '../parts/layout.js';
 import { pagedTable } from '../parts/table.js';
 import { link, path } from '../routes.js';
 import { bankHeader, calibrationCard } from './banks.js';
-import { curvesPlot, informationPlot } from './curves.js';
+import { curvesPlot, informationPlot, onlineDifficultyPlot } from './curves.js';
 import { difficultyOf, isFlagged, itemsCard } from './item-table.js';
 
 const MOST_CURVES = 40;
@@ -19,9 +19,8 @@ const ONLINE_COLUMNS = [
   ['Difficulty', item => withError(item.difficulty?.mean, item.difficulty?.sd), 'number'],
 ];
 
-async function calibrated(bank, number) {
-  const place = path`banks/${bank.name}/versions/${number}`;
-  const version = await get(place);
+async function calibrated(bank, version) {
+  const place = path`banks/${bank.name}/versions/${version.version}`;
   const ordered = version.items.toSorted((one, other) => difficultyOf(one) - difficultyOf(other)).map(item => item.id);
 
   // Ids travel in the address, which a server caps at 8 KB.
@@ -47,13 +46,15 @@ export async function itemsPage({ name, query, signal }) {
   if (jobs) bank = await readBank();
 
   const number = query.version ?? (bank.publishedVersion || bank.latestVersion);
-  const [shown, listed] = await Promise.all(
-    [number && calibrated(bank, number), gather(path`banks/${name}/items`, 'items', { limit: MOST_LISTED })]);
-  const online = listed.filter(item => !item.calibrated);
+  const [version, listed] = await Promise.all(
+    [number ? get(path`banks/${name}/versions/${number}`) : null, gather(path`banks/${name}/items`, 'items', { limit: MOST_LISTED })]);
+  const inVersion = new Set(version?.items.map(item => item.id));
+  const online = listed.filter(item => !item.calibrated && !inVersion.has(item.id));
   return page(
     bankHeader(bank, 'Items'),
-    shown || jobs || emptyState('No items yet', 'Upload responses to calibrate, or items calibrated elsewhere.'),
+    version ? await calibrated(bank, version)
+      : [jobs || emptyState('No items yet', 'Upload responses to calibrate, or items calibrated elsewhere.'), onlineDifficultyPlot(online)],
     online.length > 0
-      && card({ title: 'Outside the published version', note: 'Right-or-wrong items learn from each answer until they are calibrated.' },
-        pagedTable('Items outside the published version', ONLINE_COLUMNS, online, 10)));
+      && card({ title: 'Items not yet calibrated', note: 'Right-or-wrong items learn from each answer until they are calibrated.' },
+        pagedTable('Items not yet calibrated', ONLINE_COLUMNS, online, 10)));
 }

@@ -7,6 +7,7 @@ import { save } from './save.js';
 export const MOST_NAMED_LEVELS = 11;
 
 const MARGIN = { left: 46, right: 14, bottom: 42 };
+const FEWEST_TO_GIVE_TWO = 5;
 const LINE_HEIGHT = 20;
 const LETTER_WIDTH = 6.8;
 
@@ -28,7 +29,11 @@ function roundTicks([low, high], most, whole) {
   const power = 10 ** Math.floor(Math.log10(rough));
   const step = power * [1, 2, 5, 10].find(multiple => multiple * power >= rough);
   const first = Math.ceil(low / step - 1e-9);
-  return Array.from({ length: Math.floor(high / step + 1e-9) - first + 1 }, (_, index) => Number(((first + index) * step).toPrecision(12)));
+  const length = Math.floor(high / step + 1e-9) - first + 1;
+
+  // One tick alone gives no scale.
+  if (length < 2 && !whole && most < FEWEST_TO_GIVE_TWO) return roundTicks([low, high], FEWEST_TO_GIVE_TWO, whole);
+  return Array.from({ length }, (_, index) => Number(((first + index) * step).toPrecision(12)));
 }
 
 const tickText = value =>
@@ -43,6 +48,13 @@ function axis({ domain, ticks, format = tickText, whole }, from, to, spacing) {
 }
 
 export const shorten = (text, letters) => ([...text].length > letters ? `${[...text].slice(0, letters - 1).join('')}…` : text);
+
+/** The part of a plot's spec that gives a row to each name. */
+export const namedRows = names => ({
+  y: { domain: [names.length - 0.5, -0.5], ticks: names.map((_, row) => row), format: row => shorten(names[row], 13) },
+  left: 100,
+  height: 34 * names.length,
+});
 
 // Inside the picture, so that a saved one explains itself.
 function legend(entries, width) {
