@@ -61,6 +61,7 @@ public sealed class RatingFileTests
 
     [Theory]
     [InlineData("ann", "ANN", "were read as two raters")]
+    [InlineData("a b", "a\u00A0b", "were read as two raters")]
     [InlineData("ann", "ａｎｎ", "were read as two raters")]
     [InlineData("Zoë", "Zoe\u0308", "accents as separate characters")]
     public void Ids_that_only_look_alike_stay_apart_with_a_warning(string one, string other, string warning)

@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace Ogive.Files.Events;
 
 /// <summary>Numbers distinct ids in the order they first appear, and keeps one string of each.</summary>
@@ -32,8 +34,9 @@ internal sealed class IdTable
         }
     }
 
-    // East Asian keyboards also type Latin letters and digits at full width.
-    private static string Plainly(string id) => id.AsSpan().ContainsAnyInRange('！', '～')
-        ? string.Concat(id.Select(character => character is >= '！' and <= '～' ? (char)(character - '！' + '!') : character)).TrimEnd('.')
-        : id.TrimEnd('.');
+    // Pasted text brings no-break spaces, and East Asian keyboards also type Latin letters and digits at full width.
+    private static string Plainly(string id) => (Ascii.IsValid(id) ? id : string.Concat(id.Select(Plainly))).TrimEnd('.');
+
+    private static char Plainly(char character) =>
+        char.IsWhiteSpace(character) ? ' ' : character is >= '！' and <= '～' ? (char)(character - '！' + '!') : character;
 }
