@@ -11,12 +11,11 @@ namespace Ogive.Estimation.Calibration.Coding;
 internal sealed class CodedResponses
 {
     private readonly ResponseData data;
-    private readonly LatentTerm latent;
     private readonly int[] outcomes;
 
     public CodedResponses(ResponseData data, CodeCells cells, CalibrationModel model)
     {
-        (this.data, Cells, latent) = (data, cells, model.Latent);
+        (this.data, Cells) = (data, cells);
 
         // No answer has outcome 0, the latent distribution's, so 0 marks one that is out of the fit.
         outcomes = new int[cells.Count];
@@ -81,19 +80,6 @@ internal sealed class CodedResponses
         }
 
         return buffer[..count];
-    }
-
-    /// <summary>The latent distribution and the outcomes' items, written to a buffer one longer than <see cref="MostAnswers"/>.</summary>
-    [MethodImpl(Simd.Hot)]
-    public ReadOnlySpan<Term> TermsOf(ReadOnlySpan<int> given, Span<Term> buffer)
-    {
-        buffer[0] = latent;
-        for (var place = 0; place < given.Length; place++)
-        {
-            buffer[place + 1] = ItemOf[given[place]];
-        }
-
-        return buffer[..(given.Length + 1)];
     }
 
     [MethodImpl(Simd.Hot)]

@@ -12,7 +12,7 @@ internal sealed unsafe class GridSummarizer(Problem problem, ExpectationStep exp
     private readonly Points grid = expectation.Grid;
 
     /// <summary>Each outcome's scores on the grid, where errors are wanted.</summary>
-    private readonly double[][] scores = new double[problem.Model.Outcomes][];
+    private readonly float[][] scores = new float[problem.Model.Outcomes][];
 
     public FitSummary Summarize(bool isWhole)
     {
@@ -22,7 +22,8 @@ internal sealed unsafe class GridSummarizer(Problem problem, ExpectationStep exp
             for (var outcome = 0; outcome < term.Outcomes; outcome++)
             {
                 term.Evaluate(term.Of(values), outcome, grid, rows.Probabilities, rows.Scores);
-                scores[term.FirstOutcome + outcome] = rows.Scores[..(term.Size * grid.Length)];
+                var narrowed = scores[term.FirstOutcome + outcome] = new float[term.Size * grid.Length];
+                FloatRows.Narrow(rows.Scores.AsSpan(0, narrowed.Length), narrowed);
             }
         }
 
@@ -42,7 +43,7 @@ internal sealed unsafe class GridSummarizer(Problem problem, ExpectationStep exp
     {
         for (var outcome = 0; outcome < term.Outcomes && summary.Information is { Complete: var complete }; outcome++)
         {
-            scores[term.FirstOutcome + outcome].CopyTo(rows.Scores, 0);
+            term.Evaluate(term.Of(values), outcome, grid, rows.Probabilities, rows.Scores);
             term.AddCurvature(
                 term.Of(values), outcome, grid, expectation.Counts[term.FirstOutcome + outcome], rows, complete.InformationOf(term));
         }
@@ -62,9 +63,10 @@ internal sealed unsafe class GridSummarizer(Problem problem, ExpectationStep exp
     {
         var responses = problem.Responses;
         var row = new AlignedRows(1, grid.Length);
-        var missing =
-            summary.Information is null ? null : new MissingInformation(summary.Information, new PosteriorBasis(grid.Length, Narrow()));
-        var (buffer, terms) = (new int[responses.MostAnswers], new Term[responses.MostAnswers + 1]);
+        var missing = summary.Information is { } information
+            ? new MissingInformation(information, new PosteriorBasis(grid.Length, Narrow()), model, responses.ItemOf)
+            : null;
+        var buffer = new int[responses.MostAnswers];
         for (var person = from; person < to; person++)
         {
             var (first, end, sum, _) = expectation.Posteriors.Of(person, row.Start);
@@ -77,15 +79,22 @@ internal sealed unsafe class GridSummarizer(Problem problem, ExpectationStep exp
 
             problem.Workers.StopIfCancelled();
             var outcomes = responses.OutcomesOf(person, buffer);
-            missing.Begin(responses.TermsOf(outcomes, terms), posterior, first, responses.Weight(person));
-            missing.AddScores(model.Latent, scores[0], grid.Length);
-            foreach (var outcome in outcomes)
-            {
-                missing.AddScores(responses.ItemOf[outcome], scores[outcome], grid.Length);
-            }
+            missing.Begin(outcomes, posterior, first, responses.Weight(person));
+            AddScores(missing, outcomes);
         }
 
         missing?.Flush();
+    }
+
+    [MethodImpl(Simd.Hot | MethodImplOptions.NoInlining)]
+    private void AddScores(MissingInformation missing, ReadOnlySpan<int> outcomes)
+    {
+        var itemOf = problem.Responses.ItemOf;
+        missing.AddScores(model.Latent, scores[0]);
+        foreach (var outcome in outcomes)
+        {
+            missing.AddScores(itemOf[outcome], scores[outcome]);
+        }
     }
 
     /// <summary>The widest posterior, in steps of the grid, across which even the steepest item's curve is as good as a quartic.</summary>

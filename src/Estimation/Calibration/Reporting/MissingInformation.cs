@@ -1,153 +1,165 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
+using System.Runtime.InteropServices;
 using Ogive.Estimation.Calibration.Arithmetic;
 using Ogive.Estimation.Calibration.Model;
 
 namespace Ogive.Estimation.Calibration.Reporting;
 
 /// <summary>
-/// Adds each person's posterior covariance of the scores to an information matrix. The scores, projected on a basis, make a few rows of a
-/// buffer, whose cross-product is taken once for a run of persons who answered the same items.
+/// Adds each person's posterior covariance of the scores to an information matrix. Persons who answered much the same items form a batch,
+/// with a row to each value: its scores projected on one person's basis after another, and zeros for whoever lacks the item. The rows'
+/// dot products are the batch's covariances. They are taken in single precision, and the batches are added up in double.
 /// </summary>
-internal sealed unsafe class MissingInformation(InformationMatrix information, PosteriorBasis basis)
+internal sealed unsafe class MissingInformation(InformationMatrix information, PosteriorBasis basis, CalibrationModel model, ItemTerm[] itemOf)
 {
-    /// <summary>Enough rows to repay the writing out of their cross-product, and few enough to stay in the cache.</summary>
-    private const int RowsAtOnce = 128;
+    /// <summary>Long enough to repay the writing out of the products, and short enough for the rows to stay in the cache.</summary>
+    private const int BatchLength = 256;
 
-    private const int TileRows = 4;
+    /// <summary>Products are taken for up to four rows at once, so three rows of zeros follow the last.</summary>
+    private const int SpareRows = 3;
 
-    private Term[] terms = [];
-    private int[] columns = [];
-    private double[] buffer = [];
-    private int rows;
-    private int stride;
-    private int nextColumn;
+    private readonly int stride = BatchLength + basis.MaxSize + (2 * FloatRows.Lanes);
 
-    /// <summary>Starts a person. <see cref="AddScores"/> must follow for each of the terms, in this order, which is the model's.</summary>
-    /// <param name="personTerms">The latent distribution and the items answered.</param>
+    /// <summary>The index among the model's values of each row.</summary>
+    private readonly List<int> indexes = [];
+
+    /// <summary>By the index of a term's first value, one more than its first row; 0 where the batch lacks the term.</summary>
+    private readonly int[] rowsOfTerms = new int[information.IsWhole ? model.Size + 1 : 0];
+
+    private float[] rows = [];
+    private int personStart;
+    private int length;
+
+    /// <summary>Starts a person. <see cref="AddScores"/> must follow for the latent distribution and for each answer.</summary>
+    /// <param name="outcomes">The person's answers.</param>
     /// <param name="posterior">Proportional to the posterior probabilities of consecutive points.</param>
     /// <param name="firstPoint">The first of those points.</param>
     /// <param name="weight">The person's weight.</param>
     [MethodImpl(Simd.Hot)]
-    public void Begin(ReadOnlySpan<Term> personTerms, ReadOnlySpan<double> posterior, int firstPoint, double weight)
+    public void Begin(ReadOnlySpan<int> outcomes, ReadOnlySpan<double> posterior, int firstPoint, double weight)
     {
-        var isAlike = personTerms.Length == terms.Length;
-        for (var place = 0; isAlike && place < terms.Length; place++)
-        {
-            isAlike = ReferenceEquals(terms[place], personTerms[place]);
-        }
-
-        if (!isAlike || rows >= RowsAtOnce)
-        {
-            Flush();
-        }
-
-        if (!isAlike && information.IsWhole)
-        {
-            LayOut(personTerms);
-        }
-
         basis.Fit(posterior, firstPoint, weight);
-        (rows, nextColumn) = (information.IsWhole ? rows + basis.Size : 0, 0);
-    }
-
-    /// <summary>Takes a term's scores: one row of the given length for each of its values.</summary>
-    [MethodImpl(Simd.Hot)]
-    public void AddScores(Term term, ReadOnlySpan<double> scores, int length)
-    {
         if (information.IsWhole)
         {
-            Reserve(rows * stride);
-            for (var index = 0; index < term.Size; index++)
+            if (length >= BatchLength || !SuitsBatch(outcomes))
             {
-                basis.Project(scores[(index * length)..], buffer.AsSpan(((rows - basis.Size) * stride) + nextColumn++), stride);
+                Flush();
             }
 
+            (personStart, length) = (length, length + basis.Size);
+        }
+    }
+
+    /// <summary>Takes a term's scores: for each of its values, a row over all the basis's points.</summary>
+    [MethodImpl(Simd.Inline)]
+    public void AddScores(Term term, float[] scores)
+    {
+        if (term.Size == 0)
+        {
             return;
         }
 
-        Reserve(term.Size * basis.Size);
-        for (var row = 0; row < term.Size; row++)
+        if (!information.IsWhole)
         {
-            var centred = buffer.AsSpan(row * basis.Size, basis.Size);
-            basis.Project(scores[(row * length)..], centred, 1);
-            for (var column = 0; column <= row; column++)
-            {
-                information.Missing(term.Offset + row, term.Offset + column) += Simd.Dot(centred, buffer.AsSpan(column * basis.Size));
-            }
+            AddOwnSquare(term, scores);
+            return;
+        }
+
+        var row = rowsOfTerms[term.Offset] is > 0 and var known ? known - 1 : AddRows(term);
+        fixed (float* functions = &scores[0], target = &rows[(row * stride) + personStart])
+        {
+            basis.Project(functions, term.Size, target, stride);
         }
     }
 
-    /// <summary>Must be called after the last person.</summary>
+    /// <summary>Ends a batch. Must be called after the last person.</summary>
     [MethodImpl(Simd.Hot)]
     public void Flush()
     {
-        var tile = stackalloc double[TileRows * Simd.Line];
-        fixed (double* start = buffer)
+        var ofRows = CollectionsMarshal.AsSpan(indexes);
+        var products = stackalloc float[3 * 4];
+        fixed (float* start = rows)
         {
-            for (var top = 0; top < columns.Length && rows > 0; top += TileRows)
+            for (var top = 0; top < ofRows.Length; top += 4)
             {
-                for (var left = 0; left <= top; left += Simd.Line)
+                var bottom = Math.Min(top + 4, ofRows.Length);
+                for (var left = 0; left < bottom; left += 3)
                 {
-                    MultiplyTile(start + top, start + left, rows, stride, tile);
-                    for (var row = top; row < Math.Min(top + TileRows, columns.Length); row++)
+                    FloatRows.DotThreeByFour(start + (left * stride), start + (top * stride), stride, length, products);
+                    for (var row = top; row < bottom; row++)
                     {
-                        ref var cells = ref information.Missing(columns[row], 0);
-                        var across = columns.AsSpan(left..Math.Min(left + Simd.Line, row + 1));
-                        for (var place = 0; place < across.Length; place++)
+                        for (var column = left; column < left + 3 && column <= row; column++)
                         {
-                            Unsafe.Add(ref cells, across[place]) += tile[((row - top) * Simd.Line) + place];
+                            var (one, other) = (ofRows[row], ofRows[column]);
+                            information.Missing(Math.Max(one, other), Math.Min(one, other)) += products[(4 * (column - left)) + row - top];
                         }
                     }
                 }
             }
         }
 
-        rows = 0;
-    }
-
-    /// <summary>The products of four columns with eight, summed down the rows in registers.</summary>
-    [MethodImpl(Simd.Hot)]
-    private static void MultiplyTile(double* four, double* eight, int rows, nint stride, double* tile)
-    {
-        Vector512<double> a = default, b = default, c = default, d = default;
-        for (var row = 0; row < rows; row++, four += stride, eight += stride)
+        for (var row = 0; row < ofRows.Length; row++)
         {
-            var across = Vector512.Load(eight);
-            a = Vector512.MultiplyAddEstimate(Vector512.Create(four[0]), across, a);
-            b = Vector512.MultiplyAddEstimate(Vector512.Create(four[1]), across, b);
-            c = Vector512.MultiplyAddEstimate(Vector512.Create(four[2]), across, c);
-            d = Vector512.MultiplyAddEstimate(Vector512.Create(four[3]), across, d);
+            rows.AsSpan(row * stride, length).Clear();
+            rowsOfTerms[ofRows[row]] = 0;
         }
 
-        a.Store(tile);
-        b.Store(tile + 8);
-        c.Store(tile + 16);
-        d.Store(tile + 24);
+        indexes.Clear();
+        length = 0;
+    }
+
+    /// <summary>Rows of zeros cost as much as any, so a person must have half of the batch's rows, and the batch half of the person's.</summary>
+    [MethodImpl(Simd.Hot)]
+    private bool SuitsBatch(ReadOnlySpan<int> outcomes)
+    {
+        var (own, lacking) = (model.Latent.Size, 0);
+        foreach (var outcome in outcomes)
+        {
+            var item = itemOf[outcome];
+            own += item.Size;
+            lacking += rowsOfTerms[item.Offset] == 0 ? item.Size : 0;
+        }
+
+        return 2 * lacking <= own && indexes.Count + lacking <= 2 * own;
     }
 
     [MethodImpl(Simd.Hot)]
-    private void LayOut(ReadOnlySpan<Term> personTerms)
+    private int AddRows(Term term)
     {
-        terms = personTerms.ToArray();
-        List<int> indexes = [];
-        foreach (var term in terms)
+        var first = indexes.Count;
+        for (var index = 0; index < term.Size; index++)
         {
-            for (var index = 0; index < term.Size; index++)
+            indexes.Add(term.Offset + index);
+        }
+
+        Reserve(indexes.Count + SpareRows);
+        rowsOfTerms[term.Offset] = first + 1;
+        return first;
+    }
+
+    [MethodImpl(Simd.Hot)]
+    private void AddOwnSquare(Term term, float[] scores)
+    {
+        Reserve(term.Size);
+        fixed (float* functions = scores, start = rows)
+        {
+            basis.Project(functions, term.Size, start, stride);
+            for (var row = 0; row < term.Size; row++)
             {
-                indexes.Add(term.Offset + index);
+                for (var column = 0; column <= row; column++)
+                {
+                    information.Missing(term.Offset + row, term.Offset + column) +=
+                        FloatRows.Dot(start + (row * stride), start + (column * stride), basis.Size);
+                }
             }
         }
-
-        columns = [.. indexes];
-        stride = AlignedRows.StrideOf(columns.Length);
     }
 
-    private void Reserve(int cells)
+    private void Reserve(int count)
     {
-        if (buffer.Length < cells)
+        if (rows.Length < count * stride)
         {
-            Array.Resize(ref buffer, 2 * cells);
+            Array.Resize(ref rows, Math.Min(2 * count, model.Size + SpareRows) * stride);
         }
     }
 }

@@ -1,5 +1,5 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using Ogive.Estimation.Calibration.Arithmetic;
 
@@ -10,120 +10,180 @@ namespace Ogive.Estimation.Calibration.Reporting;
 /// person's posterior, times the person's weight. In general those are its centred values at the likely points. Under a narrow posterior
 /// in one dimension every score is nearly a quartic, and its coefficients on four orthonormal polynomials do instead.
 /// </summary>
-/// <param name="length">The most points of a posterior.</param>
+/// <param name="length">The number of points at which functions are given, padding included.</param>
 /// <param name="narrow">The largest standard deviation, in steps of a one-dimensional grid, that counts as narrow. 0 for other points.</param>
-internal sealed class PosteriorBasis(int length, double narrow = 0)
+internal sealed unsafe class PosteriorBasis(int length, double narrow = 0)
 {
     /// <summary>A point with less posterior probability is left out, which moves standard errors by about 0.01%.</summary>
     private const double MinProbability = 1e-7;
 
     private const int Degree = 4;
+    private const int Lanes = FloatRows.Lanes;
 
-    private readonly int[] points = new int[length];
-    private readonly double[] probabilities = new double[length];
-    private readonly double[] roots = new double[length];
-    private readonly double[] polynomials = new double[Degree * length];
+    private readonly int[] likely = new int[length];
+    private readonly float[] probabilities = new float[length];
+    private readonly float[] roots = new float[length];
     private readonly double[] current = new double[length];
     private readonly double[] previous = new double[length];
-    private int count;
-    private bool isPolynomial;
+
+    /// <summary>A row to each degree, over the window of the points that holds the likely ones.</summary>
+    private readonly float[] polynomials = new float[narrow > 0 ? Degree * length : 0];
+
+    private int origin;
+    private int window;
 
     /// <summary>How many numbers a function becomes.</summary>
-    public int Size => isPolynomial ? Degree : count;
+    public int Size { get; private set; }
 
-    /// <param name="posterior">Proportional to the posterior probabilities of consecutive points.</param>
+    /// <summary>The most places that <see cref="Project"/> writes for a function. Those past <see cref="Size"/> get zeros.</summary>
+    public int MaxSize => length;
+
+    /// <param name="posterior">Proportional to the posterior probabilities of consecutive points, padded.</param>
     /// <param name="firstPoint">The first of those points.</param>
     /// <param name="weight">The person's weight.</param>
     [MethodImpl(Simd.Hot)]
     public void Fit(ReadOnlySpan<double> posterior, int firstPoint, double weight)
     {
-        var (least, kept, mean, square) = (MinProbability * Simd.Sum(posterior), 0.0, 0.0, 0.0);
-        count = 0;
+        var (least, places, count) = (MinProbability * Simd.Sum(posterior), likely, 0);
         for (var place = 0; place < posterior.Length; place++)
         {
-            if (posterior[place] > least)
+            places[count] = place;
+            count += posterior[place] > least ? 1 : 0;
+        }
+
+        if (narrow > 0 && count > Degree + 1)
+        {
+            window = Simd.Padded(places[count - 1] + 1 - places[0], Lanes);
+            var start = Math.Min(places[0], posterior.Length - window);
+            if (TryFitPolynomials(posterior.Slice(start, window), weight))
             {
-                points[count] = firstPoint + place;
-                kept += probabilities[count++] = posterior[place];
-                (mean, square) = (mean + (posterior[place] * place), square + (posterior[place] * place * place));
+                (origin, Size) = (firstPoint + start, Degree);
+                return;
             }
         }
 
-        for (var place = 0; place < count; place++)
-        {
-            probabilities[place] /= kept;
-        }
-
-        isPolynomial = narrow > 0 && count > Degree + 1 && (square / kept) - (mean * mean / (kept * kept)) < narrow * narrow;
-        if (isPolynomial)
-        {
-            FitPolynomials(Math.Sqrt(weight));
-        }
-
-        for (var place = 0; place < count && !isPolynomial; place++)
-        {
-            roots[place] = Math.Sqrt(weight * probabilities[place]);
-        }
+        (origin, window, Size) = (firstPoint, 0, count);
+        FitPoints(posterior, weight);
     }
 
-    /// <summary>Writes the numbers of a function, given at all the points, so many places apart.</summary>
+    /// <summary>Writes the numbers of so many functions, given row by row, to rows that lie <paramref name="stride"/> apart.</summary>
     [MethodImpl(Simd.Inline)]
-    public void Project(ReadOnlySpan<double> function, Span<double> target, int step)
+    public void Project(float* functions, int count, float* target, nint stride)
     {
-        ReadOnlySpan<int> chosen = points.AsSpan(0, count);
-        if (isPolynomial)
+        if (window == 0)
         {
-            var weighted = MemoryMarshal.Cast<double, Vector256<double>>(polynomials.AsSpan())[..chosen.Length];
-            var sum = Vector256<double>.Zero;
-            for (var place = 0; place < chosen.Length; place++)
+            for (var row = 0; row < count; row++)
             {
-                sum += weighted[place] * function[chosen[place]];
+                Centre(functions + (row * length) + origin, new Span<float>(target + (row * stride), Simd.Padded(Size, Lanes)));
             }
 
-            (target[0], target[step], target[2 * step], target[3 * step]) = (sum[0], sum[1], sum[2], sum[3]);
             return;
         }
 
-        ReadOnlySpan<double> shares = probabilities.AsSpan(0, chosen.Length), factors = roots.AsSpan(0, chosen.Length);
-        double mean = 0;
-        for (var place = 0; place < chosen.Length; place++)
+        ref var weighted = ref polynomials[0];
+        var (apart, end) = ((nuint)length, (nuint)window);
+        for (functions += origin; count > 0; count--, functions += apart, target += stride)
         {
-            mean += shares[place] * function[chosen[place]];
-        }
+            Vector256<float> a = default, b = default, c = default, d = default;
+            for (nuint place = 0; place < end; place += Lanes)
+            {
+                var values = Vector256.Load(functions + place);
+                a = Vector256.MultiplyAddEstimate(values, Vector256.LoadUnsafe(ref weighted, place), a);
+                b = Vector256.MultiplyAddEstimate(values, Vector256.LoadUnsafe(ref weighted, apart + place), b);
+                c = Vector256.MultiplyAddEstimate(values, Vector256.LoadUnsafe(ref weighted, (2 * apart) + place), c);
+                d = Vector256.MultiplyAddEstimate(values, Vector256.LoadUnsafe(ref weighted, (3 * apart) + place), d);
+            }
 
-        for (var place = 0; place < chosen.Length; place++)
-        {
-            target[place * step] = factors[place] * (function[chosen[place]] - mean);
+            FloatRows.Sums(a, b, c, d).Store(target);
         }
     }
 
-    /// <summary>Stieltjes' three-term recurrence. Keeps each polynomial multiplied by the probabilities and the factor.</summary>
     [MethodImpl(Simd.Hot)]
-    private void FitPolynomials(double factor)
+    private void Centre(float* function, Span<float> target)
     {
-        current.AsSpan(0, count).Fill(1);
-        double norm = 0;
+        var places = likely.AsSpan(0, Size);
+        for (var place = 0; place < places.Length; place++)
+        {
+            target[place] = function[places[place]];
+        }
+
+        var values = target.Blocks();
+        var shares = probabilities.AsSpan().Blocks()[..values.Length];
+        var factors = roots.AsSpan().Blocks()[..values.Length];
+        var sum = Vector256<float>.Zero;
+        for (var block = 0; block < values.Length; block++)
+        {
+            sum += shares[block] * values[block];
+        }
+
+        var mean = Vector256.Create(Vector256.Sum(sum));
+        for (var block = 0; block < values.Length; block++)
+        {
+            values[block] = factors[block] * (values[block] - mean);
+        }
+    }
+
+    [MethodImpl(Simd.Hot)]
+    private void FitPoints(ReadOnlySpan<double> posterior, double weight)
+    {
+        double kept = 0;
+        foreach (var place in likely.AsSpan(0, Size))
+        {
+            kept += posterior[place];
+        }
+
+        for (var place = 0; place < Simd.Padded(Size, Lanes); place++)
+        {
+            var probability = place < Size ? posterior[likely[place]] / kept : 0;
+            (probabilities[place], roots[place]) = ((float)probability, (float)Math.Sqrt(weight * probability));
+        }
+    }
+
+    /// <summary>
+    /// Stieltjes' three-term recurrence, which in single precision would lose its orthogonality. Keeps each polynomial multiplied by the
+    /// probabilities and the root of the weight. Returns false where the posterior is not narrow.
+    /// </summary>
+    [MethodImpl(Simd.Hot)]
+    private bool TryFitPolynomials(ReadOnlySpan<double> posterior, double weight)
+    {
+        var masses = posterior.Vectors();
+        var latest = current.AsSpan(0, posterior.Length).Vectors();
+        var earlier = previous.AsSpan(0, posterior.Length).Vectors();
+        Span<double> weighted = stackalloc double[posterior.Length];
+        var (perMass, norm, lanes) = (1 / Simd.Sum(posterior), 0.0, new Vector<double>(Vector<double>.Count));
+        latest.Fill(Vector<double>.One);
         for (var degree = 0; degree < Degree; degree++)
         {
-            double centre = 0, square = 0;
-            for (var place = 0; place < count; place++)
+            Vector<double> moment = default, square = default, at = Vector<double>.Indices;
+            for (var i = 0; i < masses.Length; i++, at += lanes)
             {
-                centre += probabilities[place] * current[place] * current[place] * points[place];
+                moment += masses[i] * latest[i] * latest[i] * at;
             }
 
-            for (var place = 0; place < count; place++)
+            at = Vector<double>.Indices - new Vector<double>(Vector.Sum(moment) * perMass);
+            for (var i = 0; i < masses.Length; i++, at += lanes)
             {
-                (previous[place], current[place]) =
-                    (current[place], ((points[place] - centre) * current[place]) - (norm * previous[place]));
-                square += probabilities[place] * current[place] * current[place];
+                (earlier[i], latest[i]) = (latest[i], (at * latest[i]) - (earlier[i] * norm));
+                square += masses[i] * latest[i] * latest[i];
             }
 
-            norm = Math.Sqrt(square);
-            for (var place = 0; place < count; place++)
+            // The first norm is the posterior's standard deviation.
+            norm = Math.Sqrt(Vector.Sum(square) * perMass);
+            if (degree == 0 && norm >= narrow)
             {
-                current[place] /= norm;
-                polynomials[(place * Degree) + degree] = factor * probabilities[place] * current[place];
+                return false;
             }
+
+            var (inverse, factor) = (1 / norm, Math.Sqrt(weight) * perMass);
+            for (var i = 0; i < masses.Length; i++)
+            {
+                latest[i] *= inverse;
+                weighted.Vectors()[i] = masses[i] * latest[i] * factor;
+            }
+
+            FloatRows.Narrow(weighted, polynomials.AsSpan(degree * length));
         }
+
+        return true;
     }
 }

@@ -42,9 +42,11 @@ internal sealed class SampledSummarizer(Problem problem, double[] values)
         var responses = problem.Responses;
         var random = new SeededRandom(problem.Options.Seed, Workers.MaxParts + part);
         var sampler = new ImportanceSampler(model, responses.ItemOf, values, draws, random);
-        var missing = summary.Information is null ? null : new MissingInformation(summary.Information, new PosteriorBasis(draws));
+        var missing = summary.Information is { } information
+            ? new MissingInformation(information, new PosteriorBasis(draws), model, responses.ItemOf)
+            : null;
         var (rows, moments) = (new TermRows(model, draws), new double[3 * draws]);
-        var (buffer, terms) = (new int[responses.MostAnswers], new Term[responses.MostAnswers + 1]);
+        var (buffer, narrowed) = (new int[responses.MostAnswers], new float[model.LargestTerm * draws]);
         summary.MonteCarloVariance = 0;
         for (var person = from; person < to; person++)
         {
@@ -56,7 +58,7 @@ internal sealed class SampledSummarizer(Problem problem, double[] values)
             summary.MonteCarloVariance += weight * weight * variance;
             summary.AddPerson(sampler.Draws, 0, sampler.Weights, 1, weight);
 
-            missing?.Begin(responses.TermsOf(outcomes, terms), sampler.Weights, 0, weight);
+            missing?.Begin(outcomes, sampler.Weights, 0, weight);
             Simd.Scale(sampler.Weights, weight);
             AddInformation(model.Latent, 0);
             foreach (var outcome in outcomes)
@@ -76,7 +78,8 @@ internal sealed class SampledSummarizer(Problem problem, double[] values)
             if (missing is not null && term.Size > 0)
             {
                 term.Evaluate(term.Of(values), outcome, sampler.Draws, rows.Probabilities, rows.Scores);
-                missing.AddScores(term, rows.Scores, draws);
+                FloatRows.Narrow(rows.Scores.AsSpan(0, term.Size * draws), narrowed);
+                missing.AddScores(term, narrowed);
                 (term as ItemTerm)?.AddCurvature(
                     term.Of(values), outcome, sampler.Draws, sampler.Weights, rows, summary.Information!.Complete.InformationOf(term));
             }
