@@ -6,8 +6,9 @@ using Ogive.Estimation.Calibration.Model;
 namespace Ogive.Estimation.Calibration.Mhrm;
 
 /// <summary>
-/// The answers of a range of persons, listed by outcome so that each item is evaluated for many chains at once. A row that stands for
-/// many persons gets many chains, since one would carry the noise of a single draw at the weight of them all.
+/// The answers of a range of persons, laid out so that each item is evaluated for many chains at once: as <see cref="BinaryAnswers"/>
+/// where those suit, and otherwise listed by outcome. A row that stands for many persons gets many chains, since one would carry the
+/// noise of a single draw at the weight of them all.
 /// </summary>
 internal sealed class ChainAnswers
 {
@@ -18,11 +19,14 @@ internal sealed class ChainAnswers
     private readonly int[] chains;
     private readonly double[] information;
 
+    /// <summary>By an item's first outcome.</summary>
+    private readonly BinaryAnswers?[] binary;
+
     [MethodImpl(Simd.Hot)]
     public ChainAnswers(CalibrationModel model, CodedResponses responses, int from, int to, double weightToAChain)
     {
         var buffer = new int[responses.MostAnswers];
-        starts = new int[model.Outcomes + 1];
+        (starts, binary) = (new int[model.Outcomes + 1], new BinaryAnswers?[model.Outcomes]);
         for (var person = from; person < to; person++)
         {
             var copies = Copies(responses.Weight(person), weightToAChain);
@@ -33,14 +37,22 @@ internal sealed class ChainAnswers
             }
         }
 
+        foreach (var item in model.Items)
+        {
+            if (BinaryAnswers.Suits(item, responses.TotalWeight))
+            {
+                binary[item.FirstOutcome] = new BinaryAnswers(Chains);
+                starts.AsSpan(item.FirstOutcome + 1, item.Outcomes).Clear();
+            }
+        }
+
         for (var outcome = 0; outcome < model.Outcomes; outcome++)
         {
             starts[outcome + 1] += starts[outcome];
         }
 
-        chains = new int[starts[^1]];
-        Weights = new double[Simd.Padded(Chains)];
-        information = new double[model.Dimensions * Chains];
+        (chains, Weights) = (new int[starts[^1]], new double[Simd.Padded(Chains)]);
+        information = new double[model.Dimensions * Weights.Length];
         var next = (int[])starts.Clone();
         for (int person = from, chain = 0; person < to; person++)
         {
@@ -48,14 +60,7 @@ internal sealed class ChainAnswers
             for (var copy = 0; copy < copies; copy++, chain++)
             {
                 Weights[chain] = responses.Weight(person) / copies;
-                foreach (var outcome in responses.OutcomesOf(person, buffer))
-                {
-                    chains[next[outcome]++] = chain;
-                    foreach (var dimension in responses.ItemOf[outcome].Dimensions)
-                    {
-                        information[(dimension * Chains) + chain] += InformationOfAnAnswer;
-                    }
-                }
+                Place(chain, responses.OutcomesOf(person, buffer), responses.ItemOf, next);
             }
         }
     }
@@ -65,9 +70,34 @@ internal sealed class ChainAnswers
     /// <summary>Each chain's weight, padded with zeros.</summary>
     public double[] Weights { get; }
 
+    /// <summary>Null where the item's answers are listed by outcome.</summary>
+    public BinaryAnswers? BinaryTo(ItemTerm item) => binary[item.FirstOutcome];
+
     public ReadOnlySpan<int> Giving(int outcome) => chains.AsSpan(starts[outcome]..starts[outcome + 1]);
 
-    public ReadOnlySpan<double> InformationOn(int dimension) => information.AsSpan(dimension * Chains, Chains);
+    public ReadOnlySpan<double> InformationOn(int dimension) => information.AsSpan(dimension * Weights.Length, Weights.Length);
 
     private static int Copies(double weight, double weightToAChain) => Math.Max(1, (int)Math.Round(weight / weightToAChain));
+
+    [MethodImpl(Simd.Hot)]
+    private void Place(int chain, ReadOnlySpan<int> outcomes, ItemTerm[] itemOf, int[] next)
+    {
+        foreach (var outcome in outcomes)
+        {
+            var item = itemOf[outcome];
+            if (BinaryTo(item) is { } signs)
+            {
+                signs.Set(chain, outcome - item.FirstOutcome);
+            }
+            else
+            {
+                chains[next[outcome]++] = chain;
+            }
+
+            foreach (var dimension in item.Dimensions)
+            {
+                information[(dimension * Weights.Length) + chain] += InformationOfAnAnswer;
+            }
+        }
+    }
 }

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using Ogive.Estimation.Calibration.Arithmetic;
 using Ogive.Estimation.Calibration.Model;
@@ -20,6 +21,7 @@ internal sealed class ChainGroup
     private readonly Points abilities;
     private readonly Points gathered;
     private readonly double[] stepSizes;
+    private readonly double[] steps;
     private readonly double[] proposals;
     private readonly double[] ratios;
     private readonly double[] before;
@@ -33,7 +35,7 @@ internal sealed class ChainGroup
         abilities = new Points(model.Dimensions, answers.Chains);
         gathered = new Points(model.Dimensions, answers.Chains);
         var length = abilities.Length;
-        (proposals, ratios) = (new double[length], new double[length]);
+        (steps, proposals, ratios) = (new double[length], new double[length], new double[length]);
         (before, after, weights) = (new double[length], new double[length], new double[length]);
         scores = new double[(model.LargestTerm + 1) * length];
         stepSizes = new double[model.Dimensions];
@@ -62,6 +64,7 @@ internal sealed class ChainGroup
         }
     }
 
+    [MethodImpl(Simd.Hot)]
     public void Sweep(Sweep sweep)
     {
         Array.Clear(Sums.Gradient);
@@ -81,10 +84,7 @@ internal sealed class ChainGroup
             Propose(dimension, sweep);
             foreach (var item in sweep.ItemsOn[dimension])
             {
-                for (var category = 0; category < item.Outcomes; category++)
-                {
-                    Weigh(item, category, dimension, sweep);
-                }
+                Weigh(item, dimension, sweep);
             }
 
             var accepted = Accept(dimension);
@@ -112,6 +112,12 @@ internal sealed class ChainGroup
     private void Score(Term term, int outcome, Points points, ReadOnlySpan<double> pointWeights, Sweep sweep)
     {
         term.Evaluate(term.Of(sweep.Values), outcome, points, before.AsSpan(0, points.Length), scores);
+        AddScores(term, pointWeights, sweep);
+    }
+
+    [MethodImpl(Simd.Inline)]
+    private void AddScores(Term term, ReadOnlySpan<double> pointWeights, Sweep sweep)
+    {
         Sums.AddGradient(term, scores, pointWeights);
         if (sweep.WithInformation)
         {
@@ -133,24 +139,53 @@ internal sealed class ChainGroup
             Simd.Add(ratios, abilities.Along(other), precision[other]);
         }
 
-        ReadOnlySpan<double> current = abilities.Along(dimension), information = answers.InformationOn(dimension);
-        var (own, size) = (precision[dimension], stepSizes[dimension]);
         for (var chain = 0; chain < answers.Chains; chain++)
         {
             var draw = (2 * random.NextUniform()) - 1;
-            var step = (draw + Math.CopySign(0.5, draw)) * size / Math.Sqrt(own + information[chain]);
-            proposals[chain] = current[chain] + step;
-            ratios[chain] = step * (ratios[chain] + (0.5 * own * step));
+            steps[chain] = draw + Math.CopySign(0.5, draw);
         }
 
-        Simd.Exp(ratios, factor: -1, shift: 0, limit: 300);
+        var (own, size) = (precision[dimension], stepSizes[dimension]);
+        var information = answers.InformationOn(dimension).Vectors();
+        var moves = steps.AsSpan().Vectors();
+        var products = ratios.AsSpan().Vectors();
+        for (var i = 0; i < moves.Length; i++)
+        {
+            moves[i] *= new Vector<double>(size) / Vector.SquareRoot(new Vector<double>(own) + information[i]);
+            products[i] = Simd.Exp(-moves[i] * (products[i] + (moves[i] * (0.5 * own))), limit: 300);
+        }
+
+        abilities.Along(dimension).CopyTo(proposals);
+        Simd.Add(proposals, steps);
     }
 
-    /// <summary>
-    /// Multiplies in the likelihood ratio of the chains that gave this answer. On the item's first trait, also sums its scores.
-    /// </summary>
+    /// <summary>Multiplies in the item's likelihood ratios. On the item's first trait, also sums its scores.</summary>
     [MethodImpl(Simd.Hot)]
-    private void Weigh(ItemTerm item, int category, int dimension, Sweep sweep)
+    private void Weigh(ItemTerm item, int dimension, Sweep sweep)
+    {
+        if (answers.BinaryTo(item) is not { } binary)
+        {
+            for (var category = 0; category < item.Outcomes; category++)
+            {
+                WeighCategory(item, category, dimension, sweep);
+            }
+
+            return;
+        }
+
+        var own = item.Of(sweep.Values);
+        var byIntercept = scores.AsSpan(item.FreeSlopes * abilities.Length, abilities.Length);
+        item.Eta(own, abilities, byIntercept);
+        binary.Weigh(byIntercept, own[^1], item.Slope(own, Array.IndexOf(item.Dimensions, dimension)), steps, ratios);
+        if (dimension == item.Dimensions[0])
+        {
+            item.ScoreSlopes(byIntercept, abilities, scores);
+            AddScores(item, answers.Weights, sweep);
+        }
+    }
+
+    [MethodImpl(Simd.Hot)]
+    private void WeighCategory(ItemTerm item, int category, int dimension, Sweep sweep)
     {
         var chains = answers.Giving(item.FirstOutcome + category);
         if (chains.IsEmpty)
@@ -202,7 +237,7 @@ internal sealed class ChainGroup
         for (var chain = 0; chain < answers.Chains; chain++)
         {
             var moves = random.NextUniform() < ratios[chain] ? 1 : 0;
-            current[chain] += moves * (proposals[chain] - current[chain]);
+            current[chain] += moves * steps[chain];
             accepted += moves;
         }
 

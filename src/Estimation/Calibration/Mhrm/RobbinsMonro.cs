@@ -59,7 +59,7 @@ internal sealed class RobbinsMonro
             Math.Clamp(1, responses.TotalWeight / Math.Max(rows, MaxChains), responses.TotalWeight / Math.Max(rows, MinChains));
         var answers = responses.TotalWeight / weightToAChain * responses.Count / rows;
         minCycles = BurnIn + (int)Math.Clamp(MinAnswersAveraged / answers, MinAveraged, 10 * MinAveraged);
-        groups = new ChainGroup[Workers.Parts(answers, Math.Max(4_000, 128.0 * model.Outcomes), model.SquareSize + model.Outcomes)];
+        groups = new ChainGroup[Workers.Parts(answers, Math.Max(16_000, 128.0 * model.Outcomes), model.SquareSize + model.Outcomes)];
         workers.Split(rows, groups.Length, (part, from, to) => groups[part] =
             new ChainGroup(model, new ChainAnswers(model, responses, from, to, weightToAChain), new SeededRandom(options.Seed, part)));
         itemsOn = [.. Enumerable.Range(0, model.Dimensions).Select(on => Array.FindAll(model.Items, item => item.Dimensions.Contains(on)))];

@@ -16,7 +16,7 @@ internal abstract class ItemTerm(ItemPlan plan, CalibrationOptions options)
     public const double MaxIntercept = 60;
 
     /// <summary>With intercepts within their bounds, this limit on η keeps every probability above 1e-115.</summary>
-    protected const double MaxEta = 200;
+    public const double MaxEta = 200;
 
     private const double MinLognormalSlope = 1e-3;
     private const double MaxLogitGuessing = 12;
@@ -68,9 +68,16 @@ internal abstract class ItemTerm(ItemPlan plan, CalibrationOptions options)
 
         var byEta = scores.Slice(Size * length, length);
         Respond(own[FreeSlopes..], outcome, probabilities, scores[(FreeSlopes * length)..(Size * length)], byEta);
+        ScoreSlopes(byEta, points, scores);
+    }
+
+    /// <summary>Writes the scores of the slopes, which come first, from the score of η.</summary>
+    [MethodImpl(Simd.Inline)]
+    public void ScoreSlopes(ReadOnlySpan<double> byEta, Points points, Span<double> scores)
+    {
         for (var place = 0; place < FreeSlopes; place++)
         {
-            Simd.Multiply(scores.Slice(place * length, length), byEta, points.Along(Dimensions[place]));
+            Simd.Multiply(scores.Slice(place * byEta.Length, byEta.Length), byEta, points.Along(Dimensions[place]));
         }
     }
 
