@@ -1,6 +1,3 @@
-using System.ComponentModel;
-using System.Diagnostics;
-using System.Globalization;
 using Ogive.Estimation.Scoring;
 
 namespace Ogive.Estimation.Benchmarks.Adaptive;
@@ -33,21 +30,6 @@ internal static class CatR
     public static async Task<double?> MicrosecondsPerStepAsync(string bankFile, Estimator estimator, int length)
     {
         var method = estimator switch { Estimator.Eap => "EAP", Estimator.Map => "BM", Estimator.Ml => "ML", _ => "WL" };
-        var start = new ProcessStartInfo("Rscript", ["-", bankFile, method, $"{length}"])
-        {
-            RedirectStandardInput = true,
-            RedirectStandardOutput = true,
-        };
-        try
-        {
-            using var r = Process.Start(start)!;
-            await r.StandardInput.WriteLineAsync(Script);
-            r.StandardInput.Close();
-            return double.TryParse(await r.StandardOutput.ReadToEndAsync(), CultureInfo.InvariantCulture, out var time) ? time : null;
-        }
-        catch (Win32Exception)
-        {
-            return null;
-        }
+        return await RScript.RunAsync(Script, bankFile, method, $"{length}") is [var time] ? time : null;
     }
 }

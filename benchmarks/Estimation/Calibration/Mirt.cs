@@ -1,6 +1,3 @@
-using System.ComponentModel;
-using System.Diagnostics;
-using System.Globalization;
 using Ogive.Estimation.Items;
 
 namespace Ogive.Estimation.Benchmarks.Calibration;
@@ -23,18 +20,8 @@ internal static class Mirt
             cat(sprintf('%.4f', c(took[['elapsed']], took[['user.self']] + took[['sys.self']],
               extract.mirt(fit, 'iterations'), extract.mirt(fit, 'logLik'))))
             """;
-        await File.WriteAllTextAsync($"{file}.R", script);
-        try
-        {
-            using var r = Process.Start(new ProcessStartInfo("Rscript", [$"{file}.R", file]) { RedirectStandardOutput = true })!;
-            var figures = Array.ConvertAll(
-                (await r.StandardOutput.ReadToEndAsync()).Split(' ', StringSplitOptions.RemoveEmptyEntries),
-                figure => double.Parse(figure, CultureInfo.InvariantCulture));
-            return figures is [var seconds, var cpu, var cycles, var logLikelihood] ? new(seconds, cpu, (int)cycles, logLikelihood) : null;
-        }
-        catch (Win32Exception)
-        {
-            return null;
-        }
+        return await RScript.RunAsync(script, file) is [var seconds, var cpu, var cycles, var logLikelihood]
+            ? new(seconds, cpu, (int)cycles, logLikelihood)
+            : null;
     }
 }

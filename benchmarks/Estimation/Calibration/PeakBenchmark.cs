@@ -1,10 +1,10 @@
-using System.Diagnostics;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using Ogive.Estimation.Calibration;
 using Ogive.Estimation.Calibration.Arithmetic;
 using Ogive.Estimation.Calibration.Em;
 using Ogive.Estimation.Calibration.Model;
+using Ogive.Estimation.Numerics;
 
 namespace Ogive.Estimation.Benchmarks.Calibration;
 
@@ -34,12 +34,7 @@ internal static class PeakBenchmark
         return Task.CompletedTask;
     }
 
-    private static double Fastest(Action work) => Enumerable.Range(0, 15).Min(_ =>
-    {
-        var start = Stopwatch.GetTimestamp();
-        work();
-        return Stopwatch.GetElapsedTime(start).TotalSeconds;
-    });
+    private static double Fastest(Action work) => Enumerable.Range(0, 15).Min(_ => Clock.Seconds(work));
 
     private static double FusedRate()
     {

@@ -36,15 +36,15 @@ internal static class SpeedBenchmark
         workload.Write(file);
         var mirt = withMirt ? await Mirt.TimeAsync(workload, file) : null;
         mirt?.Print("mirt");
-        if (ToolRun.Executable is not null)
+        foreach (var withErrors in ToolRun.Executable is null ? [] : (bool[])[false, true])
         {
             List<Timing> runs = [];
             while (runs.Count < Runs)
             {
-                runs.Add((await ToolRun.OfAsync(workload, file, withErrors: false)).Estimation);
+                runs.Add((await ToolRun.OfAsync(workload, file, withErrors)).Estimation);
             }
 
-            Timing.Median(runs).Print("ogive calibrate --no-errors", mirt);
+            Timing.Median(runs).Print(withErrors ? "ogive calibrate" : "ogive calibrate --no-errors", mirt);
         }
 
         var (data, bare) = (workload.Responses(), workload.Options with { StandardErrors = false });

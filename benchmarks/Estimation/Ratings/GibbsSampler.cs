@@ -9,22 +9,22 @@ namespace Ogive.Estimation.Benchmarks.Ratings;
 /// </summary>
 internal sealed class GibbsSampler(RatingModel model, RatingData data)
 {
-    private readonly SeededRandom _random = new(1);
-    private readonly double[] _bounds = [double.NegativeInfinity, .. model.Cutpoints, double.PositiveInfinity];
-    private readonly double[] _latent = new double[data.Ratings.Length];
-    private readonly Rater[] _raters =
+    private readonly SeededRandom random = new(1);
+    private readonly double[] bounds = [double.NegativeInfinity, .. model.Cutpoints, double.PositiveInfinity];
+    private readonly double[] latent = new double[data.Ratings.Length];
+    private readonly Rater[] raters =
         [.. Enumerable.Repeat(new Rater(model.LeniencyPrior.Mean, model.DiscriminationPrior.Mean, 1, 1), data.Raters)];
-    private readonly Regression[] _regressions = new Regression[data.Raters];
-    private readonly (double Precision, double Shift)[] _evidence = new (double, double)[data.Products];
+    private readonly Regression[] regressions = new Regression[data.Raters];
+    private readonly (double Precision, double Shift)[] evidence = new (double, double)[data.Products];
 
     public double[] Qualities { get; } = new double[data.Products];
 
     public void Iterate()
     {
         DrawLatentRatings();
-        for (var rater = 0; rater < _raters.Length; rater++)
+        for (var rater = 0; rater < raters.Length; rater++)
         {
-            _raters[rater] = DrawRater(_raters[rater], _regressions[rater]);
+            raters[rater] = DrawRater(raters[rater], regressions[rater]);
         }
 
         DrawQualities();
@@ -33,25 +33,25 @@ internal sealed class GibbsSampler(RatingModel model, RatingData data)
     /// <summary>The probability of a rating under the present draw.</summary>
     public double ChanceOf(IndexedRating rating)
     {
-        var rater = _raters[rating.Rater];
+        var rater = raters[rating.Rater];
         var mean = rater.Leniency + (rater.Discrimination * Qualities[rating.Product]);
-        return TruncatedNormal.Between((_bounds[rating.Level] - mean) / rater.Noise, (_bounds[rating.Level + 1] - mean) / rater.Noise)
+        return TruncatedNormal.Between((bounds[rating.Level] - mean) / rater.Noise, (bounds[rating.Level + 1] - mean) / rater.Noise)
             .Probability;
     }
 
     private void DrawLatentRatings()
     {
-        Array.Clear(_regressions);
+        Array.Clear(regressions);
         var ratings = data.Ratings;
         for (var index = 0; index < ratings.Length; index++)
         {
             var rating = ratings[index];
-            var (rater, quality) = (_raters[rating.Rater], Qualities[rating.Product]);
+            var (rater, quality) = (raters[rating.Rater], Qualities[rating.Product]);
             var mean = rater.Leniency + (rater.Discrimination * quality);
             var error =
-                DrawBetween((_bounds[rating.Level] - mean) * rater.InverseNoise, (_bounds[rating.Level + 1] - mean) * rater.InverseNoise);
-            var latent = _latent[index] = mean + (rater.Noise * error);
-            ref var sums = ref _regressions[rating.Rater];
+                DrawBetween((bounds[rating.Level] - mean) * rater.InverseNoise, (bounds[rating.Level + 1] - mean) * rater.InverseNoise);
+            var latent = this.latent[index] = mean + (rater.Noise * error);
+            ref var sums = ref regressions[rating.Rater];
             sums = new(
                 sums.Count + 1, sums.X + quality, sums.XX + (quality * quality),
                 sums.Y + latent, sums.XY + (quality * latent), sums.YY + (latent * latent));
@@ -64,7 +64,7 @@ internal sealed class GibbsSampler(RatingModel model, RatingData data)
         var sign = lower + upper > 0 ? -1 : 1;
         (lower, upper) = sign < 0 ? (-upper, -lower) : (lower, upper);
         var below = double.IsFinite(lower) ? Normal.Cdf(lower) : 0;
-        return sign * Normal.Quantile(below + (_random.NextUniform() * (Normal.Cdf(upper) - below)));
+        return sign * Normal.Quantile(below + (random.NextUniform() * (Normal.Cdf(upper) - below)));
     }
 
     private Rater DrawRater(Rater rater, Regression sums)
@@ -80,8 +80,8 @@ internal sealed class GibbsSampler(RatingModel model, RatingData data)
         var squares = sums.YY - (2 * ((alpha * sums.Y) + (beta * sums.XY) - (alpha * beta * sums.X))) + (alpha * alpha * sums.Count)
             + (beta * beta * sums.XX);
         var present = Math.Log(rater.Noise);
-        var proposed = present + (2.4 * _random.NextNormal() / Math.Sqrt((2 * sums.Count) + (1 / model.LogNoisePrior.Variance)));
-        var noise = Math.Log(_random.NextUniform()) < LogPosterior(proposed) - LogPosterior(present) ? Math.Exp(proposed) : rater.Noise;
+        var proposed = present + (2.4 * random.NextNormal() / Math.Sqrt((2 * sums.Count) + (1 / model.LogNoisePrior.Variance)));
+        var noise = Math.Log(random.NextUniform()) < LogPosterior(proposed) - LogPosterior(present) ? Math.Exp(proposed) : rater.Noise;
         return new(alpha, beta, noise, 1 / noise);
 
         double LogPosterior(double logNoise) => (-sums.Count * logNoise) - (squares * Math.Exp(-2 * logNoise) / 2)
@@ -90,23 +90,23 @@ internal sealed class GibbsSampler(RatingModel model, RatingData data)
 
     private void DrawQualities()
     {
-        Array.Fill(_evidence, (1 / model.QualityPrior.Variance, model.QualityPrior.Mean / model.QualityPrior.Variance));
+        Array.Fill(this.evidence, (1 / model.QualityPrior.Variance, model.QualityPrior.Mean / model.QualityPrior.Variance));
         var ratings = data.Ratings;
         for (var index = 0; index < ratings.Length; index++)
         {
-            var rater = _raters[ratings[index].Rater];
+            var rater = raters[ratings[index].Rater];
             var weight = rater.Discrimination * rater.InverseNoise * rater.InverseNoise;
-            ref var evidence = ref _evidence[ratings[index].Product];
-            evidence = (evidence.Precision + (weight * rater.Discrimination), evidence.Shift + (weight * (_latent[index] - rater.Leniency)));
+            ref var evidence = ref this.evidence[ratings[index].Product];
+            evidence = (evidence.Precision + (weight * rater.Discrimination), evidence.Shift + (weight * (latent[index] - rater.Leniency)));
         }
 
         for (var product = 0; product < Qualities.Length; product++)
         {
-            Qualities[product] = Draw(_evidence[product].Precision, _evidence[product].Shift);
+            Qualities[product] = Draw(this.evidence[product].Precision, this.evidence[product].Shift);
         }
     }
 
-    private double Draw(double precision, double shift) => _random.NextNormal(new Gaussian(shift / precision, 1 / precision));
+    private double Draw(double precision, double shift) => random.NextNormal(new Gaussian(shift / precision, 1 / precision));
 
     private readonly record struct Rater(double Leniency, double Discrimination, double Noise, double InverseNoise);
 

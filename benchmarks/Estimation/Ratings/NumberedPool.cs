@@ -6,8 +6,8 @@ namespace Ogive.Estimation.Benchmarks.Ratings;
 /// <summary>An engine with its states in arrays, so that no lookup of ids is timed.</summary>
 internal sealed class NumberedPool(PoolSettings settings, RatingData data)
 {
-    private readonly RaterState[] _raters = new RaterState[data.Raters];
-    private readonly ProductState[] _products = new ProductState[data.Products];
+    private readonly RaterState[] raters = new RaterState[data.Raters];
+    private readonly ProductState[] products = new ProductState[data.Products];
 
     public PoolEngine Engine { get; } = new(settings);
 
@@ -16,7 +16,7 @@ internal sealed class NumberedPool(PoolSettings settings, RatingData data)
     {
         foreach (ref readonly var rating in data.Ratings.AsSpan())
         {
-            Engine.Apply(ref _raters[rating.Rater], ref _products[rating.Product], rating.Level, rating.Time);
+            Engine.Apply(ref raters[rating.Rater], ref products[rating.Product], rating.Level, rating.Time);
             if (Engine.AwaitsModel)
             {
                 Engine.Adopt(Tuner.Tune(Engine.PendingEvidence!));
@@ -28,20 +28,20 @@ internal sealed class NumberedPool(PoolSettings settings, RatingData data)
     public int Refine()
     {
         var result = new Refiner(settings, Engine.Model, data.Ratings).Finish();
-        result.Raters.CopyTo(_raters, 0);
-        result.Products.CopyTo(_products, 0);
+        result.Raters.CopyTo(raters, 0);
+        result.Products.CopyTo(products, 0);
         Engine.Adopt(result.Summary);
         return result.Summary.Sweeps;
     }
 
-    public Gaussian QualityOf(int product) => Engine.View.QualityOf(_products[product]);
+    public Gaussian QualityOf(int product) => Engine.View.QualityOf(products[product]);
 
     public double LogLossOn(IndexedRating[] ratings)
     {
         var probabilities = new double[settings.Scale.Levels];
         return ratings.Average(rating =>
         {
-            Engine.View.Predict(_raters[rating.Rater], _products[rating.Product], probabilities);
+            Engine.View.Predict(raters[rating.Rater], products[rating.Product], probabilities);
             return -Math.Log(probabilities[rating.Level]);
         });
     }

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using MathNet.Numerics.Statistics;
 using Ogive.Estimation.Ratings;
 
@@ -15,7 +14,7 @@ internal static class RefinementBenchmark
     /// MovieLens with every fifth rating held out, drift off, one thread each. The sampler is handed the cutpoints and priors that refinement
     /// has to learn. The two are timed in turn, so that a busy machine slows both.
     /// </summary>
-    public static void AgainstGibbs()
+    public static void Run()
     {
         var (training, heldOut) = RatingData.MovieLens().HoldOutEveryFifth();
         var pool = new NumberedPool(new() { Drift = DriftClock.Off }, training);
@@ -25,7 +24,7 @@ internal static class RefinementBenchmark
         var (gibbsSeconds, refinements) = (0.0, new List<double>());
         for (var iteration = 0; iteration < Iterations; iteration++)
         {
-            gibbsSeconds += Seconds(sampler.Iterate);
+            gibbsSeconds += Clock.Seconds(sampler.Iterate);
             if (iteration >= BurnIn && iteration % Thinning == 0)
             {
                 chances = [.. heldOut.Zip(chances, (rating, sum) => sum + sampler.ChanceOf(rating))];
@@ -34,7 +33,7 @@ internal static class RefinementBenchmark
 
             if (iteration % IterationsPerRefinement == IterationsPerRefinement / 2)
             {
-                refinements.Add(Seconds(() => pool.Refine()));
+                refinements.Add(Clock.Seconds(() => pool.Refine()));
             }
         }
 
@@ -49,36 +48,5 @@ internal static class RefinementBenchmark
         var ratio = refined.Zip(sampled, (ours, theirs) => ours.StandardDeviation / theirs.StandardDeviation).Average();
         Console.WriteLine(
             $"{gibbsSeconds / refinements.Average():F0} times faster. Qualities correlate {correlation:F4}; their SDs' ratio is {ratio:F3}.");
-    }
-
-    public static void Wide()
-    {
-        var design = new RatingSimulation
-        {
-            Raters = 1_000_000,
-            Products = 100_000,
-            Ratings = 10_000_000,
-            PopularityExponent = 1,
-            PopularityOffset = 0,
-        };
-        var data = new RatingData(RatingSimulator.Simulate(design).Ratings, design.Raters, design.Products);
-        var pool = new NumberedPool(new(), data);
-        var onePass = Seconds(pool.ApplyAll);
-        Console.WriteLine($"One pass    {onePass,6:F1} s, {pool.Engine.Model.Version} model versions. {pool.Engine.Model.DriftFinding}");
-
-        var before = GC.GetTotalMemory(forceFullCollection: true);
-        Refiner? refiner = null;
-        var refinement = Seconds(() => (refiner = new Refiner(new(), pool.Engine.Model, data.Ratings)).Finish());
-        var megabytes = (GC.GetTotalMemory(forceFullCollection: true) - before) / 1e6;
-        Console.WriteLine(
-            $"Refinement  {refinement,6:F1} s, {refinement / onePass:F1} times one pass, {refiner!.Sweeps} sweeps, {megabytes:F0} MB held");
-        GC.KeepAlive(pool);
-    }
-
-    private static double Seconds(Action action)
-    {
-        var start = Stopwatch.GetTimestamp();
-        action();
-        return Stopwatch.GetElapsedTime(start).TotalSeconds;
     }
 }

@@ -1,4 +1,5 @@
 using Ogive.Estimation.Items;
+using static Ogive.Estimation.Checks;
 
 namespace Ogive.Estimation.Adaptive;
 
@@ -43,24 +44,12 @@ internal static class DesignChecks
             design.Selection != ItemSelection.Staircase || design.StaircaseSteps.Count == 0 || design.StaircaseSteps.Count == strata,
             $"The staircase has {design.StaircaseSteps.Count} steps for {strata} strata. Give one step to each.");
 
-        var mayEndEarly = design.Stop.UseEstimate || design.Stop.TimeLimit is not null;
-        var shortest = Math.Min(items, mayEndEarly ? design.Stop.MinLength : length);
+        var shortest = Math.Min(items, design.Stop.MayEndEarly ? design.Stop.MinLength : length);
         Require(
             design.MaxExposure is not { } cap || shortest <= (cap * items) + 1e-9,
             $"An exposure cap of {design.MaxExposure} cannot hold when each session gives {shortest} of {items} items. "
             + $"Raise it to at least {Math.Ceiling(1000.0 * shortest / items) / 1000}, or shorten the test.");
     }
-
-    public static void Require(bool condition, string fault)
-    {
-        if (!condition)
-        {
-            throw new InvalidInputException(fault);
-        }
-    }
-
-    public static void RequireWithin(string setting, int? value, int least, int most) => Require(
-        value is null || (value >= least && value <= most), $"The {setting} cannot be {value}. Give {least:N0} to {most:N0}.");
 
     private static void RequirePositive(string setting, double? value) => Require(
         value is null or (> 0 and <= Item.MaxParameter), $"The {setting} cannot be {value}. Give a number above 0 and at most a million.");

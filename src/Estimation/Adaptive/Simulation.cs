@@ -26,8 +26,9 @@ public sealed record Simulation
     /// <exception cref="InvalidInputException">The number of examinees or their distribution cannot be used.</exception>
     public SimulationReport Run(AdaptiveTest test, Action<double>? progress = null, CancellationToken cancellation = default)
     {
-        DesignChecks.RequireWithin("number of examinees", Examinees, 1, MaxExaminees);
-        DesignChecks.Require(
+        Checks.RequireWithin("number of examinees", Examinees, 1, MaxExaminees);
+        Checks.RequireThreads(MaxThreads);
+        Checks.Require(
             Math.Abs(Abilities.Mean) <= Items.Item.MaxParameter && Abilities.Variance is >= 0 and <= Items.Item.MaxParameter,
             $"Abilities of mean {Abilities.Mean} and variance {Abilities.Variance} cannot be drawn. "
             + "Give a variance of 0 or more, and keep both under a million.");

@@ -30,4 +30,6 @@ public sealed record StopRules
     public TimeSpan? TimeLimit { get; init; }
 
     internal bool UseEstimate => StandardError is not null || Plateau is not null || CutScore is not null;
+
+    internal bool MayEndEarly => UseEstimate || TimeLimit is not null;
 }

@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using Ogive.Estimation.Items;
+using static Ogive.Estimation.Checks;
 
 namespace Ogive.Estimation.Calibration;
 
@@ -80,7 +81,8 @@ public sealed record CalibrationOptions
         Require(Enum.IsDefined(Model) && ItemModels.Values.All(Enum.IsDefined), "A model is not one of those known.");
         Require(Tolerance is null or (>= MinTolerance and <= 1), $"The tolerance {Tolerance} is out of range. Give one from 1e-12 to 1.");
         Require(MaxIterations is null or >= 1, $"The limit of {MaxIterations} iterations is too low. Give 1 or more.");
-        Require(MaxThreads is null or >= 1, $"The limit of {MaxThreads} threads is too low. Give 1 or more.");
+        RequireThreads(MaxThreads);
+        Require(Method is not { } method || Enum.IsDefined(method), "The method is unknown. Use EM or MH-RM.");
         Require(
             QuadraturePoints is null or (>= 5 and <= MaxQuadraturePoints),
             $"{QuadraturePoints} quadrature points cannot be used. Give from 5 to {MaxQuadraturePoints}.");
@@ -94,14 +96,6 @@ public sealed record CalibrationOptions
             Require(
                 prior is null or { Mean: >= -100 and <= 100, Variance: >= 1e-8 and <= 1e8 },
                 "A prior cannot be used. Give a mean from -100 to 100 and a standard deviation from 0.0001 to 10,000.");
-        }
-    }
-
-    private static void Require(bool condition, string message)
-    {
-        if (!condition)
-        {
-            throw new InvalidInputException(message);
         }
     }
 }

@@ -1,3 +1,5 @@
+using Ogive.Estimation.Numerics;
+
 namespace Ogive.Estimation.Items;
 
 /// <summary>P(1) = g + (u − g) logistic(η + d). A wrong answer is the same curve mirrored, with floor 1 − u.</summary>

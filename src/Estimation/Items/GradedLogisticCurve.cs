@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using Ogive.Estimation.Numerics;
 
 namespace Ogive.Estimation.Items;
 

@@ -15,7 +15,7 @@ public static class ItemScale
     {
         var slopeError = item.Errors?.Slopes[0] / stretch;
         var slope = item.Slope / stretch;
-        double Lever(int index) => shift * (item.Model.IsPartialCredit() ? index + 1 : 1);
+        double Lever(int index) => shift * item.Model.Reach(index);
 
         return new Item(
             item.Id, item.Model, [slope], [.. item.Intercepts.Select((intercept, index) => intercept - (slope * Lever(index)))],
@@ -35,18 +35,8 @@ public static class ItemScale
     }
 
     /// <summary>The root mean square gap between two items' expected codes, over a population.</summary>
-    public static double ScoreGap(Item first, Item second, Gaussian population)
-    {
-        double sum = 0;
-        for (var node = 0; node < Rule.Count; node++)
-        {
-            var theta = population.Mean + (population.StandardDeviation * Rule.Nodes[node]);
-            var gap = ExpectedCode(first, theta) - ExpectedCode(second, theta);
-            sum += Rule.Weights[node] * gap * gap;
-        }
-
-        return Math.Sqrt(sum);
-    }
+    public static double ScoreGap(Item first, Item second, Gaussian population) =>
+        Math.Sqrt(Rule.Mean(population, theta => Math.Pow(ExpectedCode(first, theta) - ExpectedCode(second, theta), 2)));
 
     private static double ExpectedCode(Item item, double theta) =>
         item.Codes.Select((code, category) => code * item.Probability(theta, category)).Sum();

@@ -1,5 +1,5 @@
 using System.Collections.Immutable;
-using MathNet.Numerics.LinearAlgebra;
+using Ogive.Estimation.Numerics;
 
 namespace Ogive.Estimation.Items;
 
@@ -7,6 +7,11 @@ namespace Ogive.Estimation.Items;
 public sealed class LatentDistribution
 {
     public const int MaxDimensions = 32;
+
+    /// <summary>As a share of the largest row: room for a covariance that was printed to six digits.</summary>
+    private const double MaxAsymmetry = 1e-6;
+
+    private const double MinEigenvalue = 1e-12;
 
     /// <exception cref="InvalidInputException">The covariance is not a positive definite matrix of the mean's size.</exception>
     public LatentDistribution(IEnumerable<double> mean, IEnumerable<IEnumerable<double>> covariance)
@@ -44,18 +49,14 @@ public sealed class LatentDistribution
 
     public Gaussian Marginal(int dimension = 0) => new(Mean[dimension], Covariance[dimension][dimension]);
 
-    internal Matrix<double> CovarianceMatrix() =>
-        Matrix<double>.Build.Dense(Dimensions, Dimensions, (row, column) => Covariance[row][column]);
+    /// <summary>A copy of the covariance, row by row.</summary>
+    internal double[] CovarianceCells() => [.. Covariance.SelectMany(row => row)];
 
     private bool IsPositiveDefinite()
     {
-        if (Dimensions == 1)
-        {
-            return Covariance[0][0] > 1e-12;
-        }
-
-        var matrix = CovarianceMatrix();
-        return (matrix - matrix.Transpose()).InfinityNorm() <= 1e-6 * matrix.InfinityNorm()
-            && matrix.Evd(Symmetricity.Symmetric).EigenValues.All(value => value.Real > 1e-12);
+        var traits = Enumerable.Range(0, Dimensions);
+        var asymmetry = traits.Max(row => traits.Sum(column => Math.Abs(Covariance[row][column] - Covariance[column][row])));
+        return asymmetry <= MaxAsymmetry * Covariance.Max(row => row.Sum(Math.Abs))
+            && Cholesky.HasEigenvaluesAbove(CovarianceCells(), Dimensions, MinEigenvalue);
     }
 }

@@ -7,32 +7,44 @@ internal sealed class GaussHermite
 {
     public const int MaxNodes = 201;
 
-    private readonly double[] _nodes;
-    private readonly double[] _weights;
+    private readonly double[] nodes;
+    private readonly double[] weights;
 
     public GaussHermite(int count)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(count, 1);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(count, MaxNodes);
-        _nodes = new double[count];
-        _weights = new double[count];
+        nodes = new double[count];
+        weights = new double[count];
         for (var index = 0; index < (count + 1) / 2; index++)
         {
             var mirror = count - 1 - index;
             var node = index == mirror ? 0 : Root(count, index);
             var previous = Evaluate(count - 1, node).Value;
-            (_nodes[mirror], _nodes[index]) = (-node, node);
-            _weights[index] = _weights[mirror] = 1 / (count * previous * previous);
+            (nodes[mirror], nodes[index]) = (-node, node);
+            weights[index] = weights[mirror] = 1 / (count * previous * previous);
         }
     }
 
-    public int Count => _nodes.Length;
+    public int Count => nodes.Length;
 
     /// <summary>Rising, and symmetric about zero.</summary>
-    public ReadOnlySpan<double> Nodes => _nodes;
+    public ReadOnlySpan<double> Nodes => nodes;
 
     /// <summary>They sum to one.</summary>
-    public ReadOnlySpan<double> Weights => _weights;
+    public ReadOnlySpan<double> Weights => weights;
+
+    /// <summary>The mean of a function of a variable with the given distribution.</summary>
+    public double Mean(Gaussian distribution, Func<double, double> function)
+    {
+        double sum = 0;
+        for (var node = 0; node < Count; node++)
+        {
+            sum += Weights[node] * function(distribution.Mean + (distribution.StandardDeviation * Nodes[node]));
+        }
+
+        return sum;
+    }
 
     private static double Root(int degree, int index)
     {

@@ -10,33 +10,33 @@ public sealed class SeededRandom
 {
     private const ulong GoldenGamma = 0x9E3779B97F4A7C15;
 
-    private ulong _a;
-    private ulong _b;
-    private ulong _c;
-    private ulong _d;
-    private double? _spareNormal;
+    private ulong a;
+    private ulong b;
+    private ulong c;
+    private ulong d;
+    private double? spareNormal;
 
     /// <summary>Starts a sequence. The streams of one seed are independent: give each examinee or block of work its own.</summary>
     public SeededRandom(long seed, long stream = 0)
     {
         var state = (ulong)seed ^ Mix((ulong)stream);
-        _a = Mix(state += GoldenGamma);
-        _b = Mix(state += GoldenGamma);
-        _c = Mix(state += GoldenGamma);
-        _d = Mix(state + GoldenGamma);
+        a = Mix(state += GoldenGamma);
+        b = Mix(state += GoldenGamma);
+        c = Mix(state += GoldenGamma);
+        d = Mix(state + GoldenGamma);
     }
 
     /// <summary>64 random bits.</summary>
     public ulong NextBits()
     {
-        var result = BitOperations.RotateLeft(_b * 5, 7) * 9;
-        var shifted = _b << 17;
-        _c ^= _a;
-        _d ^= _b;
-        _b ^= _c;
-        _a ^= _d;
-        _c ^= shifted;
-        _d = BitOperations.RotateLeft(_d, 45);
+        var result = BitOperations.RotateLeft(b * 5, 7) * 9;
+        var shifted = b << 17;
+        c ^= a;
+        d ^= b;
+        b ^= c;
+        a ^= d;
+        c ^= shifted;
+        d = BitOperations.RotateLeft(d, 45);
         return result;
     }
 
@@ -53,9 +53,9 @@ public sealed class SeededRandom
     /// <summary>Standard normal, by Marsaglia's polar method.</summary>
     public double NextNormal()
     {
-        if (_spareNormal is { } spare)
+        if (spareNormal is { } spare)
         {
-            _spareNormal = null;
+            spareNormal = null;
             return spare;
         }
 
@@ -69,7 +69,7 @@ public sealed class SeededRandom
         while (square >= 1);
 
         var scale = Math.Sqrt(-2 * Math.Log(square) / square);
-        _spareNormal = y * scale;
+        spareNormal = y * scale;
         return x * scale;
     }
 

@@ -6,23 +6,23 @@ public readonly struct TruncatedNormal
     // Below this width, in units of the distance over which the density changes, a difference of two tails loses too many digits.
     private const double NarrowWidth = 0.03;
 
-    // The probability is _mass × exp(−_exponent), so that it survives in the tails and costs no logarithm until one is asked for.
-    private readonly double _mass;
-    private readonly double _exponent;
+    // The probability is mass × exp(−exponent), so that it survives in the tails and costs no logarithm until one is asked for.
+    private readonly double mass;
+    private readonly double exponent;
 
     private TruncatedNormal(double mass, double exponent, double mean, double varianceLoss)
     {
-        _mass = mass;
-        _exponent = exponent;
+        this.mass = mass;
+        this.exponent = exponent;
         Mean = mean;
         VarianceLoss = varianceLoss;
     }
 
     /// <summary>Z, the probability of the interval.</summary>
-    public double Probability => _exponent == 0 ? _mass : _mass * Math.Exp(-_exponent);
+    public double Probability => exponent == 0 ? mass : mass * Math.Exp(-exponent);
 
     /// <summary>ln Z, finite where Z underflows.</summary>
-    public double LogProbability => Math.Log(_mass) - _exponent;
+    public double LogProbability => Math.Log(mass) - exponent;
 
     /// <summary>Ω, the mean within the interval.</summary>
     public double Mean { get; }

@@ -2,17 +2,12 @@ using Ogive.Estimation.Items;
 
 namespace Ogive.Estimation.Online;
 
-/// <summary>The beliefs after one answer. One that the answer did not change is null.</summary>
-public readonly record struct OnlineStep(AbilityBelief? Examinee, ItemBelief? Item, double? LogProbability);
-
 /// <summary>
 /// The rules of online learning while one calibration, or none, is in force. It holds no beliefs: the caller keeps those, and
 /// passes null for an examinee or item that has none yet.
 /// </summary>
 public sealed class OnlineModel
 {
-    private const double MillisecondsPerDay = 86_400_000;
-
     /// <summary>However long the gap, drift widens an ability to at most this many times the population's variance.</summary>
     private const double MaxWidening = 10;
 
@@ -110,7 +105,7 @@ public sealed class OnlineModel
             return examinee;
         }
 
-        var days = (now - (examinee.Time ?? now)) / MillisecondsPerDay;
+        var days = ((double)now - (examinee.Time ?? now)) / TimeSpan.MillisecondsPerDay;
         var room = Math.Max(0, (MaxWidening * AbilityPrior.Variance) - examinee.Ability.Variance);
         return new AbilityBelief(examinee.Ability.Widened(Math.Min(days * Settings.DriftPerDay, room)), now);
     }

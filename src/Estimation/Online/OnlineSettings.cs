@@ -14,15 +14,3 @@ public sealed record OnlineSettings
     /// <summary>The variance that an ability gains for each day between two timed responses.</summary>
     public double DriftPerDay { get; init; }
 }
-
-/// <summary>What an answer may change. The numbers are stored.</summary>
-public enum Learning
-{
-    /// <summary>The examinee's ability, and the item unless it is calibrated.</summary>
-    Both = 0,
-
-    /// <summary>Only an uncalibrated item, as in pretesting.</summary>
-    ItemOnly = 1,
-
-    Nothing = 2,
-}

@@ -27,9 +27,3 @@ public sealed record RecalibrationOptions
 
     public int? MaxThreads { get; init; }
 }
-
-/// <param name="Bank">The published items, some replaced, followed by the new ones, with the published latent distribution.</param>
-/// <param name="Estimated">How many of its items were estimated.</param>
-/// <param name="Fit">The calibration behind it.</param>
-/// <param name="Warnings">What its user should know, fit to show as it is.</param>
-public sealed record RecalibrationResult(ItemBank Bank, int Estimated, CalibrationResult Fit, IReadOnlyList<string> Warnings);

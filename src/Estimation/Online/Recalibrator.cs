@@ -70,13 +70,14 @@ public static class Recalibrator
     private static Dictionary<string, ItemModel> FreeItems(
         ResponseData data, ItemBank published, ItemBank anchors, RecalibrationOptions options)
     {
-        var counts = new int[data.ItemIds.Count];
+        var counts = new double[data.ItemIds.Count];
         var codes = Array.ConvertAll(counts, _ => new HashSet<int>());
         for (var person = 0; person < data.PersonCount; person++)
         {
-            foreach (var response in data.ResponsesOf(person))
+            var weight = data.Weight(person);
+            foreach (var response in weight > 0 ? data.ResponsesOf(person) : [])
             {
-                counts[response.Item]++;
+                counts[response.Item] += weight;
                 codes[response.Item].Add(response.Code);
             }
         }

@@ -1,3 +1,5 @@
+using Ogive.Estimation.Numerics;
+
 namespace Ogive.Estimation.Online;
 
 /// <summary>
@@ -32,7 +34,7 @@ internal readonly record struct TiltGrid(double Start, double Spacing, int Count
         var peak = double.NegativeInfinity;
         for (var point = 0; point < Count; point++)
         {
-            peak = Math.Max(peak, values[point] += Numerics.Normal.LogDensity(this[point]));
+            peak = Math.Max(peak, values[point] += Normal.LogDensity(this[point]));
         }
 
         double total = 0;

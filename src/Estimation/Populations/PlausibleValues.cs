@@ -31,6 +31,7 @@ public static class PlausibleValues
                 $"The number of plausible values must be from 1 to {MaxDraws}, not {draws}. Five or ten is usual.");
         }
 
+        ArgumentOutOfRangeException.ThrowIfNotEqual(groups?.Count ?? responses.Data.PersonCount, responses.Data.PersonCount, nameof(groups));
         options ??= new PopulationOptions();
         var table = PopulationEstimator.TableFor(responses.Bank, options);
         var common = options.Prior ?? responses.Bank.Latent.Marginal();

@@ -36,8 +36,8 @@ public static class PopulationEstimator
                 {
                     var posterior = GridPosterior.Of(table, answers, sums.Prior, masses);
                     var (third, fourth) = posterior.CentralMoments();
-                    sums.Add(responses.Data.Weight(person), new Gaussian(
-                        posterior.Mean, posterior.Variance), third, fourth, posterior.LogMarginal);
+                    var belief = new Gaussian(posterior.Mean, posterior.Variance);
+                    sums.Add(responses.Data.Weight(person), belief, third, fourth, posterior.LogMarginal);
                 }
             }
         }
@@ -55,7 +55,7 @@ public static class PopulationEstimator
         CancellationToken cancellation = default)
     {
         var prior = options?.Prior ?? Gaussian.Standard;
-        CheckScores(scores, prior);
+        NormalScores.Check(scores, weights, prior);
         options = (options ?? new PopulationOptions()) with { Prior = prior, Method = PopulationMethod.Mislevy };
         return Fit(scores.Count, WeightOf, groups, options, AddPersons, cancellation);
 
@@ -65,7 +65,7 @@ public static class PopulationEstimator
         {
             foreach (var person in persons)
             {
-                var posterior = Rescore(scores[person], prior, sums.Prior);
+                var posterior = NormalScores.Rescore(scores[person], prior, sums.Prior);
                 sums.Add(WeightOf(person), posterior, third: 0, fourth: 3 * posterior.Variance * posterior.Variance, logLikelihood: 0);
             }
         }
@@ -75,42 +75,6 @@ public static class PopulationEstimator
     {
         bank.RequireOneDimension("A population estimate");
         return new LikelihoodTable(bank, AbilityGrid.For(options.Prior ?? bank.Latent.Marginal(), options.Range, options.Points));
-    }
-
-    /// <summary>
-    /// Divides one prior out of a posterior and multiplies another in. Guessing can leave a posterior wider than its prior; its
-    /// negative precision is scaled down under a wider prior, which it could otherwise cancel.
-    /// </summary>
-    private static Gaussian Rescore(Gaussian score, Gaussian from, Gaussian to)
-    {
-        var precision = (1 / score.Variance) - (1 / from.Variance);
-        precision *= precision < 0 ? Math.Min(1, from.Variance / to.Variance) : 1;
-        var variance = 1 / (precision + (1 / to.Variance));
-        var pull = ((score.Mean - from.Mean) / score.Variance) + ((to.Mean - from.Mean) / to.Variance);
-        return new Gaussian(from.Mean + (variance * pull), variance);
-    }
-
-    private static void CheckScores(IReadOnlyList<Gaussian> scores, Gaussian prior)
-    {
-        var range = AbilityGrid.For(prior, range: null);
-        for (var person = 0; person < scores.Count; person++)
-        {
-            if (!(scores[person].IsProper && scores[person].Variance > 1e-100 && scores[person].Mean >= range.Lower
-                && scores[person].Mean <= range.Upper))
-            {
-                throw new InvalidInputException(
-                    $"Score {person + 1} ({scores[person].Mean}, "
-                    + $"variance {scores[person].Variance}) is no EAP under a prior of mean {prior.Mean} "
-                    + $"and variance {prior.Variance}. Give a positive error, and the prior that the scores were made with.");
-            }
-        }
-
-        if (scores.Count > 0 && scores.Average(score => score.Variance) >= prior.Variance)
-        {
-            throw new InvalidInputException(
-                $"The scores' errors are no smaller than the prior's deviation ({prior.StandardDeviation}), so they are not EAPs under it. "
-                + "Give the prior that the scores were made with.");
-        }
     }
 
     private static List<GroupEstimate> Fit(

@@ -8,10 +8,10 @@ public readonly record struct IndexedRating
 {
     private const long Untimed = long.MinValue;
 
-    private readonly long _time;
+    private readonly long time;
 
     public IndexedRating(int rater, int product, int level, long? time = null) =>
-        (Rater, Product, Level, _time) = (rater, product, level, time ?? Untimed);
+        (Rater, Product, Level, this.time) = (rater, product, level, time ?? Untimed);
 
     public int Rater { get; }
 
@@ -21,5 +21,5 @@ public readonly record struct IndexedRating
     public int Level { get; }
 
     /// <summary>Unix milliseconds.</summary>
-    public long? Time => _time == Untimed ? null : _time;
+    public long? Time => time == Untimed ? null : time;
 }

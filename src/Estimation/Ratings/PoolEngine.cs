@@ -12,12 +12,12 @@ namespace Ogive.Estimation.Ratings;
 /// </summary>
 public sealed class PoolEngine
 {
-    private PoolRules _rules;
-    private TuningMemory _tuning;
-    private Census _census;
-    private bool? _anchorIsNegative;
-    private bool _isReplay;
-    private PoolView? _view;
+    private PoolRules rules;
+    private TuningMemory tuning;
+    private Census census;
+    private bool? anchorIsNegative;
+    private bool isReplay;
+    private PoolView? view;
 
     /// <exception cref="InvalidInputException">The settings are invalid.</exception>
     public PoolEngine(PoolSettings settings)
@@ -25,42 +25,42 @@ public sealed class PoolEngine
     {
     }
 
-    private PoolEngine(PoolRules rules) => (_rules, _tuning) = (rules, new TuningMemory(rules));
+    private PoolEngine(PoolRules rules) => (this.rules, tuning) = (rules, new TuningMemory(rules));
 
-    public PoolSettings Settings => _rules.Settings;
+    public PoolSettings Settings => rules.Settings;
 
-    public RatingModel Model => _rules.Model;
+    public RatingModel Model => rules.Model;
 
     /// <summary>How often <see cref="Apply"/> has been called. Tuning is scheduled by it.</summary>
-    public long Position => _tuning.Position;
+    public long Position => tuning.Position;
 
     /// <summary>The mean of −ln p over those ratings, each predicted before it was learned from; zero without any.</summary>
-    public double LogLoss => _tuning.LogLoss;
+    public double LogLoss => tuning.LogLoss;
 
     /// <summary>The same ratings' predicted and observed shares of each level.</summary>
-    public PredictionTally Tally => _tuning.Tally;
+    public PredictionTally Tally => tuning.Tally;
 
     /// <summary>The ratings that count now.</summary>
-    public long RatingCount => _census.Ratings;
+    public long RatingCount => census.Ratings;
 
     /// <summary>The raters with a rating that counts.</summary>
-    public long RaterCount => _census.Raters;
+    public long RaterCount => census.Raters;
 
     /// <summary>The products with a rating that counts.</summary>
-    public long ProductCount => _census.Products;
+    public long ProductCount => census.Products;
 
     /// <summary>Evidence that waits for <see cref="Tuner.Tune"/>. A refinement or a change of settings discards it.</summary>
-    public TuningEvidence? PendingEvidence => _tuning.Pending;
+    public TuningEvidence? PendingEvidence => tuning.Pending;
 
     /// <summary>Whether the model tuned from <see cref="PendingEvidence"/> is due now. Adopt it before anything else.</summary>
-    public bool AwaitsModel => _tuning.AwaitsModel;
+    public bool AwaitsModel => tuning.AwaitsModel;
 
     /// <summary>An immutable picture of the pool as it is now, for showing raters and products and for predicting.</summary>
-    public PoolView View => _view ??= new PoolView(_rules, _census, _anchorIsNegative);
+    public PoolView View => view ??= new PoolView(rules, census, anchorIsNegative);
 
     /// <summary>An engine that applies a log as the given model did. It never asks for tuning, and adopts any model it is given.</summary>
     public static PoolEngine ForReplay(PoolSettings settings, RatingModel model) =>
-        new(new PoolRules(Validated(settings), model)) { _isReplay = true };
+        new(new PoolRules(Validated(settings), model)) { isReplay = true };
 
     /// <exception cref="InvalidDataException">The bytes are not a saved engine.</exception>
     public static PoolEngine Load(ReadOnlySpan<byte> bytes) => Snapshot.Load(bytes, "state of a pool", reader =>
@@ -68,25 +68,25 @@ public sealed class PoolEngine
         var rules = PoolRules.Read(reader);
         return new PoolEngine(rules)
         {
-            _tuning = TuningMemory.Read(reader, rules),
-            _census = Census.Read(reader),
-            _anchorIsNegative = reader.ReadBoolean() ? reader.ReadBoolean() : null,
-            _isReplay = reader.ReadBoolean(),
+            tuning = TuningMemory.Read(reader, rules),
+            census = Census.Read(reader),
+            anchorIsNegative = reader.ReadBoolean() ? reader.ReadBoolean() : null,
+            isReplay = reader.ReadBoolean(),
         };
     });
 
     public byte[] Save() => Snapshot.Save(writer =>
     {
-        _rules.Write(writer);
-        _tuning.Write(writer);
-        _census.Write(writer);
-        writer.Write(_anchorIsNegative.HasValue);
-        if (_anchorIsNegative is { } isNegative)
+        rules.Write(writer);
+        tuning.Write(writer);
+        census.Write(writer);
+        writer.Write(anchorIsNegative.HasValue);
+        if (anchorIsNegative is { } isNegative)
         {
             writer.Write(isNegative);
         }
 
-        writer.Write(_isReplay);
+        writer.Write(isReplay);
     });
 
     /// <summary>Learns from a rating given at a time in Unix milliseconds. It allocates only when evidence falls due.</summary>
@@ -100,10 +100,10 @@ public sealed class PoolEngine
 
         Settings.Scale.CheckLevel(level);
         var trace = Learn(ref rater, ref product, level, time, out var step);
-        _tuning.Add(step, trace.LogProbability, product);
-        if (!_isReplay)
+        tuning.Add(step, trace.LogProbability, product);
+        if (!isReplay)
         {
-            _tuning.CheckSchedule(level);
+            tuning.CheckSchedule(level);
         }
 
         return trace;
@@ -133,7 +133,7 @@ public sealed class PoolEngine
         }
 
         Count(rater, product, -1);
-        Withdrawal.Apply(_rules, ref rater, ref product, level, trace, refinedSince);
+        Withdrawal.Apply(rules, ref rater, ref product, level, trace, refinedSince);
         Count(rater, product, +1);
     }
 
@@ -142,7 +142,7 @@ public sealed class PoolEngine
     {
         if (PendingEvidence is null)
         {
-            _tuning.TakeEvidence();
+            tuning.TakeEvidence();
         }
 
         return PendingEvidence!;
@@ -152,7 +152,7 @@ public sealed class PoolEngine
     /// <exception cref="InvalidOperationException">The model was tuned from other evidence.</exception>
     public void Adopt(RatingModel model)
     {
-        if (!_isReplay && model.Version != PendingEvidence?.ModelVersion + 1)
+        if (!isReplay && model.Version != PendingEvidence?.ModelVersion + 1)
         {
             throw new InvalidOperationException($"Version {model.Version} of the model was not tuned from the pending evidence.");
         }
@@ -172,10 +172,10 @@ public sealed class PoolEngine
         }
 
         var refined = summary.Model;
-        _rules =
+        rules =
             new PoolRules(Settings, new ModelParts(Settings, refined).ToModel(Model.Version + 1, refined.Evidence, refined.DriftFinding));
-        _tuning.Restart(_rules, summary.Histogram, summary.Scores);
-        (_census, _view) = (summary.Census, null);
+        tuning.Restart(rules, summary.Histogram, summary.Scores);
+        (census, view) = (summary.Census, null);
     }
 
     /// <summary>
@@ -195,14 +195,14 @@ public sealed class PoolEngine
         var unpinned = settings.Preset == RatingPreset.Auto ? Model : Presets.FirstModel(settings) with { Cutpoints = Model.Cutpoints };
         var parts = new ModelParts(settings, unpinned);
         var finding = settings.Pins == Settings.Pins ? Model.DriftFinding : DriftFindings.Describe(parts, _ => null);
-        _anchorIsNegative = settings.AnchorProduct == Settings.AnchorProduct ? _anchorIsNegative : null;
+        anchorIsNegative = settings.AnchorProduct == Settings.AnchorProduct ? anchorIsNegative : null;
         MoveTo(new PoolRules(settings, parts.ToModel(Model.Version + 1, Model.Evidence, finding)));
     }
 
     /// <summary>
     /// Tells the engine the state of the anchor product, whenever that has changed. It sets <see cref="PoolView.Mirrored"/>.
     /// </summary>
-    public void Orient(in ProductState anchor) => (_anchorIsNegative, _view) = (anchor.Count == 0 ? null : anchor.Quality.Mean < 0, null);
+    public void Orient(in ProductState anchor) => (anchorIsNegative, view) = (anchor.Count == 0 ? null : anchor.Quality.Mean < 0, null);
 
     private static PoolSettings Validated(PoolSettings settings)
     {
@@ -214,7 +214,7 @@ public sealed class PoolEngine
     private RatingTrace Learn(ref RaterState rater, ref ProductState product, int level, long? time, out RatingStep step)
     {
         Count(rater, product, -1);
-        step = new RatingStep(_rules, ref rater, ref product, level, time);
+        step = new RatingStep(rules, ref rater, ref product, level, time);
         var trace = step.Commit(ref rater, ref product);
         Count(rater, product, +1);
         return trace;
@@ -222,14 +222,14 @@ public sealed class PoolEngine
 
     private void Count(in RaterState rater, in ProductState product, int sign)
     {
-        _census.Count(rater, sign);
-        _census.Count(product, sign);
-        _view = null;
+        census.Count(rater, sign);
+        census.Count(product, sign);
+        view = null;
     }
 
     private void MoveTo(PoolRules rules)
     {
-        _tuning.MoveTo(rules);
-        (_rules, _view) = (rules, null);
+        tuning.MoveTo(rules);
+        (this.rules, view) = (rules, null);
     }
 }

@@ -6,24 +6,24 @@ namespace Ogive.Estimation.Ratings;
 /// <summary>A pool's model and a summary of its raters at one moment: all that is needed to show a state or predict. Immutable.</summary>
 public sealed class PoolView
 {
-    private readonly PoolRules _rules;
-    private readonly Census _census;
-    private readonly RaterBelief _randomRater;
+    private readonly PoolRules rules;
+    private readonly Census census;
+    private readonly RaterBelief randomRater;
 
     // One rule for every product, so that stars are a smooth function of quality.
-    private readonly Cubature _starRule;
+    private readonly Cubature starRule;
 
     internal PoolView(PoolRules rules, in Census census, bool? mirrored)
     {
-        (_rules, _census) = (rules, census);
-        _randomRater = census.RandomRater(rules.RaterPrior);
-        _starRule = rules.Cubature.Fitting(_randomRater, new Gaussian(2, 1), rules.NoiseVariance);
-        Mirrored = mirrored ?? _randomRater.Discrimination.Mean < 0;
+        (this.rules, this.census) = (rules, census);
+        randomRater = census.RandomRater(rules.RaterPrior);
+        starRule = rules.Cubature.Fitting(randomRater, new Gaussian(2, 1), rules.NoiseVariance);
+        Mirrored = mirrored ?? randomRater.Discrimination.Mean < 0;
     }
 
-    public PoolSettings Settings => _rules.Settings;
+    public PoolSettings Settings => rules.Settings;
 
-    public RatingModel Model => _rules.Model;
+    public RatingModel Model => rules.Model;
 
     /// <summary>
     /// Whether quality and discrimination are shown with the opposite sign to their states. The anchor product is shown above zero;
@@ -37,21 +37,21 @@ public sealed class PoolView
 
     public byte[] Save() => Snapshot.Save(writer =>
     {
-        _rules.Write(writer);
-        _census.Write(writer);
+        rules.Write(writer);
+        census.Write(writer);
         writer.Write(Mirrored);
     });
 
-    public Gaussian QualityOf(in ProductState product) => Oriented(_rules.BeliefOf(product));
+    public Gaussian QualityOf(in ProductState product) => Oriented(rules.BeliefOf(product));
 
-    public Gaussian LeniencyOf(in RaterState rater) => _rules.BeliefOf(rater).Leniency;
+    public Gaussian LeniencyOf(in RaterState rater) => rules.BeliefOf(rater).Leniency;
 
     public Gaussian DiscriminationOf(in RaterState rater) => Oriented(
-        Settings.Form == ModelForm.Muraki ? ModelParts.Reciprocal(_rules.BeliefOf(rater).LogNoise) : _rules.BeliefOf(rater).Discrimination);
+        Settings.Form == ModelForm.Muraki ? ModelParts.Reciprocal(rules.BeliefOf(rater).LogNoise) : rules.BeliefOf(rater).Discrimination);
 
     /// <summary>The scale of a rater's random error, where the pool's typical rater has 1. Always 1 without rater noise.</summary>
     public double NoiseOf(in RaterState rater) =>
-        Settings.HasRaterNoise && rater.Count > 0 ? Math.Exp(rater.LogNoise.Mean - _randomRater.LogNoise.Mean) : 1;
+        Settings.HasRaterNoise && rater.Count > 0 ? Math.Exp(rater.LogNoise.Mean - randomRater.LogNoise.Mean) : 1;
 
     /// <summary>
     /// Fills in the chance that the rater gives the product each level, lowest first. The occasion is unknown, so under the auto preset
@@ -59,14 +59,14 @@ public sealed class PoolView
     /// </summary>
     public void Predict(in RaterState rater, in ProductState product, Span<double> probabilities)
     {
-        ArgumentOutOfRangeException.ThrowIfLessThan(probabilities.Length, _rules.Levels);
-        var ticks = _rules.Drift.Ticks(default, time: null);
+        ArgumentOutOfRangeException.ThrowIfLessThan(probabilities.Length, rules.Levels);
+        var ticks = rules.Drift.Ticks(default, time: null);
         var (renewedRater, renewedProduct) = (rater, product);
-        _rules.Renewal.Apply(ref renewedRater);
-        _rules.Renewal.Apply(ref renewedProduct);
+        rules.Renewal.Apply(ref renewedRater);
+        rules.Renewal.Apply(ref renewedProduct);
         var (belief, quality) = (renewedRater.Belief, renewedProduct.Quality);
         belief = Settings.Preset == RatingPreset.Auto ? belief with { Leniency = rater.Usual.Blended(belief.Leniency) } : belief;
-        _rules.Predict(_rules.Drift.Widen(belief, ticks), _rules.Drift.Widen(quality, ticks), probabilities);
+        rules.Predict(rules.Drift.Widen(belief, ticks), rules.Drift.Widen(quality, ticks), probabilities);
     }
 
     /// <summary>
@@ -74,17 +74,17 @@ public sealed class PoolView
     /// </summary>
     public void StarProbabilities(in ProductState product, Span<double> probabilities)
     {
-        ArgumentOutOfRangeException.ThrowIfLessThan(probabilities.Length, _rules.Levels);
-        _rules.Integrate(_starRule, _randomRater, _rules.BeliefOf(product), probabilities);
+        ArgumentOutOfRangeException.ThrowIfLessThan(probabilities.Length, rules.Levels);
+        rules.Integrate(starRule, randomRater, rules.BeliefOf(product), probabilities);
     }
 
     /// <summary>The rating expected from a random rater of the pool.</summary>
-    public double Stars(in ProductState product) => StarsAt(_rules.BeliefOf(product));
+    public double Stars(in ProductState product) => StarsAt(rules.BeliefOf(product));
 
     /// <summary>The stars at the two ends of the 95% interval of the product's quality. It always holds <see cref="Stars"/>.</summary>
     public (double Lower, double Upper) StarsInterval(in ProductState product)
     {
-        var quality = _rules.BeliefOf(product);
+        var quality = rules.BeliefOf(product);
         var reach = Gaussian.Z95 * quality.StandardDeviation;
         var (first, second, stars) = (StarsAt(new(quality.Mean - reach, 0)), StarsAt(new(quality.Mean + reach, 0)), StarsAt(quality));
         return (Math.Min(stars, Math.Min(first, second)), Math.Max(stars, Math.Max(first, second)));
@@ -92,8 +92,8 @@ public sealed class PoolView
 
     private double StarsAt(Gaussian quality)
     {
-        Span<double> probabilities = stackalloc double[_rules.Levels];
-        _rules.Integrate(_starRule, _randomRater, quality, probabilities);
+        Span<double> probabilities = stackalloc double[rules.Levels];
+        rules.Integrate(starRule, randomRater, quality, probabilities);
         var meanLevel = 0.0;
         for (var level = 1; level < probabilities.Length; level++)
         {

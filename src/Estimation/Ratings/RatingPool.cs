@@ -6,10 +6,10 @@ namespace Ogive.Estimation.Ratings;
 /// </summary>
 public sealed class RatingPool(PoolSettings settings)
 {
-    private readonly PoolEngine _engine = new(settings);
-    private readonly Dictionary<string, RaterEntry> _raters = [];
-    private readonly Dictionary<string, ProductEntry> _products = [];
-    private long _nextPlace;
+    private readonly PoolEngine engine = new(settings);
+    private readonly Dictionary<string, RaterEntry> raters = [];
+    private readonly Dictionary<string, ProductEntry> products = [];
+    private long nextPlace;
 
     /// <summary>A pool of one to five stars that tunes itself.</summary>
     public RatingPool()
@@ -17,25 +17,25 @@ public sealed class RatingPool(PoolSettings settings)
     {
     }
 
-    public PoolSettings Settings => _engine.Settings;
+    public PoolSettings Settings => engine.Settings;
 
-    public RatingModel Model => _engine.Model;
+    public RatingModel Model => engine.Model;
 
     /// <inheritdoc cref="PoolEngine.LogLoss"/>
-    public double LogLoss => _engine.LogLoss;
+    public double LogLoss => engine.LogLoss;
 
     /// <inheritdoc cref="PoolEngine.Tally"/>
-    public PredictionTally Tally => _engine.Tally;
+    public PredictionTally Tally => engine.Tally;
 
     /// <summary>The products with a rating that counts, in the ordinal order of their ids.</summary>
     public IReadOnlyList<ProductEstimate> Products =>
-        [.. _products.Where(pair => pair.Value.State.Count > 0).Select(pair => pair.Key).Order(StringComparer.Ordinal).Select(Product)];
+        [.. products.Where(pair => pair.Value.State.Count > 0).Select(pair => pair.Key).Order(StringComparer.Ordinal).Select(Product)];
 
     /// <summary>The raters with a rating that counts, in the ordinal order of their ids.</summary>
     public IReadOnlyList<RaterEstimate> Raters =>
-        [.. _raters.Where(pair => pair.Value.State.Count > 0).Select(pair => pair.Key).Order(StringComparer.Ordinal).Select(Rater)];
+        [.. raters.Where(pair => pair.Value.State.Count > 0).Select(pair => pair.Key).Order(StringComparer.Ordinal).Select(Rater)];
 
-    private PoolView View => _engine.View;
+    private PoolView View => engine.View;
 
     /// <summary>Adds a rating, or replaces the rater's earlier one of the product. The time is in Unix milliseconds.</summary>
     /// <exception cref="InvalidInputException">The rating is not on the pool's scale.</exception>
@@ -48,7 +48,7 @@ public sealed class RatingPool(PoolSettings settings)
                 + $"({Settings.Scale}). Correct it, or create the pool with another scale.");
         }
 
-        var (by, of) = (Find(_raters, rater), Find(_products, product));
+        var (by, of) = (Find(raters, rater), Find(products, product));
         if (by.Ratings.TryGetValue(of, out var current))
         {
             if (time < current.Time)
@@ -59,14 +59,14 @@ public sealed class RatingPool(PoolSettings settings)
             Withdraw(current);
         }
 
-        Apply(by.Ratings[of] = new RatingEntry(by, of, level, time, _nextPlace++));
+        Apply(by.Ratings[of] = new RatingEntry(by, of, level, time, nextPlace++));
         return by.IsExcluded ? RatingOutcome.Held : RatingOutcome.Applied;
     }
 
     /// <summary>Takes back the rater's rating of the product, and tells whether there was one.</summary>
     public bool Retract(string rater, string product)
     {
-        if (!_raters.TryGetValue(rater, out var by) || !_products.TryGetValue(product, out var of) || !by.Ratings.Remove(of, out var rating))
+        if (!raters.TryGetValue(rater, out var by) || !products.TryGetValue(product, out var of) || !by.Ratings.Remove(of, out var rating))
         {
             return false;
         }
@@ -78,7 +78,7 @@ public sealed class RatingPool(PoolSettings settings)
     /// <summary>Stops the rater's ratings from counting, those to come included, until <see cref="Reinstate"/>.</summary>
     public void Exclude(string rater)
     {
-        var entry = Find(_raters, rater);
+        var entry = Find(raters, rater);
         entry.InLogOrder().ForEach(Withdraw);
         entry.IsExcluded = true;
     }
@@ -86,7 +86,7 @@ public sealed class RatingPool(PoolSettings settings)
     /// <summary>Lets an excluded rater's ratings count again. For refinement they keep their places in the log.</summary>
     public void Reinstate(string rater)
     {
-        if (_raters.TryGetValue(rater, out var entry) && entry.IsExcluded)
+        if (raters.TryGetValue(rater, out var entry) && entry.IsExcluded)
         {
             entry.IsExcluded = false;
             entry.InLogOrder().ForEach(Apply);
@@ -96,33 +96,33 @@ public sealed class RatingPool(PoolSettings settings)
     /// <summary>Erases the rater's id and ratings, and tells whether the pool knew them.</summary>
     public bool Forget(string rater)
     {
-        _raters.Remove(rater, out var entry);
+        raters.Remove(rater, out var entry);
         entry?.InLogOrder().ForEach(Withdraw);
         return entry is not null;
     }
 
     /// <summary>Tunes the model now, ahead of its schedule.</summary>
-    public void Tune() => _engine.Adopt(Tuner.Tune(_engine.RequestTuning()));
+    public void Tune() => engine.Adopt(Tuner.Tune(engine.RequestTuning()));
 
     /// <summary>Changes the pins, the pause or the anchor.</summary>
     /// <exception cref="InvalidInputException">The settings are invalid, or change something else.</exception>
     public void Reconfigure(PoolSettings changed)
     {
-        _engine.Reconfigure(changed);
+        engine.Reconfigure(changed);
         Orient();
     }
 
     /// <summary>Re-estimates everything from the ratings that count now. If cancelled, it changes nothing.</summary>
     public void Refine(CancellationToken cancellation = default)
     {
-        var ratings = _raters.Values.Where(rater => !rater.IsExcluded).SelectMany(rater => rater.Ratings.Values)
+        var ratings = this.raters.Values.Where(rater => !rater.IsExcluded).SelectMany(rater => rater.Ratings.Values)
             .OrderBy(rating => rating.Place).ToList();
         var (raters, products) = (new Dictionary<RaterEntry, int>(), new Dictionary<ProductEntry, int>());
         var indexed = ratings.Select(
             rating => new IndexedRating(Number(raters, rating.Rater), Number(products, rating.Product), rating.Level, rating.Time));
         var result = new Refiner(Settings, Model, indexed.ToArray()).Finish(cancellation);
 
-        _engine.Adopt(result.Summary);
+        engine.Adopt(result.Summary);
         foreach (var rating in ratings)
         {
             rating.Rater.State = result.Raters[raters[rating.Rater]];
@@ -162,7 +162,7 @@ public sealed class RatingPool(PoolSettings settings)
     /// <summary>One rater; the prior for an unknown id.</summary>
     public RaterEstimate Rater(string id)
     {
-        var (state, isExcluded) = (RaterStateOf(id), _raters.GetValueOrDefault(id)?.IsExcluded ?? false);
+        var (state, isExcluded) = (RaterStateOf(id), raters.GetValueOrDefault(id)?.IsExcluded ?? false);
         return new(id, state.Count, View.LeniencyOf(state), View.DiscriminationOf(state), View.NoiseOf(state), isExcluded);
     }
 
@@ -172,9 +172,9 @@ public sealed class RatingPool(PoolSettings settings)
     private static T Find<T>(Dictionary<string, T> entries, string id)
         where T : new() => entries.TryGetValue(id, out var entry) ? entry : entries[id] = new T();
 
-    private RaterState RaterStateOf(string rater) => _raters.GetValueOrDefault(rater)?.State ?? default;
+    private RaterState RaterStateOf(string rater) => raters.GetValueOrDefault(rater)?.State ?? default;
 
-    private ProductState StateOf(string product) => _products.GetValueOrDefault(product)?.State ?? default;
+    private ProductState StateOf(string product) => products.GetValueOrDefault(product)?.State ?? default;
 
     private void Apply(RatingEntry rating)
     {
@@ -183,9 +183,9 @@ public sealed class RatingPool(PoolSettings settings)
             return;
         }
 
-        rating.Trace = _engine.Apply(ref rating.Rater.State, ref rating.Product.State, rating.Level, rating.Time);
+        rating.Trace = engine.Apply(ref rating.Rater.State, ref rating.Product.State, rating.Level, rating.Time);
         rating.IsRefined = false;
-        if (_engine.AwaitsModel)
+        if (engine.AwaitsModel)
         {
             Tune();
         }
@@ -197,7 +197,7 @@ public sealed class RatingPool(PoolSettings settings)
     {
         if (!rating.Rater.IsExcluded)
         {
-            _engine.Withdraw(ref rating.Rater.State, ref rating.Product.State, rating.Level, rating.Trace, rating.IsRefined);
+            engine.Withdraw(ref rating.Rater.State, ref rating.Product.State, rating.Level, rating.Trace, rating.IsRefined);
             Orient();
         }
     }
@@ -206,7 +206,7 @@ public sealed class RatingPool(PoolSettings settings)
     {
         if (Settings.AnchorProduct is { } anchor)
         {
-            _engine.Orient(StateOf(anchor));
+            engine.Orient(StateOf(anchor));
         }
     }
 

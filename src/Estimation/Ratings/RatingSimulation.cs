@@ -48,4 +48,18 @@ public sealed record RatingSimulation
     public long Start { get; init; } = 1_735_689_600_000;
 
     public double Days { get; init; } = 210;
+
+    internal void Validate()
+    {
+        Checks.Require(
+            Raters >= 1 && Ratings >= Raters && Ratings <= (long)Raters * Products,
+            $"{Raters} raters and {Products} products cannot give {Ratings} ratings. "
+            + "Ask for at least one for each rater, and at most one for each rater and product.");
+        Checks.Require(
+            Cutpoints.Zip(Cutpoints.Skip(1)).All(pair => pair.First <= pair.Second),
+            "The cutpoints of the simulation do not rise. Give the lowest first.");
+        Checks.Require(
+            Array.TrueForAll([Leniency, Discrimination, Quality, LogNoise], part => double.IsFinite(part.Mean + part.StandardDeviation)),
+            "A population of the simulation cannot be drawn from. Give each a finite mean, and a finite variance of 0 or more.");
+    }
 }

@@ -8,22 +8,15 @@ namespace Ogive.Estimation.Ratings;
 /// </summary>
 public static class RatingSimulator
 {
-    private const double MillisecondsPerDay = 86_400_000;
     private const int MillisecondsPerRating = 15_000;
 
     /// <summary>After this many draws of products that the rater has already rated, the next unrated one is taken.</summary>
     private const int MaxRedraws = 20;
 
-    /// <exception cref="InvalidInputException">The raters and products cannot give that many ratings, or so few.</exception>
+    /// <exception cref="InvalidInputException">The design cannot be drawn from.</exception>
     public static SimulatedRatings Simulate(RatingSimulation design)
     {
-        if (design.Raters < 1 || design.Ratings < design.Raters || design.Ratings > (long)design.Raters * design.Products)
-        {
-            throw new InvalidInputException(
-                $"{design.Raters} raters and {design.Products} products cannot give {design.Ratings} ratings. "
-                + "Ask for at least one for each rater, and at most one for each rater and product.");
-        }
-
+        design.Validate();
         var random = new SeededRandom(design.Seed);
         var truth = new SimulatedRatings(
             Visits(design, random),
@@ -56,8 +49,7 @@ public static class RatingSimulator
 
         double Ticks(ref LatestTime latest, long? time)
         {
-            var days = latest.DaysUntil(time);
-            latest = latest.Including(time);
+            var days = LatestTime.Advance(ref latest, time);
             return design.Drift switch { DriftClock.PerRating => 1, DriftClock.PerDay => days, _ => 0 };
         }
     }
@@ -75,7 +67,9 @@ public static class RatingSimulator
             for (var given = 0; given < count; given++, next++)
             {
                 var startsSitting = given == 0 || random.NextUniform() * design.SittingLength < 1;
-                time = startsSitting ? (long)(random.NextUniform() * design.Days * MillisecondsPerDay) : time + MillisecondsPerRating;
+                time = startsSitting
+                    ? (long)(random.NextUniform() * design.Days * TimeSpan.MillisecondsPerDay)
+                    : time + MillisecondsPerRating;
                 var product = Choose(popularity, candidate => lastRater[candidate] != rater, random);
                 lastRater[product] = rater;
                 (visits[next], order[next]) = (new IndexedRating(rater, product, 0, design.Start + time), time);

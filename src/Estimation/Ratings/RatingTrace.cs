@@ -11,10 +11,10 @@ public readonly record struct RatingTrace
 
     private const byte Format = 1;
 
-    private readonly float _logProbability;
+    private readonly float logProbability;
 
     /// <summary>ln p(this rating), before it was learned from.</summary>
-    public double LogProbability { get => _logProbability; internal init => _logProbability = (float)value; }
+    public double LogProbability { get => logProbability; internal init => logProbability = (float)value; }
 
     internal PackedRaterSite RaterSite { get; init; }
 
@@ -53,7 +53,7 @@ public readonly record struct RatingTrace
     public void Write(Span<byte> destination)
     {
         var writer = new FieldWriter(destination, Format);
-        writer.Write(_logProbability);
+        writer.Write(logProbability);
         RaterSite.Write(ref writer);
         writer.Write(RaterFade);
         writer.Write(ProductSite.Precision);

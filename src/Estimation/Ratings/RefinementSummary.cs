@@ -7,7 +7,7 @@ namespace Ogive.Estimation.Ratings;
 /// <summary>The pool-level part of a refinement's result: its model and the sums over its states. Immutable, and a few kilobytes.</summary>
 public sealed class RefinementSummary
 {
-    internal RefinementSummary(PoolRules rules, in Census census, LatentHistogram histogram, ScoreSums scores, int sweeps) =>
+    internal RefinementSummary(PoolRules rules, in Census census, LatentHistogram histogram, TuningScores scores, int sweeps) =>
         (Rules, Census, Histogram, Scores, Sweeps) = (rules, census, histogram, scores, sweeps);
 
     /// <summary>The refitted model. The engine that adopts it gives it its version.</summary>
@@ -21,14 +21,14 @@ public sealed class RefinementSummary
 
     internal LatentHistogram Histogram { get; }
 
-    internal ScoreSums Scores { get; }
+    internal TuningScores Scores { get; }
 
     /// <exception cref="InvalidDataException">The bytes are not a saved summary.</exception>
     public static RefinementSummary Load(ReadOnlySpan<byte> bytes) => Snapshot.Load(bytes, "summary of a refinement", reader =>
     {
         var rules = PoolRules.Read(reader);
         return new RefinementSummary(
-            rules, Census.Read(reader), LatentHistogram.Read(reader, rules.Levels), ScoreSums.Read(reader), reader.ReadInt32());
+            rules, Census.Read(reader), LatentHistogram.Read(reader, rules.Levels), TuningScores.Read(reader), reader.ReadInt32());
     });
 
     public byte[] Save() => Snapshot.Save(writer =>

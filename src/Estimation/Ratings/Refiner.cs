@@ -28,11 +28,11 @@ public sealed class Refiner
     private const byte Format = 1;
     private const string Subject = "checkpoint of a refinement";
 
-    private readonly RatingGraph _graph;
-    private readonly Propagation _propagation;
-    private readonly ModelFit _fit;
-    private readonly Convergence _convergence;
-    private bool _isMidSweep;
+    private readonly RatingGraph graph;
+    private readonly Propagation propagation;
+    private readonly ModelFit fit;
+    private readonly Convergence convergence;
+    private bool isMidSweep;
 
     /// <param name="settings">The pool's settings.</param>
     /// <param name="model">The model in force.</param>
@@ -40,20 +40,20 @@ public sealed class Refiner
     public Refiner(PoolSettings settings, RatingModel model, ReadOnlyMemory<IndexedRating> ratings)
     {
         settings.Validate();
-        _graph = new RatingGraph(settings, ratings);
-        _propagation = new Propagation(_graph);
-        _fit = new ModelFit(settings, model, _graph);
-        _convergence = new Convergence(_graph.ProductCount);
-        _propagation.Backward(_fit.Rules.Drift);
+        graph = new RatingGraph(settings, ratings);
+        propagation = new Propagation(graph);
+        fit = new ModelFit(settings, model, graph);
+        convergence = new Convergence(graph.ProductCount);
+        propagation.Backward(fit.Rules.Drift);
     }
 
-    public int Sweeps => _convergence.Sweeps;
+    public int Sweeps => convergence.Sweeps;
 
     /// <summary>An estimate from 0 to 1 that never falls.</summary>
-    public double Progress => _convergence.Progress;
+    public double Progress => convergence.Progress;
 
     /// <summary>Whether the estimates have settled, or <see cref="MaxSweeps"/> is reached.</summary>
-    public bool IsConverged => _convergence.IsReached;
+    public bool IsConverged => convergence.IsReached;
 
     private double Share => Sweeps == 0 ? 1 : Damping * Math.Min(1, Math.Pow(PatientSweeps / Sweeps, 2));
 
@@ -62,13 +62,13 @@ public sealed class Refiner
     public void Sweep(CancellationToken cancellation = default)
     {
         BeginPass(cancellation);
-        var (rules, evidence) = (_fit.Rules, _fit.NewEvidence(Sweeps + 1, _graph));
-        _propagation.Forward(rules, Share, keep: true, evidence, cancellation);
-        _fit.Learn(evidence);
-        _convergence.Observe(_propagation, rules, evidence.Loss / Math.Max(1, _graph.Ratings.Length), _fit.MinSweeps);
-        _propagation.Backward(_fit.Rules.Drift);
-        _fit.Learn(_propagation);
-        _isMidSweep = false;
+        var (rules, evidence) = (fit.Rules, fit.NewEvidence(Sweeps + 1, graph));
+        propagation.Forward(rules, Share, keep: true, evidence, cancellation);
+        fit.Learn(evidence);
+        convergence.Observe(propagation, rules, evidence.Loss / Math.Max(1, graph.Ratings.Length), fit.MinSweeps);
+        propagation.Backward(fit.Rules.Drift);
+        fit.Learn(propagation);
+        isMidSweep = false;
     }
 
     /// <summary>Sweeps until <see cref="IsConverged"/>, if it is not yet, and then once more to make the result.</summary>
@@ -81,22 +81,22 @@ public sealed class Refiner
         }
 
         BeginPass(cancellation);
-        var (rules, rescaling, information) = (_fit.Rules, _fit.Rescaling, _fit.Information(_propagation));
+        var (rules, scaleChange, information) = (fit.Rules, fit.ScaleChange, fit.Information(propagation));
         var evidence = new SweepEvidence(rules)
         {
             Predictions = new PredictionSums(rules.Levels),
-            LeniencySums = rules.Drift.Leniency.Variance > 0 ? new double[_graph.RaterCount] : null,
+            LeniencySums = rules.Drift.Leniency.Variance > 0 ? new double[graph.RaterCount] : null,
         };
-        _propagation.Forward(rules, Share, keep: false, evidence, cancellation);
-        var raters = RefinedStates.OfRaters(_graph, _propagation, rules, rescaling, evidence.LeniencySums);
-        var products = RefinedStates.OfProducts(_graph, _propagation, rules, rescaling);
-        _propagation.Backward(rules.Drift);
-        _isMidSweep = false;
+        propagation.Forward(rules, Share, keep: false, evidence, cancellation);
+        var raters = RefinedStates.OfRaters(graph, propagation, rules, scaleChange, evidence.LeniencySums);
+        var products = RefinedStates.OfProducts(graph, propagation, rules, scaleChange);
+        propagation.Backward(rules.Drift);
+        isMidSweep = false;
 
-        var weight = rules.Settings.Preset == RatingPreset.Auto ? Math.Min(1, CutpointWeight / _graph.Ratings.Length) : 1;
-        var histogram = evidence.Histogram.Rescaled(weight, rescaling.Origin, rescaling.Unit);
+        var weight = rules.Settings.Preset == RatingPreset.Auto ? Math.Min(1, CutpointWeight / graph.Ratings.Length) : 1;
+        var histogram = evidence.Histogram.Rescaled(weight, scaleChange.Origin, scaleChange.Unit);
         var summary = new RefinementSummary(
-            _fit.Conclude(evidence.Predictions.ToTally()), Census.Of(raters, products), histogram, information, Sweeps);
+            fit.Conclude(evidence.Predictions.ToTally()), Census.Of(raters, products), histogram, information, Sweeps);
         return new RefinementResult(raters, products, summary);
     }
 
@@ -106,47 +106,47 @@ public sealed class Refiner
         ThrowIfMidSweep();
         using var writer = new BinaryWriter(destination, Encoding.UTF8, leaveOpen: true);
         writer.Write(Format);
-        writer.Write(_graph.Fingerprint);
-        _fit.Write(writer);
-        _convergence.Write(writer);
-        _propagation.WriteSites(destination);
+        writer.Write(graph.Fingerprint);
+        fit.Write(writer);
+        convergence.Write(writer);
+        propagation.WriteSites(destination);
     }
 
     /// <summary>Goes on from a checkpoint, to the same result as without the interruption.</summary>
     /// <exception cref="InvalidDataException">The checkpoint is damaged, or is of other ratings or settings. Start a new refiner.</exception>
     public void Restore(Stream source)
     {
-        _isMidSweep = true;
+        isMidSweep = true;
         using var reader = new BinaryReader(source, Encoding.UTF8, leaveOpen: true);
         try
         {
-            if (reader.ReadByte() != Format || reader.ReadInt64() != _graph.Fingerprint || !_fit.TryRead(reader))
+            if (reader.ReadByte() != Format || reader.ReadInt64() != graph.Fingerprint || !fit.TryRead(reader))
             {
                 throw new InvalidDataException($"This {Subject} is of other ratings or settings, or from another version. Start it again.");
             }
 
-            _convergence.Read(reader);
-            _propagation.ReadSites(source);
+            convergence.Read(reader);
+            propagation.ReadSites(source);
         }
         catch (Exception damage) when (Snapshot.IsDamage(damage))
         {
             throw Snapshot.Unreadable(Subject, damage);
         }
 
-        _propagation.Backward(_fit.Rules.Drift);
-        _isMidSweep = false;
+        propagation.Backward(fit.Rules.Drift);
+        isMidSweep = false;
     }
 
     private void BeginPass(CancellationToken cancellation)
     {
         ThrowIfMidSweep();
         cancellation.ThrowIfCancellationRequested();
-        _isMidSweep = true;
+        isMidSweep = true;
     }
 
     private void ThrowIfMidSweep()
     {
-        if (_isMidSweep)
+        if (isMidSweep)
         {
             throw new InvalidOperationException("This refiner was interrupted part of the way. Restore a checkpoint, or start a new one.");
         }

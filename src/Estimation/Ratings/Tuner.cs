@@ -45,16 +45,16 @@ public static class Tuner
         parts.SetCutpoints(matched.Select(cutpoint => ((cutpoint - shift) / (1 + stretch) * (1 + (share * stretch))) + (share * shift)));
     }
 
-    private static ScoringStep FreePriors(ScoreSums scores, ModelParts parts, out Dictionary<Quantity, Hyperprior> hyperpriors)
+    private static ScoringStep FreePriors(TuningScores scores, ModelParts parts, out Dictionary<Quantity, Hyperprior> hyperpriors)
     {
         var step = new ScoringStep(scores);
         if (parts.CutpointsAreFree)
         {
             // The cutpoints are fitted apart. Freeing them here keeps the priors from answering the same misfit a second time.
-            step.Free(ScoreSums.CutpointShift, precision: 1);
+            step.Free(TuningScores.CutpointShift, precision: 1);
             if (parts.Cutpoints.Length > 1)
             {
-                step.Free(ScoreSums.CutpointStretch, precision: 1);
+                step.Free(TuningScores.CutpointStretch, precision: 1);
             }
         }
 
@@ -63,7 +63,7 @@ public static class Tuner
             .ToDictionary(quantity => quantity, quantity => new Hyperprior(start, quantity));
         foreach (var (quantity, hyperprior) in hyperpriors)
         {
-            var (mean, variance) = (ScoreSums.MeanOf(quantity), ScoreSums.VarianceOf(quantity));
+            var (mean, variance) = (TuningScores.MeanOf(quantity), TuningScores.VarianceOf(quantity));
             var offset = hyperprior.Offset(parts[quantity].Prior);
             var holdsMean = quantity == Quantity.Quality || (quantity != Quantity.Discrimination && parts.CutpointsAreFree);
             step.Free(mean, hyperprior.MeanPrecision + (holdsMean ? Hold(mean) : 0), offset.Mean);
@@ -88,7 +88,7 @@ public static class Tuner
             strengths[quantity] = Strength(quantity);
             if (IsSupported(parts[quantity], Strength(quantity)))
             {
-                step.Free(ScoreSums.DriftOf(quantity));
+                step.Free(TuningScores.DriftOf(quantity));
             }
         }
 
@@ -96,8 +96,8 @@ public static class Tuner
 
         // An adopted drift counts by its logarithm, whose standard error is that of the drift as a share of itself.
         double Strength(Quantity quantity) => parts[quantity].Drift > 0
-            ? Math.Sqrt(step.InformationOn(ScoreSums.DriftOf(quantity)))
-            : step.ScoreTest(ScoreSums.DriftOf(quantity));
+            ? Math.Sqrt(step.InformationOn(TuningScores.DriftOf(quantity)))
+            : step.ScoreTest(TuningScores.DriftOf(quantity));
     }
 
     private static bool IsSupported(QuantityModel part, double? strength) =>
@@ -109,13 +109,13 @@ public static class Tuner
         foreach (var (quantity, hyperprior) in hyperpriors)
         {
             parts[quantity].Prior =
-                hyperprior.Step(parts[quantity].Prior, step[ScoreSums.MeanOf(quantity)], step[ScoreSums.VarianceOf(quantity)]);
+                hyperprior.Step(parts[quantity].Prior, step[TuningScores.MeanOf(quantity)], step[TuningScores.VarianceOf(quantity)]);
         }
 
         foreach (var (quantity, strength) in strengths)
         {
             ref var part = ref parts[quantity];
-            var move = step[ScoreSums.DriftOf(quantity)];
+            var move = step[TuningScores.DriftOf(quantity)];
             var drift = !IsSupported(part, strength) ? 0
                 : part.Drift > 0 ? part.Drift * Math.Exp(Math.Clamp(move, -Hyperprior.MaxStep, Hyperprior.MaxStep))
                 : move * part.DriftUnit;

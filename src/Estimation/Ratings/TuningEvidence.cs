@@ -10,7 +10,7 @@ namespace Ogive.Estimation.Ratings;
 /// </summary>
 public sealed class TuningEvidence
 {
-    internal TuningEvidence(PoolRules rules, PredictionTally tally, LatentHistogram histogram, ScoreSums scores) =>
+    internal TuningEvidence(PoolRules rules, PredictionTally tally, LatentHistogram histogram, TuningScores scores) =>
         (Rules, Tally, Histogram, Scores) = (rules, tally, histogram, scores);
 
     /// <summary>The version of the model that was in force. Tuning gives the next.</summary>
@@ -23,7 +23,7 @@ public sealed class TuningEvidence
 
     internal LatentHistogram Histogram { get; }
 
-    internal ScoreSums Scores { get; }
+    internal TuningScores Scores { get; }
 
     /// <exception cref="InvalidDataException">The bytes are not saved evidence.</exception>
     public static TuningEvidence Load(ReadOnlySpan<byte> bytes) =>
@@ -39,7 +39,7 @@ public sealed class TuningEvidence
         rules,
         JsonSerializer.Deserialize(reader.ReadString(), RatingJson.Default.PredictionTally) ?? throw new JsonException(),
         LatentHistogram.Read(reader, rules.Levels),
-        ScoreSums.Read(reader));
+        TuningScores.Read(reader));
 
     internal void Write(BinaryWriter writer)
     {

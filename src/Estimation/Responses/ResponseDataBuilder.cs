@@ -150,7 +150,7 @@ public sealed class ResponseDataBuilder
     private static Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> NewIndex() =>
         new Dictionary<string, int>(StringComparer.Ordinal).GetAlternateLookup<ReadOnlySpan<char>>();
 
-    private static void RequireWeight(double weight)
+    internal static void RequireWeight(double weight)
     {
         if (weight is not (>= 0 and <= MaxWeight))
         {

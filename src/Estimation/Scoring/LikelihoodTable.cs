@@ -1,6 +1,5 @@
-using System.Numerics;
-using System.Runtime.InteropServices;
 using Ogive.Estimation.Items;
+using Ogive.Estimation.Numerics;
 
 namespace Ogive.Estimation.Scoring;
 
@@ -25,7 +24,7 @@ internal sealed class LikelihoodTable(ItemBank bank, AbilityGrid grid)
         foreach (var answer in answers)
         {
             var rows = logProbabilities[answer.Item] ??= new double[]?[bank[answer.Item].Categories];
-            Add(rows[answer.Category] ??= TabulateLogProbability(answer), sums);
+            Simd.Add(sums, rows[answer.Category] ??= TabulateLogProbability(answer));
         }
     }
 
@@ -33,22 +32,7 @@ internal sealed class LikelihoodTable(ItemBank bank, AbilityGrid grid)
     {
         foreach (var answer in answers)
         {
-            Add(information[answer.Item] ??= Tabulate(bank[answer.Item].Information), sums);
-        }
-    }
-
-    private static void Add(ReadOnlySpan<double> row, Span<double> sums)
-    {
-        var terms = MemoryMarshal.Cast<double, Vector<double>>(row);
-        var totals = MemoryMarshal.Cast<double, Vector<double>>(sums)[..terms.Length];
-        for (var block = 0; block < terms.Length; block++)
-        {
-            totals[block] += terms[block];
-        }
-
-        for (var point = terms.Length * Vector<double>.Count; point < row.Length; point++)
-        {
-            sums[point] += row[point];
+            Simd.Add(sums, information[answer.Item] ??= Tabulate(bank[answer.Item].Information));
         }
     }
 

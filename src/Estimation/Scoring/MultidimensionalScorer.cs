@@ -1,5 +1,5 @@
-using MathNet.Numerics.LinearAlgebra;
 using Ogive.Estimation.Items;
+using Ogive.Estimation.Numerics;
 
 namespace Ogive.Estimation.Scoring;
 
@@ -13,8 +13,9 @@ public sealed class MultidimensionalScorer(ItemBank bank)
     private const int MaxHalvings = 30;
     private const double Tolerance = 1e-8;
 
-    private readonly Vector<double> priorMean = Vector<double>.Build.DenseOfEnumerable(bank.Latent.Mean);
-    private readonly Matrix<double> priorPrecision = bank.Latent.CovarianceMatrix().Inverse();
+    private readonly int size = bank.Dimensions;
+    private readonly double[] priorMean = [.. bank.Latent.Mean];
+    private readonly double[] priorPrecision = new Cholesky(bank.Latent.CovarianceCells(), bank.Dimensions, floor: 0).Inverse();
     private readonly (double[] Point, double LogWeight)[] nodes = StandardNodes.For(bank.Dimensions);
 
     /// <summary>One score to a dimension.</summary>
@@ -31,8 +32,8 @@ public sealed class MultidimensionalScorer(ItemBank bank)
         var mode = Mode(answers);
         var covariance = Slope(answers, mode).Precision.Inverse();
         return estimator == Estimator.Map
-            ? [.. mode.Select((theta, trait) => new Score(theta, Math.Sqrt(covariance[trait, trait])))]
-            : Integrate(answers, mode, covariance.Cholesky().Factor);
+            ? [.. mode.Select((theta, trait) => new Score(theta, Math.Sqrt(covariance[trait * (size + 1)])))]
+            : Integrate(answers, mode, new Cholesky(covariance, size, floor: 0));
     }
 
     internal static void RequireSupported(Estimator estimator)
@@ -43,21 +44,26 @@ public sealed class MultidimensionalScorer(ItemBank bank)
         }
     }
 
-    private Vector<double> Mode(ReadOnlySpan<ItemResponse> answers)
+    private double[] Mode(ReadOnlySpan<ItemResponse> answers)
     {
-        var theta = priorMean;
+        var (theta, next) = ((double[])priorMean.Clone(), new double[size]);
         for (var iteration = 0; iteration < MaxIterations; iteration++)
         {
-            var (gradient, precision) = Slope(answers, theta);
-            var step = precision.Cholesky().Solve(gradient);
-            var height = LogPosterior(answers, theta.AsArray());
-            for (var halving = 0; halving < MaxHalvings && LogPosterior(answers, (theta + step).AsArray()) < height; halving++)
+            var (step, precision) = Slope(answers, theta);
+            precision.Solve(step);
+            var height = LogPosterior(answers, theta);
+            for (var (halving, share) = (0, 1.0); halving <= MaxHalvings; halving++, share /= 2)
             {
-                step /= 2;
+                theta.CopyTo(next, 0);
+                Simd.Add(next, step, share);
+                if (LogPosterior(answers, next) >= height)
+                {
+                    break;
+                }
             }
 
-            theta += step;
-            if (step.InfinityNorm() < Tolerance)
+            (theta, next) = (next, theta);
+            if (Simd.MaxDistance(theta, next) < Tolerance)
             {
                 break;
             }
@@ -67,41 +73,42 @@ public sealed class MultidimensionalScorer(ItemBank bank)
     }
 
     /// <summary>
-    /// The gradient and negative Hessian. Where guessing makes that indefinite, the answers that bend upwards are left out.
+    /// The gradient and the factor of the negative Hessian. Where guessing makes that indefinite, the answers that bend upwards are left out.
     /// </summary>
-    private (Vector<double> Gradient, Matrix<double> Precision) Slope(ReadOnlySpan<ItemResponse> answers, Vector<double> theta)
+    private (double[] Gradient, Cholesky Precision) Slope(ReadOnlySpan<ItemResponse> answers, double[] theta)
     {
-        var gradient = priorPrecision * (priorMean - theta);
-        var concave = priorPrecision.Clone();
-        Matrix<double>? convex = null;
+        var (gradient, concave, exact) = (new double[size], (double[])priorPrecision.Clone(), (double[])priorPrecision.Clone());
+        for (var row = 0; row < size; row++)
+        {
+            Simd.Add(gradient, priorPrecision.AsSpan(row * size), priorMean[row] - theta[row]);
+        }
+
         foreach (var (index, category) in answers)
         {
-            var slopes = bank[index].Slopes;
-            var term = bank[index].Curve.LogDerivatives(bank[index].Eta(theta.AsArray()), category);
-            var target = term.Curvature <= 0 ? concave : convex ??= Matrix<double>.Build.Dense(slopes.Length, slopes.Length);
-            for (var row = 0; row < slopes.Length; row++)
+            var slopes = bank[index].Slopes.AsSpan();
+            var term = bank[index].Curve.LogDerivatives(bank[index].Eta(theta), category);
+            Simd.Add(gradient, slopes, term.Gradient);
+            for (var row = 0; row < size; row++)
             {
-                gradient[row] += term.Gradient * slopes[row];
-                for (var column = 0; column < slopes.Length && slopes[row] != 0; column++)
+                if (slopes[row] != 0)
                 {
-                    target[row, column] -= term.Curvature * slopes[row] * slopes[column];
+                    Simd.Add(exact.AsSpan(row * size, size), slopes, -term.Curvature * slopes[row]);
+                    Simd.Add(concave.AsSpan(row * size, size), slopes, Math.Max(0, -term.Curvature) * slopes[row]);
                 }
             }
         }
 
-        var exact = convex is null ? null : concave + convex;
-        return (gradient, exact?.Evd(Symmetricity.Symmetric).EigenValues.All(value => value.Real > Tolerance) == true ? exact : concave);
+        return (gradient, new Cholesky(Cholesky.HasEigenvaluesAbove(exact, size, Tolerance) ? exact : concave, size, floor: 0));
     }
 
     private double LogPosterior(ReadOnlySpan<ItemResponse> answers, ReadOnlySpan<double> theta)
     {
-        var (mean, precision) = (priorMean.AsArray(), priorPrecision.AsColumnMajorArray());
         double sum = 0;
-        for (var row = 0; row < theta.Length; row++)
+        for (var row = 0; row < size; row++)
         {
-            for (var column = 0; column < theta.Length; column++)
+            for (var column = 0; column < size; column++)
             {
-                sum -= 0.5 * (theta[row] - mean[row]) * precision[(row * theta.Length) + column] * (theta[column] - mean[column]);
+                sum -= 0.5 * (theta[row] - priorMean[row]) * priorPrecision[(row * size) + column] * (theta[column] - priorMean[column]);
             }
         }
 
@@ -113,24 +120,17 @@ public sealed class MultidimensionalScorer(ItemBank bank)
         return sum;
     }
 
-    private Score[] Integrate(ReadOnlySpan<ItemResponse> answers, Vector<double> mode, Matrix<double> spread)
+    private Score[] Integrate(ReadOnlySpan<ItemResponse> answers, double[] mode, Cholesky spread)
     {
-        var (peak, total) = (LogPosterior(answers, mode.AsArray()), 0.0);
-        var (theta, first, second) = (new double[mode.Count], new double[mode.Count], new double[mode.Count]);
+        var (peak, total) = (LogPosterior(answers, mode), 0.0);
+        var (theta, first, second) = (new double[size], new double[size], new double[size]);
         foreach (var (point, logWeight) in nodes)
         {
-            for (var row = 0; row < theta.Length; row++)
-            {
-                theta[row] = mode[row];
-                for (var column = 0; column <= row; column++)
-                {
-                    theta[row] += spread.At(row, column) * point[column];
-                }
-            }
-
+            spread.Colour(point, theta);
+            Simd.Add(theta, mode);
             var mass = Math.Exp(LogPosterior(answers, theta) - peak + logWeight);
             total += mass;
-            for (var row = 0; row < theta.Length; row++)
+            for (var row = 0; row < size; row++)
             {
                 first[row] += mass * (theta[row] - mode[row]);
                 second[row] += mass * (theta[row] - mode[row]) * (theta[row] - mode[row]);

@@ -8,9 +8,13 @@ internal static class PersonBlocks
     public static int CountFor(int persons) => (persons + Size - 1) / Size;
 
     /// <summary>Calls <paramref name="work"/> with each block's number, its first person and the person after its last.</summary>
-    public static void Run(int persons, int? maxThreads, Action<int, int, int> work, CancellationToken cancellation) => Parallel.For(
-        0,
-        CountFor(persons),
-        new ParallelOptions { MaxDegreeOfParallelism = maxThreads ?? -1, CancellationToken = cancellation },
-        block => work(block, block * Size, Math.Min(persons, (block + 1) * Size)));
+    public static void Run(int persons, int? maxThreads, Action<int, int, int> work, CancellationToken cancellation)
+    {
+        Checks.RequireThreads(maxThreads);
+        Parallel.For(
+            0,
+            CountFor(persons),
+            new ParallelOptions { MaxDegreeOfParallelism = maxThreads ?? -1, CancellationToken = cancellation },
+            block => work(block, block * Size, Math.Min(persons, (block + 1) * Size)));
+    }
 }

@@ -15,13 +15,10 @@ public static class Reliability
     {
         bank.RequireOneDimension("Marginal reliability");
         var latent = bank.Latent.Marginal();
-        double reliability = 0;
-        for (var node = 0; node < Rule.Count; node++)
+        return Rule.Mean(latent, theta =>
         {
-            var information = bank.Information(latent.Mean + (latent.StandardDeviation * Rule.Nodes[node]));
-            reliability += Rule.Weights[node] * information / (information + (1 / latent.Variance));
-        }
-
-        return reliability;
+            var information = bank.Information(theta);
+            return information / (information + (1 / latent.Variance));
+        });
     }
 }

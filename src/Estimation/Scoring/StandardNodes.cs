@@ -1,4 +1,3 @@
-using MathNet.Numerics.LinearAlgebra;
 using Ogive.Estimation.Numerics;
 
 namespace Ogive.Estimation.Scoring;
@@ -35,9 +34,19 @@ internal static class StandardNodes
     private static IEnumerable<(double[] Point, double LogWeight)> Random(int dimensions)
     {
         var random = new SeededRandom(dimensions);
-        var draws = Matrix<double>.Build.Dense(dimensions, RandomPairs, (_, _) => random.NextNormal());
-        var whitened = (draws.TransposeAndMultiply(draws) / RandomPairs).Cholesky().Factor.Inverse() * draws;
-        return whitened.EnumerateColumns().SelectMany(
-            _ => (double[])[Widening, -Widening], (draw, scale) => ((scale * draw).ToArray(), draw.DotProduct(draw) / 2));
+        var (draws, covariance) = (new double[RandomPairs][], new double[dimensions * dimensions]);
+        for (var pair = 0; pair < RandomPairs; pair++)
+        {
+            var draw = draws[pair] = [.. Enumerable.Range(0, dimensions).Select(_ => random.NextNormal())];
+            for (var row = 0; row < dimensions; row++)
+            {
+                Simd.Add(covariance.AsSpan(row * dimensions, dimensions), draw, draw[row] / RandomPairs);
+            }
+        }
+
+        var factor = new Cholesky(covariance, dimensions);
+        Array.ForEach(draws, draw => factor.Whiten(draw));
+        return draws.SelectMany(
+            _ => (double[])[Widening, -Widening], (draw, scale) => (Array.ConvertAll(draw, z => scale * z), Simd.Dot(draw, draw) / 2));
     }
 }

@@ -1,26 +1,22 @@
 using System.Text.Json;
 using Ogive.Estimation.Adaptive;
 using Ogive.Estimation.Scoring;
+using Ogive.Estimation.Tests.Reference;
 
 namespace Ogive.Estimation.Tests.Adaptive;
 
 public sealed class CatRVectorTests
 {
     [Theory]
-    [InlineData("ML", Estimator.Ml, 2e-4)]
-    [InlineData("BM", Estimator.Map, 2e-4)]
-    [InlineData("WL", Estimator.Wle, 2e-4)]
-    [InlineData("EAP", Estimator.Eap, 1e-3)]
+    [MemberData(nameof(CatRVectors.Estimators), MemberType = typeof(CatRVectors))]
     public void All_forty_vectors_give_the_estimates_errors_and_next_items_of_catR(string method, Estimator estimator, double tolerance)
     {
-        var bank = TestBanks.Reference("tcals.csv");
-        var vectors = JsonSerializer.Deserialize<JsonElement>(File.ReadAllText(ReferenceData.PathOf("cat/vectors.json"))).GetProperty("vectors");
+        var bank = CatRVectors.Bank();
         var design = new TestDesign { Estimator = estimator, Range = (-4, 4), SelectAtBound = true };
         var byInformation = new AdaptiveTest(bank, design);
         var byDifficulty = new AdaptiveTest(bank, design with { Selection = ItemSelection.BMatch });
 
-        Assert.Equal(40, vectors.GetArrayLength());
-        Assert.All(vectors.EnumerateArray(), vector =>
+        Assert.All(CatRVectors.All(), vector =>
         {
             var (expected, session) = (vector.GetProperty(method), Replay(byInformation, vector));
             Assert.Equal(expected.GetProperty("theta").GetDouble(), session.Result.Theta, tolerance);
@@ -34,9 +30,9 @@ public sealed class CatRVectorTests
     private static TestSession Replay(AdaptiveTest test, JsonElement vector)
     {
         var session = test.Start();
-        foreach (var (item, response) in vector.GetProperty("items").EnumerateArray().Zip(vector.GetProperty("responses").EnumerateArray()))
+        foreach (var (item, response) in CatRVectors.AnswersOf(vector))
         {
-            session.Record(test.ItemOf(item.GetString()!), response.GetInt32());
+            session.Record(test.ItemOf(item), response);
         }
 
         return session;

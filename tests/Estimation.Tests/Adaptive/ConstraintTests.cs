@@ -14,8 +14,9 @@ public sealed class ConstraintTests
     [Theory]
     [MemberData(nameof(TestBanks.Selections), MemberType = typeof(TestBanks))]
     public void Every_content_group_is_within_one_item_of_its_share_at_every_length(ItemSelection selection) =>
-        Gen.Select(Gen.Double[0.05, 1].Array[2, 4], Gen.Int).Array[30].Sample(
-            cases => Assert.All(cases, drawn =>
+        Gen.Select(Gen.Double[0.05, 1].Array[2, 4], Gen.Int).ForEach(
+            30,
+            drawn =>
             {
                 var (weights, seed) = drawn;
                 var shares = weights.Index().ToDictionary(entry => $"g{entry.Index}", entry => entry.Item);
@@ -26,9 +27,7 @@ public sealed class ConstraintTests
                     Assert.All(shares, share => Assert.InRange(
                         groups.Take(length).Count(group => group == share.Key) - (length * share.Value / weights.Sum()), -1, 1));
                 }
-            }),
-            seed: "0000000000a1",
-            iter: 1);
+            });
 
     [Fact]
     public void A_spent_content_group_gives_way_to_the_others_and_unlisted_groups_are_never_given()
@@ -177,8 +176,13 @@ public sealed class ConstraintTests
     [Fact]
     public void A_simulation_depends_on_its_seed_and_not_on_its_threads()
     {
-        var (test, simulation) = (new AdaptiveTest(Bank, new() { Stop = Twenty, Randomesque = 3 }), new Simulation { Examinees = 300, Seed = 7 });
+        var test = new AdaptiveTest(Bank, new() { Stop = Twenty, Randomesque = 3 });
+        var simulation = new Simulation { Examinees = 300, Seed = 7 };
         Assert.Equal((simulation with { MaxThreads = 1 }).Run(test).Outcomes, (simulation with { MaxThreads = 4 }).Run(test).Outcomes);
         Assert.NotEqual(simulation.Run(test).Recovery, (simulation with { Seed = 8 }).Run(test).Recovery);
     }
+
+    [Fact]
+    public void A_simulation_on_no_threads_is_refused() =>
+        Assert.Throws<InvalidInputException>(() => new Simulation { MaxThreads = 0 }.Run(new(Bank, new())));
 }

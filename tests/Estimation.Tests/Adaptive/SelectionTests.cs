@@ -20,15 +20,14 @@ public sealed class SelectionTests
     public void Maximum_information_ranks_items_of_every_model_as_their_own_curves_do()
     {
         var bank = TestBanks.Mixed(43);
-        Gen.Double[-4, 4].Array[100].Sample(
-            thetas => Assert.All(thetas, theta =>
+        Gen.Double[-4, 4].ForEach(
+            100,
+            theta =>
             {
                 var ranked = new AdaptiveTest(bank, new() { Prior = new(theta, 1) }).Start().Rank(100);
                 Assert.Equal(
                     bank.Items.OrderByDescending(item => item.Information(theta)).Select(item => item.Id), ranked.Select(item => item.Id));
-            }),
-            seed: "0000000000a1",
-            iter: 1);
+            });
     }
 
     [Fact]

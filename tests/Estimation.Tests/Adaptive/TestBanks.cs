@@ -1,7 +1,7 @@
-using System.Globalization;
 using Ogive.Estimation.Adaptive;
 using Ogive.Estimation.Items;
 using Ogive.Estimation.Numerics;
+using Ogive.Estimation.Tests.Reference;
 
 namespace Ogive.Estimation.Tests.Adaptive;
 
@@ -42,15 +42,9 @@ internal static class TestBanks
         }));
     }
 
-    /// <summary>A reference bank with columns id, a, b and perhaps c, d and group.</summary>
-    public static ItemBank Reference(string name) => new(File.ReadLines(ReferenceData.PathOf($"cat/{name}")).Skip(1).Select(line =>
-    {
-        var cells = line.Split(',');
-        double At(int column) => double.Parse(cells[column], CultureInfo.InvariantCulture);
-        return cells.Length == 3
-            ? Binary(cells[0], At(1), At(2))
-            : new DifficultyForm(At(1), [At(2)]).ToItem(cells[0], ItemModel.ThreeParameter, 1, At(3), At(4)) with { Group = cells[5] };
-    }));
+    /// <summary>The simulated 2PL bank on which an independent program ran the selections.</summary>
+    public static ItemBank Reference() => new(ReferenceFiles.Csv("cat/bank150.csv").Skip(1)
+        .Select(row => Binary(row[0], ReferenceFiles.Number(row[1]), ReferenceFiles.Number(row[2]))));
 
     /// <summary>Gives these responses, null being a skip, and returns the items that were asked.</summary>
     public static string[] Answer(this TestSession session, params int?[] responses) => [.. responses.Select(response =>

@@ -5,7 +5,7 @@ using Ogive.Estimation.Scoring;
 namespace Ogive.Estimation.Tests.Adaptive;
 
 /// <summary>The simulations of Fuh, Ip and Chen (2020), run through the selectors that sessions use.</summary>
-public sealed class UpAndDownPaperTests(ITestOutputHelper output)
+public sealed class UpAndDownPaperTests
 {
     /// <summary>The paper's levels, 0.1 apart, may repeat. Here each has more copies than a walk of 150 items can use.</summary>
     private static readonly ItemBank Levels = new(
@@ -40,7 +40,7 @@ public sealed class UpAndDownPaperTests(ITestOutputHelper output)
         var simulation = new Simulation { Examinees = examinees, Seed = length + (int)theta, Abilities = new(theta, 0) };
         var found = simulation.Run(new(Levels, design)).Recovery;
         var (foundVariance, foundLength) = ((found.Rmse * found.Rmse) - (found.Bias * found.Bias), 2 * Gaussian.Z95 * found.MeanStandardError);
-        output.WriteLine($"variance {foundVariance:0.000}, coverage {found.Coverage:0.000}, interval {foundLength:0.000}");
+        Figures.Report($"variance {foundVariance:0.000}, coverage {found.Coverage:0.000}, interval {foundLength:0.000}");
 
         // Three standard errors of the difference. The paper took its variances from 1,000 replications, and the rest from 10,000.
         Assert.Equal(variance, foundVariance, 3 * variance * Math.Sqrt((2.0 / 1_000) + (2.0 / examinees)));
@@ -69,11 +69,11 @@ public sealed class UpAndDownPaperTests(ITestOutputHelper output)
     private static TestDesign Design(ItemSelection selection, int length) =>
         new() { Selection = selection, Estimator = Estimator.Ml, Stop = new() { MaxLength = length } };
 
-    private double RmseOnReferenceBank(ItemSelection selection, int length)
+    private static double RmseOnReferenceBank(ItemSelection selection, int length)
     {
-        var test = new AdaptiveTest(TestBanks.Reference("bank150.csv"), Design(selection, length));
+        var test = new AdaptiveTest(TestBanks.Reference(), Design(selection, length));
         var rmse = new Simulation { Examinees = 10_000, Seed = 1 }.Run(test).Recovery.Rmse;
-        output.WriteLine($"{selection} of {length}: RMSE {rmse:0.000}");
+        Figures.Report($"{selection} of {length}: RMSE {rmse:0.000}");
         return rmse;
     }
 }

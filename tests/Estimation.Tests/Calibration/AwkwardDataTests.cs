@@ -195,7 +195,8 @@ public sealed class AwkwardDataTests
             .SelectMany(
                 (model, items, kind) => Gen.Int[-1, model.IsBinary() ? 1 : 4].Array[items].Array[1, 12].Select(rows => (model, kind, rows)))
             .Where(sample => sample.rows.Any(row => row.Max() >= 0))
-            .Sample(
+            .ForEach(
+                200,
                 sample =>
                 {
                     var data = Data(sample.rows.Select(row => Array.ConvertAll(row, code => code < 0 ? Missing : code)));
@@ -210,11 +211,7 @@ public sealed class AwkwardDataTests
 
                     Assert.Contains("LogLikelihood", Fits.Everything(fit));
                     Assert.True(fit.Converged || fit.Warnings.Length > 0);
-                },
-                iter: 200,
-                threads: 1,
-                seed: "0000000000aa",
-                print: sample => $"{sample.model} {sample.kind} {string.Join(" / ", sample.rows.Select(row => string.Join(' ', row)))}");
+                });
 
     private static string[] Flagged(CalibrationResult fit, string flag) =>
         [.. fit.Bank.Items.Where(item => item.Flags.Contains(flag)).Select(item => item.Id)];

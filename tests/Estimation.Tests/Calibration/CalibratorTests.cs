@@ -17,6 +17,7 @@ public sealed class CalibratorTests
         ["None of the anchor items was answered"] = Options() with { Anchors = new([new Item("x", ItemModel.Rasch, [1], [0])]) },
         ["the anchor 'i1' has the codes 0, 1"] = Options() with { Anchors = new([new Item("i1", ItemModel.Rasch, [1], [0])]) },
         ["tolerance NaN"] = Options() with { Tolerance = double.NaN },
+        ["The method is unknown"] = Options() with { Method = (CalibrationMethod)9 },
         ["0 threads"] = Options() with { MaxThreads = 0 },
         ["A prior cannot be used"] = Options() with { SlopePrior = new(1, 0) },
     };

@@ -1,7 +1,6 @@
 using CsCheck;
 using MathNet.Numerics.Distributions;
 using Ogive.Estimation.Calibration;
-using Ogive.Estimation.Calibration.Arithmetic;
 using Ogive.Estimation.Calibration.Em;
 using Ogive.Estimation.Calibration.Model;
 using Ogive.Estimation.Calibration.Reporting;
@@ -26,6 +25,21 @@ public sealed class ExactnessTests
         Assert.Equal(
             Fits.Everything(Calibrator.Calibrate(data, options with { MaxThreads = 1 })),
             Fits.Everything(Calibrator.Calibrate(data, options with { MaxThreads = 7 })));
+    }
+
+    [Theory]
+    [InlineData(ItemModel.Rasch)]
+    [InlineData(ItemModel.TwoParameter)]
+    public void MHRM_on_binary_answers_with_gaps_ends_within_half_a_standard_error_of_EM(ItemModel model)
+    {
+        var data = Simulation.Responses(Simulation.Bank(model, 20), 2500, answersEach: 14);
+        var options = new CalibrationOptions { Model = model };
+
+        var exact = Calibrator.Calibrate(data, options);
+        var drawn = Calibrator.Calibrate(data, options with { Method = CalibrationMethod.Mhrm });
+
+        Assert.True(drawn.Converged);
+        Assert.InRange(Simulation.Misses(exact.Bank, drawn.Bank).Max(Math.Abs), 0, 0.5);
     }
 
     [Fact]
@@ -70,21 +84,12 @@ public sealed class ExactnessTests
     }
 
     [Fact]
-    public void The_vector_exponential_is_the_runtimes_to_the_last_digits()
-    {
-        double[] arguments = [.. Enumerable.Range(-4000, 8000).Select(step => step * 0.17499)];
-        double[] results = [.. arguments];
-
-        Simd.Exp(results, factor: 1, shift: 0);
-
-        Assert.All(arguments.Zip(results), pair => Assert.Equal(1, pair.Second / Math.Exp(pair.First), 1e-15));
-    }
-
-    [Fact]
     public void Every_curve_and_its_derivative_agree_with_the_banks_items() =>
-        Gen.Select(Gen.Enum<ItemModel>(), Gen.Int[2, 6], Gen.Int[1, 1000]).Sample(
-            (model, categories, seed) =>
+        Gen.Select(Gen.Enum<ItemModel>(), Gen.Int[2, 6], Gen.Int[1, 1000]).ForEach(
+            60,
+            drawn =>
             {
+                var (model, categories, seed) = drawn;
                 var bank = Simulation.Bank(model, 1, model.IsBinary() ? 2 : categories, seed: seed);
                 var data = Simulation.Responses(["i1"], Enumerable.Range(0, bank[0].Categories).Select(code => new[] { (0, code) }));
                 var options = new CalibrationOptions { Model = model, StartingValues = bank };
@@ -102,9 +107,7 @@ public sealed class ExactnessTests
                         rows.Scores.Skip(term.Size * grid.Length).Take(grid.Length),
                         1e-9);
                 }
-            },
-            iter: 60,
-            seed: "0000000000aa");
+            });
 
     [Theory]
     [InlineData(false)]

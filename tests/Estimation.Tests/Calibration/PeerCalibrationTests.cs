@@ -1,7 +1,7 @@
 using System.Text.Json;
 using Ogive.Estimation.Calibration;
 using Ogive.Estimation.Items;
-using Ogive.Estimation.Tests.Scoring;
+using Ogive.Estimation.Tests.Reference;
 
 namespace Ogive.Estimation.Tests.Calibration;
 
@@ -9,16 +9,7 @@ namespace Ogive.Estimation.Tests.Calibration;
 public sealed class PeerCalibrationTests
 {
     [Theory]
-    [InlineData("lsat7.rasch")]
-    [InlineData("lsat7.2pl")]
-    [InlineData("sat12.2pl")]
-    [InlineData("sat12.3pl")]
-    [InlineData("science.graded")]
-    [InlineData("science.gpcm")]
-    [InlineData("science.pcm")]
-    [InlineData("science.rsm")]
-    [InlineData("bfi_n.graded")]
-    [InlineData("bfi_en.graded2d")]
+    [MemberData(nameof(PeerFit.Names), MemberType = typeof(PeerFit))]
     public void The_default_settings_give_mirts_estimates_and_errors(string name)
     {
         var peer = new PeerFit(name);
@@ -27,7 +18,7 @@ public sealed class PeerCalibrationTests
 
         var (expected, actual) = (Fits.Parameters(peer.Responses.Bank), Fits.Parameters(fit.Bank));
         var (theirErrors, ourErrors) = Errors(peer.Json, fit);
-        TestContext.Current.TestOutputHelper.WriteLine(
+        Figures.Report(
             $"{fit.Iterations} cycles; parameters within {expected.Zip(actual, (a, b) => Math.Abs(a - b)).Max():0.0e0}, log-likelihood "
             + $"{fit.LogLikelihood - peer.Json.GetProperty("log_likelihood").GetDouble():0.0e0}, "
             + $"errors {theirErrors.Zip(ourErrors, (a, b) => Math.Abs((b / a ?? 1) - 1)).Max():0.000%}");
@@ -53,7 +44,7 @@ public sealed class PeerCalibrationTests
 
         var misses = Fits.Parameters(peer.Responses.Bank).Zip(Fits.Parameters(fit.Bank), Fits.Errors(fit))
             .Max(value => Math.Abs(value.First - value.Second) / value.Third);
-        TestContext.Current.TestOutputHelper.WriteLine($"{fit.Iterations} cycles, at most {misses:0.00} standard errors off");
+        Figures.Report($"{fit.Iterations} cycles, at most {misses:0.00} standard errors off");
         Assert.True(fit.Converged);
         Assert.InRange(misses.Value, 0, 0.5);
     }

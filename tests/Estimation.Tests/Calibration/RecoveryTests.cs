@@ -36,7 +36,7 @@ public sealed class RecoveryTests
         ];
 
         var coverage = misses.Average(miss => Math.Abs(miss) < Gaussian.Z95 ? 1.0 : 0);
-        TestContext.Current.TestOutputHelper.WriteLine($"{coverage:0.0%} of {misses.Length} intervals");
+        Figures.Report($"{coverage:0.0%} of {misses.Length} intervals");
         Assert.InRange(coverage, 0.93, 0.97);
     }
 

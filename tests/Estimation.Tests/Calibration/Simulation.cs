@@ -1,3 +1,4 @@
+using MathNet.Numerics.LinearAlgebra;
 using Ogive.Estimation.Items;
 using Ogive.Estimation.Numerics;
 using Ogive.Estimation.Responses;
@@ -33,7 +34,7 @@ internal static class Simulation
     public static IEnumerable<(int Item, int Category)[]> Answers(ItemBank bank, int persons, long seed = 1, int? answersEach = null)
     {
         var random = new SeededRandom(seed);
-        var factor = bank.Latent.CovarianceMatrix().Cholesky().Factor.ToRowArrays();
+        var factor = Matrix<double>.Build.DenseOfRows(bank.Latent.Covariance.Select(row => row.AsEnumerable())).Cholesky().Factor.ToRowArrays();
         int[] order = [.. Enumerable.Range(0, bank.Count)];
         for (var person = 0; person < persons; person++)
         {

@@ -1,22 +1,15 @@
 using Ogive.Estimation.Calibration;
-using Ogive.Estimation.Items;
-using Ogive.Estimation.Responses;
-using Ogive.Estimation.Tests.Scoring;
+using static Ogive.Estimation.Tests.Reference.SocialLifeFeelings;
 
 namespace Ogive.Estimation.Tests.Calibration;
 
 /// <summary>The worked example of Cai and Thissen's chapter, with two signs corrected.</summary>
 public sealed class SocialLifeFeelingsTests
 {
-    private static readonly double[] Intercepts = [-2.3534, 0.7964, 0.9918, -0.6690, -1.0969];
-    private static readonly double[] Slopes = [1.1966, 0.7144, 1.5301, 2.5486, 0.9225];
-
     private static readonly CalibrationOptions Chapter = new()
     {
         QuadraturePoints = 49,
-        StartingValues = new ItemBank(
-            new[] { -1.5, -1, 0, 1, 1.5 }.Select(
-                (intercept, index) => new Item($"item{index + 1}", ItemModel.TwoParameter, [1], [intercept]))),
+        StartingValues = Bank(slopes: [1, 1, 1, 1, 1], intercepts: [-1.5, -1, 0, 1, 1.5]),
     };
 
     [Fact]
@@ -38,8 +31,7 @@ public sealed class SocialLifeFeelingsTests
         var fit = Calibrator.Calibrate(Patterns(), Chapter with { Accelerate = accelerate, Tolerance = accelerate ? null : 1e-6 });
 
         Assert.True(fit.Converged);
-        Fits.AssertNear(Intercepts, fit.Bank.Items.Select(item => item.Intercepts[0]), 0.0005);
-        Fits.AssertNear(Slopes, fit.Bank.Items.Select(item => item.Slope), 0.0005);
+        Fits.AssertNear(Fits.Parameters(Estimates), Fits.Parameters(fit.Bank), 0.0005);
         Assert.Equal(-4129.184, fit.LogLikelihood, 0.001);
         Assert.Equal(1490, fit.Persons);
     }
@@ -52,10 +44,8 @@ public sealed class SocialLifeFeelingsTests
     {
         var fit = Calibrator.Calibrate(Patterns(), Chapter with { Method = CalibrationMethod.Mhrm, Seed = seed });
 
-        var chapter = new ItemBank(
-            Slopes.Zip(Intercepts).Select((item, index) => new Item($"{index}", ItemModel.TwoParameter, [item.First], [item.Second])));
-        double[] misses = [.. Simulation.Misses(chapter, fit.Bank).Select(Math.Abs)];
-        TestContext.Current.TestOutputHelper.WriteLine($"{fit.Iterations} cycles, at most {misses.Max():0.00} standard errors off");
+        double[] misses = [.. Simulation.Misses(Estimates, fit.Bank).Select(Math.Abs)];
+        Figures.Report($"{fit.Iterations} cycles, at most {misses.Max():0.00} standard errors off");
         Assert.True(fit.Converged);
         Assert.Equal(10, misses.Length);
         Assert.InRange(misses.Max(), 0, 0.5);
@@ -75,18 +65,5 @@ public sealed class SocialLifeFeelingsTests
         Fits.AssertNear(Fits.Parameters(listed.Bank), Fits.Parameters(counted.Bank), 1e-7);
         Fits.AssertErrorsNear(Fits.Errors(listed), Fits.Errors(counted), 1e-4);
         Assert.Equal(listed.Reliability[0], counted.Reliability[0], 1e-7);
-    }
-
-    private static ResponseData Patterns()
-    {
-        var rows = PeerFit.ReadCsv("irt/social-life-feelings.csv");
-        var builder = new ResponseDataBuilder();
-        Array.ForEach(rows[0][..^1], id => builder.Item(id));
-        foreach (var row in rows.Skip(1).Select(row => Array.ConvertAll(row, int.Parse)))
-        {
-            builder.AddRow(row.AsSpan(0, 5), weight: row[5]);
-        }
-
-        return builder.Build();
     }
 }

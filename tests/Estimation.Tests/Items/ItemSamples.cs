@@ -22,10 +22,6 @@ internal static class ItemSamples
             _ => new Item("x", ItemModel.Graded, [slope], [intercept + gap, intercept], link: Link.Probit),
         });
 
-    /// <summary>Checks the same cases in every run. They are drawn as one array, since a seed fixes only CsCheck's first draw.</summary>
-    public static void ForEach<T>(this Gen<T> cases, int count, Action<T> check) =>
-        cases.Array[count].Sample(all => Assert.All(all, check), seed: "0002tXP34JM1", iter: 1, threads: 1);
-
     /// <summary>2PL items with slopes from 0.8 to 1.6 and difficulties evenly spread from −2 to 2.</summary>
     public static ItemBank Binary(int count) => new(Enumerable.Range(0, count).Select(
         index => new DifficultyForm(0.8 + (0.2 * (index % 5)), [-2 + (4.0 * index / (count - 1))])

@@ -4,7 +4,7 @@ using Ogive.Estimation.Numerics;
 
 namespace Ogive.Estimation.Tests.Numerics;
 
-public class NormalTests
+public sealed class NormalTests
 {
     [Fact]
     public void The_distribution_function_keeps_its_digits_in_the_tail()

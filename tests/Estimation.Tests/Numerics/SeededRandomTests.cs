@@ -3,7 +3,7 @@ using Ogive.Estimation.Numerics;
 
 namespace Ogive.Estimation.Tests.Numerics;
 
-public class SeededRandomTests
+public sealed class SeededRandomTests
 {
     [Fact]
     public void A_seed_gives_the_sequence_of_the_published_generator()

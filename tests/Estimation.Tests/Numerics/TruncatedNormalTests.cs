@@ -1,16 +1,15 @@
-using System.Globalization;
 using CsCheck;
 using Ogive.Estimation.Numerics;
+using Ogive.Estimation.Tests.Reference;
 
 namespace Ogive.Estimation.Tests.Numerics;
 
-public class TruncatedNormalTests
+public sealed class TruncatedNormalTests
 {
     [Fact]
     public void Every_row_of_the_high_precision_table_is_met_to_1e_9()
     {
-        var rows = File.ReadLines(ReferenceData.PathOf("truncated-normal.csv")).Skip(1)
-            .Select(line => Array.ConvertAll(line.Split(','), field => double.Parse(field, CultureInfo.InvariantCulture))).ToList();
+        var rows = ReferenceFiles.Csv("truncated-normal.csv").Skip(1).Select(row => Array.ConvertAll(row, ReferenceFiles.Number)).ToList();
 
         var errors = rows.SelectMany(row =>
         {
@@ -37,8 +36,7 @@ public class TruncatedNormalTests
     {
         var intervals = Gen.Select(Gen.OneOf(Gen.Double[-20, 20], Gen.Double[-1000, 1000]), Gen.Double[-7, 1.5], Gen.Double[0.1, 0.9]);
 
-        // A seed fixes only the first iteration, so that one holds every case.
-        intervals.Array[5_000].Sample(cases => Assert.All(cases, AssertHalvesAddUp), seed: "0000000000001", iter: 1);
+        intervals.ForEach(5_000, AssertHalvesAddUp);
     }
 
     private static void AssertHalvesAddUp((double From, double LogWidth, double Split) interval)

@@ -4,7 +4,7 @@ using Ogive.Estimation.Numerics;
 using Ogive.Estimation.Online;
 using Ogive.Estimation.Scoring;
 using Ogive.Estimation.Tests.Items;
-using Ogive.Estimation.Tests.Scoring;
+using Ogive.Estimation.Tests.Reference;
 
 namespace Ogive.Estimation.Tests.Online;
 
@@ -31,7 +31,7 @@ public sealed class OnlineBankTests
         var abilities = Correlation.Spearman(
             persons.Select(person => scores[person].Theta), persons.Select(person => online.Examinees[$"{person}"].Ability.Mean));
 
-        TestContext.Current.TestOutputHelper.WriteLine($"{link}: difficulties {items:0.0000}, abilities {abilities:0.0000}");
+        Figures.Report($"{link}: difficulties {items:0.0000}, abilities {abilities:0.0000}");
         Assert.All([items, abilities], correlation => Assert.InRange(correlation, 0.95, 1));
     }
 
@@ -114,6 +114,17 @@ public sealed class OnlineBankTests
 
         Assert.True(online.Examinees["ann"].Ability.IsProper);
         Assert.All(online.Items.Values, item => Assert.True(item.IsProper && item.Difficulty.IsProper));
+    }
+
+    [Fact]
+    public void A_gap_too_long_for_a_count_of_milliseconds_still_widens()
+    {
+        var online = new OnlineBank(new() { DriftPerDay = 0.01 }, new ItemBank([new Item("flat", ItemModel.TwoParameter, [0], [0])]));
+
+        online.Learn("ann", "flat", 1, time: -Day);
+        online.Learn("ann", "flat", 1, time: long.MaxValue);
+
+        Assert.Equal(10, online.Examinees["ann"].Ability.Variance, 1e-5);
     }
 
     [Fact]

@@ -3,6 +3,7 @@ using Ogive.Estimation.Numerics;
 using Ogive.Estimation.Online;
 using Ogive.Estimation.Responses;
 using Ogive.Estimation.Tests.Items;
+using Ogive.Estimation.Tests.Reference;
 
 namespace Ogive.Estimation.Tests.Online;
 
@@ -45,6 +46,15 @@ public sealed class RecalibratorTests
         Assert.Contains(
             "'new'", Assert.Throws<InvalidInputException>(
                 () => Recalibrator.Run(Data, Published, new() { Anchors = new HashSet<string> { "new" } })).Message);
+    }
+
+    [Fact]
+    public void A_row_counts_towards_enough_answers_by_its_weight()
+    {
+        var result = Recalibrator.Run(SocialLifeFeelings.Patterns(), published: null, new RecalibrationOptions { MinResponses = 1490 });
+
+        Assert.Equal(5, result?.Estimated);
+        Assert.Null(Recalibrator.Run(SocialLifeFeelings.Patterns(), published: null, new RecalibrationOptions { MinResponses = 1491 }));
     }
 
     [Fact]

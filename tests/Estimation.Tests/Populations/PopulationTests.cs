@@ -5,7 +5,7 @@ using Ogive.Estimation.Populations;
 using Ogive.Estimation.Responses;
 using Ogive.Estimation.Scoring;
 using Ogive.Estimation.Tests.Items;
-using Ogive.Estimation.Tests.Scoring;
+using Ogive.Estimation.Tests.Reference;
 
 namespace Ogive.Estimation.Tests.Populations;
 
@@ -18,22 +18,14 @@ public sealed class PopulationTests
     [Fact]
     public void Mislevys_steps_on_social_life_feelings_are_the_known_ones()
     {
-        double[] intercepts = [-2.3534, 0.7964, 0.9918, -0.6690, -1.0969], slopes = [1.1966, 0.7144, 1.5301, 2.5486, 0.9225];
-        var bank = new ItemBank(
-            slopes.Select((slope, index) => new Item($"item{index + 1}", ItemModel.TwoParameter, [slope], [intercepts[index]])));
-        var rows = PeerFit.ReadCsv("irt/social-life-feelings.csv");
-        var builder = new ResponseDataBuilder();
-        Array.ForEach(rows[0][..5], id => builder.Item(id));
-        Array.ForEach(rows[1..], row => builder.AddRow([.. row[..5].Select(int.Parse)], weight: int.Parse(row[5], null)));
+        var responses = new BankResponses(SocialLifeFeelings.Patterns(), SocialLifeFeelings.Estimates);
 
-        var estimate = PopulationEstimator.Estimate(
-            new BankResponses(builder.Build(), bank), options: Mislevy with { Prior = new Gaussian(1, 4), Range = (-6, 6), Points = 49 })
-                .Single();
+        var estimate = PopulationEstimator.Estimate(responses, options: Mislevy with { Prior = new(1, 4), Range = (-6, 6), Points = 49 })[0];
 
         Gaussian[] expected = [new(-0.072, 1.734), new(-0.025, 1.284), new(-0.011, 1.120), Gaussian.Standard];
         Assert.All(expected.Zip([.. estimate.Steps[..3], estimate.Ability]), pair =>
         {
-            Report($"{pair.Second}");
+            Figures.Report($"{pair.Second}");
             Assert.Equal(pair.First.Mean, pair.Second.Mean, 0.002);
             Assert.Equal(pair.First.Variance, pair.Second.Variance, 0.002);
         });
@@ -45,14 +37,14 @@ public sealed class PopulationTests
     [InlineData(PopulationMethod.Mislevy)]
     public void Group_estimates_and_errors_are_those_of_mirt(PopulationMethod method)
     {
-        var groups = PeerFit.ReadCsv("irt/bfi_n.groups.csv").Skip(1).Select(row => row[1]).ToList();
+        var groups = ReferenceFiles.Csv("irt/bfi_n.groups.csv").Skip(1).Select(row => row[1]).ToList();
         var estimates =
             PopulationEstimator.Estimate(new PeerFit("bfi_n.graded").Responses, groups, new PopulationOptions { Method = method });
 
-        Assert.All(PeerFit.ReadJson("irt/bfi_n.groups.json").GetProperty("groups").EnumerateArray(), (expected, index) =>
+        Assert.All(ReferenceFiles.Json("irt/bfi_n.groups.json").GetProperty("groups").EnumerateArray(), (expected, index) =>
         {
             var found = estimates[index];
-            Report($"{found}");
+            Figures.Report($"{found}");
             Assert.Equal(
                 (expected.GetProperty("group").GetString(), expected.GetProperty("persons").GetDouble()), (found.Group, found.Persons));
             Assert.Equal(expected.GetProperty("mean").GetDouble(), found.Ability.Mean, 1e-4);
@@ -68,14 +60,25 @@ public sealed class PopulationTests
     {
         const int Groups = 1000, Size = 400;
         var (truth, random) = (new Gaussian(0.3, 1.2), new SeededRandom(1));
-        var responses = ItemSamples.Responses(TenItems, Enumerable.Range(0, Groups * Size).Select(_ => random.NextNormal(truth)), random);
+        var (builder, labels) = (new ResponseDataBuilder(), new List<string>());
+        TenItems.Items.ToList().ForEach(item => builder.Item(item.Id));
+        for (var group = 0; group < Groups; group++)
+        {
+            // Persons who answered alike are one counted row, which more than halves the work.
+            var persons = Enumerable.Range(0, Size).Select(_ => ItemSamples.Answers(TenItems, random.NextNormal(truth), random));
+            foreach (var alike in persons.GroupBy(answers => answers.Sum(answer => answer.Category << answer.Item)))
+            {
+                builder.AddRow([.. alike.First().Select(answer => answer.Category)], weight: alike.Count());
+                labels.Add($"{group}");
+            }
+        }
 
-        var estimates = PopulationEstimator.Estimate(responses, [.. Enumerable.Range(0, Groups * Size).Select(person => $"{person / Size}")]);
+        var estimates = PopulationEstimator.Estimate(new BankResponses(builder.Build(), TenItems), labels);
 
         var means = estimates.Average(group => Math.Abs(group.Ability.Mean - truth.Mean) < Gaussian.Z95 * group.MeanError ? 1.0 : 0);
         var variances =
             estimates.Average(group => Math.Abs(group.Ability.Variance - truth.Variance) < Gaussian.Z95 * group.VarianceError ? 1.0 : 0);
-        Report($"coverage of means {means}, of variances {variances}");
+        Figures.Report($"coverage of means {means}, of variances {variances}");
         Assert.All([means, variances], coverage => Assert.InRange(coverage, 0.93, 0.97));
     }
 
@@ -90,7 +93,7 @@ public sealed class PopulationTests
         var fromScores = PopulationEstimator.EstimateFromScores(scores, groups: groups);
 
         var naive = direct[1].Naive.Mean - direct[0].Naive.Mean;
-        Report($"corrected {direct[1].GapFrom(direct[0]).Mean}, from scores {fromScores[1].GapFrom(fromScores[0]).Mean}, naive {naive}");
+        Figures.Report($"corrected {direct[1].GapFrom(direct[0]).Mean}, from scores {fromScores[1].GapFrom(fromScores[0]).Mean}, naive {naive}");
         Assert.All([direct, fromScores], pair => Assert.Equal(0.5, pair[1].GapFrom(pair[0]).Mean, 0.02));
         Assert.All(direct.Concat(fromScores), group => Assert.Equal(1, group.Ability.Variance, 0.03));
         Assert.InRange(naive, 0.3, 0.4);
@@ -127,8 +130,11 @@ public sealed class PopulationTests
         Assert.Equal(1, ClassicalTestTheory.ImpliedErrorVariance(0.5, 1));
         Assert.Equal(
             [3, 3, 3],
-            [ClassicalTestTheory.VarianceLessError(4, 1), ClassicalTestTheory.VarianceFromObserved(
-                4, 0.75), ClassicalTestTheory.VarianceFromBayes(2.25, 0.75)]);
+            [
+                ClassicalTestTheory.VarianceLessError(4, 1),
+                ClassicalTestTheory.VarianceFromObserved(4, 0.75),
+                ClassicalTestTheory.VarianceFromBayes(2.25, 0.75),
+            ]);
         Assert.Equal(new Gaussian(2, 3), PopulationEstimator.EstimateFromScores([new(0, 0.5), new(2, 0.5)]).Single().Steps[0]);
     }
 
@@ -165,6 +171,29 @@ public sealed class PopulationTests
         Assert.Contains("prior", Assert.Throws<InvalidInputException>(() => PopulationEstimator.EstimateFromScores([new(1, 2)])).Message);
     }
 
+    [Theory]
+    [InlineData(-1)]
+    [InlineData(double.NaN)]
+    public void A_score_whose_weight_is_no_count_is_refused(double weight) => Assert.Contains(
+        "weight",
+        Assert.Throws<InvalidInputException>(() => PopulationEstimator.EstimateFromScores([new(0, 0.5), new(2, 0.5)], [1, weight])).Message);
+
+    [Fact]
+    public void Weights_or_groups_that_do_not_match_the_persons_are_refused()
+    {
+        var (responses, groups) = TwoGroups(persons: 20);
+        var estimates = PopulationEstimator.Estimate(responses, groups);
+
+        Assert.Throws<ArgumentOutOfRangeException>("weights", () => PopulationEstimator.EstimateFromScores([new(0, 0.5)], [1, 1]));
+        Assert.Throws<ArgumentOutOfRangeException>("groups", () => PlausibleValues.Draw(responses, groups[1..], estimates, 5, seed: 1));
+    }
+
+    [Fact]
+    public void A_limit_of_no_threads_is_refused_with_its_remedy() => Assert.Contains(
+        "Give 1 or more",
+        Assert.Throws<InvalidInputException>(() => PopulationEstimator.Estimate(TwoGroups(20).Responses, null, new() { MaxThreads = 0 }))
+            .Message);
+
     private static (BankResponses Responses, List<string> Groups) TwoGroups(int persons)
     {
         var random = new SeededRandom(2);
@@ -175,6 +204,4 @@ public sealed class PopulationTests
             groups.Select((group, person) => Normal.Quantile(((person / 2) + 0.5) / (persons / 2)) + (group == "a" ? -0.25 : 0.25));
         return (ItemSamples.Responses(TenItems, abilities, random), groups);
     }
-
-    private static void Report(string figures) => TestContext.Current.TestOutputHelper.WriteLine(figures);
 }

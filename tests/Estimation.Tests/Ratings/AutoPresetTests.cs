@@ -1,11 +1,10 @@
 using MathNet.Numerics.Statistics;
 using Ogive.Estimation.Ratings;
-using Ogive.Estimation.Tests.Numerics;
 using static Ogive.Estimation.Tests.Ratings.RatingSets;
 
 namespace Ogive.Estimation.Tests.Ratings;
 
-public class AutoPresetTests
+public sealed class AutoPresetTests
 {
     private static readonly Dictionary<string, RatingSimulation> Shapes = new()
     {

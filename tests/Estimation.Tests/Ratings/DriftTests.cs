@@ -1,11 +1,10 @@
 using MathNet.Numerics.Statistics;
 using Ogive.Estimation.Ratings;
-using Ogive.Estimation.Tests.Numerics;
 using static Ogive.Estimation.Tests.Ratings.RatingSets;
 
 namespace Ogive.Estimation.Tests.Ratings;
 
-public class DriftTests
+public sealed class DriftTests
 {
     [Theory]
     [InlineData(DriftClock.PerRating, 0.002, 0, 0)]

@@ -1,10 +1,9 @@
 using Ogive.Estimation.Ratings;
-using Ogive.Estimation.Tests.Numerics;
 using static Ogive.Estimation.Tests.Ratings.RatingSets;
 
 namespace Ogive.Estimation.Tests.Ratings;
 
-public class ModerationTests
+public sealed class ModerationTests
 {
     private static readonly Rating[] Honest = Simulated(Small);
 

@@ -1,11 +1,10 @@
 using MathNet.Numerics;
 using Ogive.Estimation.Ratings;
-using Ogive.Estimation.Tests.Numerics;
 
 namespace Ogive.Estimation.Tests.Ratings;
 
 /// <summary>One update against plain numerical integration of the model as it is defined.</summary>
-public class MomentMatchingTests
+public sealed class MomentMatchingTests
 {
     private static readonly double[] Cutpoints = [-2, -0.9, 0.1, 1.4];
 

@@ -3,12 +3,12 @@ using static Ogive.Estimation.Tests.Ratings.RatingSets;
 
 namespace Ogive.Estimation.Tests.Ratings;
 
-public class PoolEngineTests
+public sealed class PoolEngineTests
 {
     private static readonly IndexedRating[] Log = RatingSimulator.Simulate(Small with { LeniencyDrift = 0.02, QualityDrift = 0.02 }).Ratings;
 
-    private readonly RaterState[] _raters = new RaterState[Small.Raters];
-    private readonly ProductState[] _products = new ProductState[Small.Products];
+    private readonly RaterState[] raters = new RaterState[Small.Raters];
+    private readonly ProductState[] products = new ProductState[Small.Products];
 
     [Theory]
     [InlineData(RatingPreset.Auto, DriftClock.PerRating)]
@@ -23,11 +23,11 @@ public class PoolEngineTests
         foreach (var (index, rating) in Log.Index())
         {
             var trace = Apply(engine, rating);
-            _raters[rating.Rater].Write(raterBytes);
-            _products[rating.Product].Write(productBytes);
+            raters[rating.Rater].Write(raterBytes);
+            products[rating.Product].Write(productBytes);
             trace.Write(traceBytes);
             Assert.Equal(
-                (_raters[rating.Rater], _products[rating.Product], trace),
+                (raters[rating.Rater], products[rating.Product], trace),
                 (RaterState.Read(raterBytes), ProductState.Read(productBytes), RatingTrace.Read(traceBytes)));
             engine = index % 7 == 0 ? PoolEngine.Load(engine.Save()) : engine;
             if (engine.AwaitsModel)
@@ -39,7 +39,7 @@ public class PoolEngineTests
         var pool = Log.Select(rating => new Rating($"{rating.Rater}", $"{rating.Product}", rating.Level + 1, rating.Time)).Into(settings);
         var view = PoolView.Load(engine.View.Save());
         Assert.Equal((pool.Model, pool.Tally), (engine.Model, engine.Tally));
-        Assert.All(_products.Index(), pair => Assert.Equal(pool.Product($"{pair.Index}").Stars, view.Stars(pair.Item)));
+        Assert.All(products.Index(), pair => Assert.Equal(pool.Product($"{pair.Index}").Stars, view.Stars(pair.Item)));
         Assert.Equal((Log.Length, Small.Raters, Small.Products), (engine.RatingCount, engine.RaterCount, engine.ProductCount));
     }
 
@@ -66,8 +66,8 @@ public class PoolEngineTests
             replay.Apply(ref raters[rating.Rater], ref products[rating.Product], rating.Level, rating.Time);
         }
 
-        Assert.Equal(_raters, raters);
-        Assert.Equal(_products, products);
+        Assert.Equal(this.raters, raters);
+        Assert.Equal(this.products, products);
         Assert.Null(replay.PendingEvidence);
     }
 
@@ -104,8 +104,8 @@ public class PoolEngineTests
         var (busy, idle) = (new PoolEngine(Auto), new PoolEngine(Auto with { TuningPaused = true }));
         Array.ForEach(Log, rating => Apply(Tuned(busy), rating));
         var result = new Refiner(Auto, busy.Model, early).Finish();
-        result.Raters.CopyTo(_raters, 0);
-        result.Products.CopyTo(_products, 0);
+        result.Raters.CopyTo(raters, 0);
+        result.Products.CopyTo(products, 0);
 
         busy.Adopt(result.Summary);
         idle.Adopt(result.Summary);
@@ -113,7 +113,7 @@ public class PoolEngineTests
             late, rating => busy.Reapply(ref result.Raters[rating.Rater], ref result.Products[rating.Product], rating.Level, rating.Time));
         Array.ForEach(late, rating => Apply(idle, rating));
 
-        Assert.Equal(_products, result.Products);
+        Assert.Equal(products, result.Products);
         Assert.Equal((Log.Length, Log.Length), (busy.Position, busy.RatingCount));
     }
 
@@ -157,5 +157,5 @@ public class PoolEngineTests
     }
 
     private RatingTrace Apply(PoolEngine engine, IndexedRating rating) =>
-        engine.Apply(ref _raters[rating.Rater], ref _products[rating.Product], rating.Level, rating.Time);
+        engine.Apply(ref raters[rating.Rater], ref products[rating.Product], rating.Level, rating.Time);
 }

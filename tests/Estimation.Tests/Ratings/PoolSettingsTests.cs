@@ -3,7 +3,7 @@ using Ogive.Estimation.Ratings;
 
 namespace Ogive.Estimation.Tests.Ratings;
 
-public class PoolSettingsTests
+public sealed class PoolSettingsTests
 {
     [Theory]
     [InlineData("1..5", 5, 3, 2)]

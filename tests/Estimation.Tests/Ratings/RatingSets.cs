@@ -1,7 +1,7 @@
-using System.Globalization;
 using MathNet.Numerics.Statistics;
 using Ogive.Estimation.Numerics;
 using Ogive.Estimation.Ratings;
+using static Ogive.Estimation.Tests.Reference.ReferenceFiles;
 
 namespace Ogive.Estimation.Tests.Ratings;
 
@@ -22,7 +22,7 @@ internal static class RatingSets
     /// <summary>In time order.</summary>
     public static Rating[] MovieLens() =>
     [
-        .. File.ReadLines(ReferenceData.PathOf("ratings/movielens-100k.tsv")).Select(line => line.Split('\t'))
+        .. Csv("ratings/movielens-100k.tsv", '\t')
             .Select(fields => new Rating(fields[0], fields[1], Number(fields[2]), 1000 * (long)Number(fields[3])))
             .OrderBy(rating => rating.Time),
     ];
@@ -83,8 +83,5 @@ internal static class RatingSets
             < Gaussian.Z95 * slope * product.Quality.StandardDeviation ? 1.0 : 0);
     }
 
-    private static IEnumerable<string[]> Rows(string file) =>
-        File.ReadLines(ReferenceData.PathOf($"ratings/{file}")).Skip(1).Select(line => line.Split(','));
-
-    private static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
+    private static IEnumerable<string[]> Rows(string file) => Csv($"ratings/{file}").Skip(1);
 }

@@ -2,7 +2,7 @@ using Ogive.Estimation.Ratings;
 
 namespace Ogive.Estimation.Tests.Ratings;
 
-public class RatingSimulatorTests
+public sealed class RatingSimulatorTests
 {
     [Fact]
     public void Ratings_are_in_time_order_with_no_pair_twice_and_depend_on_the_seed_alone()
@@ -28,4 +28,11 @@ public class RatingSimulatorTests
     [Fact]
     public void More_ratings_than_pairs_are_refused() =>
         Assert.Throws<InvalidInputException>(() => RatingSimulator.Simulate(new() { Raters = 3, Products = 3, Ratings = 10 }));
+
+    [Fact]
+    public void Falling_cutpoints_and_negative_variances_are_refused()
+    {
+        Assert.Throws<InvalidInputException>(() => RatingSimulator.Simulate(RatingSets.Small with { Cutpoints = [1, -1] }));
+        Assert.Throws<InvalidInputException>(() => RatingSimulator.Simulate(RatingSets.Small with { Quality = new(0, -1) }));
+    }
 }

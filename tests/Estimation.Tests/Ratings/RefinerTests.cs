@@ -1,11 +1,10 @@
 using MathNet.Numerics.Statistics;
 using Ogive.Estimation.Ratings;
-using Ogive.Estimation.Tests.Numerics;
 using static Ogive.Estimation.Tests.Ratings.RatingSets;
 
 namespace Ogive.Estimation.Tests.Ratings;
 
-public class RefinerTests
+public sealed class RefinerTests
 {
     private static readonly IndexedRating[] Drifting =
         RatingSimulator.Simulate(Small with { LeniencyDrift = 0.02, QualityDrift = 0.02 }).Ratings;

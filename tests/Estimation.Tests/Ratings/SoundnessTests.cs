@@ -4,7 +4,7 @@ using Ogive.Estimation.Ratings;
 namespace Ogive.Estimation.Tests.Ratings;
 
 /// <summary>Whatever valid settings a pool has and whatever happens to it, its numbers stay finite and its counts right.</summary>
-public class SoundnessTests
+public sealed class SoundnessTests
 {
     [Fact]
     public void No_history_under_any_settings_makes_a_state_improper() =>

@@ -1,11 +1,10 @@
 using MathNet.Numerics.Statistics;
 using Ogive.Estimation.Ratings;
-using Ogive.Estimation.Tests.Numerics;
 using static Ogive.Estimation.Tests.Ratings.RatingSets;
 
 namespace Ogive.Estimation.Tests.Ratings;
 
-public class StarTests
+public sealed class StarTests
 {
     [Fact]
     public void A_random_raters_probabilities_are_close_to_the_mean_over_all_raters()

@@ -1,12 +1,11 @@
 using MathNet.Numerics.Statistics;
 using Ogive.Estimation.Ratings;
-using Ogive.Estimation.Tests.Numerics;
 using static Ogive.Estimation.Tests.Ratings.RatingSets;
 
 namespace Ogive.Estimation.Tests.Ratings;
 
 /// <summary>The paper's tables, and what an independent implementation of its algorithm gives.</summary>
-public class WengCoadTests
+public sealed class WengCoadTests
 {
     private static readonly PoolSettings TableOne = WengCoad with { Pins = new() { Cutpoints = [-2.36, -0.44, 1.48, 3.88] } };
 

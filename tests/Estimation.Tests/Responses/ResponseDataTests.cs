@@ -7,7 +7,8 @@ public sealed class ResponseDataTests
 {
     [Fact]
     public void Triples_in_any_order_give_each_persons_last_answers_ordered_by_item() =>
-        Gen.Select(Gen.Int[0, 8], Gen.Int[0, 8], Gen.Int[Response.MinCode, Response.MaxCode]).Array[0, 120].Sample(
+        Gen.Select(Gen.Int[0, 8], Gen.Int[0, 8], Gen.Int[Response.MinCode, Response.MaxCode]).Array[0, 120].ForEach(
+            100,
             triples =>
             {
                 var builder = new ResponseDataBuilder();
@@ -26,8 +27,7 @@ public sealed class ResponseDataTests
                 Assert.Equal(last, held.ToDictionary());
                 Assert.Equal(triples.Length - last.Count, data.Repeats);
                 Assert.All(rows, row => Assert.Equal(row.OrderBy(response => response.Item), row));
-            },
-            seed: "0000000000aa");
+            });
 
     [Fact]
     public void Triples_that_fall_out_of_order_late_in_a_long_file_reach_their_persons()

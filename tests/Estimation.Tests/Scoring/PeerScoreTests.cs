@@ -1,22 +1,14 @@
 using System.Text.Json;
 using Ogive.Estimation.Items;
 using Ogive.Estimation.Scoring;
+using Ogive.Estimation.Tests.Reference;
 
 namespace Ogive.Estimation.Tests.Scoring;
 
 public sealed class PeerScoreTests
 {
     [Theory]
-    [InlineData("lsat7.rasch")]
-    [InlineData("lsat7.2pl")]
-    [InlineData("sat12.2pl")]
-    [InlineData("sat12.3pl")]
-    [InlineData("science.graded")]
-    [InlineData("science.gpcm")]
-    [InlineData("science.pcm")]
-    [InlineData("science.rsm")]
-    [InlineData("bfi_n.graded")]
-    [InlineData("bfi_en.graded2d")]
+    [MemberData(nameof(PeerFit.Names), MemberType = typeof(PeerFit))]
     public void Scores_and_errors_are_those_of_mirt(string name)
     {
         var fit = new PeerFit(name);
@@ -51,32 +43,21 @@ public sealed class PeerScoreTests
             }
         }
 
-        TestContext.Current.TestOutputHelper.WriteLine($"{name}: scores within {worstScore:0.0e0}, errors within {worstError:P3}");
+        Figures.Report($"{name}: scores within {worstScore:0.0e0}, errors within {worstError:P3}");
         Assert.InRange(worstScore, 0, 1e-4);
         Assert.InRange(worstError, 0, 0.01);
     }
 
     [Theory]
-    [InlineData("ML", Estimator.Ml, 2e-4)]
-    [InlineData("BM", Estimator.Map, 2e-4)]
-    [InlineData("WL", Estimator.Wle, 2e-4)]
-    [InlineData("EAP", Estimator.Eap, 1e-3)]
+    [MemberData(nameof(CatRVectors.Estimators), MemberType = typeof(CatRVectors))]
     public void Under_the_expected_convention_they_are_those_of_catR(string key, Estimator estimator, double tolerance)
     {
-        var bank = new ItemBank(PeerFit.ReadCsv("cat/tcals.csv").Skip(1).Select(row =>
-        {
-            var numbers = Array.ConvertAll(row[1..5], cell => double.Parse(cell, null));
-            return new DifficultyForm(numbers[0], [numbers[1]]).ToItem(row[0], ItemModel.ThreeParameter, 1, numbers[2], numbers[3]);
-        }));
+        var bank = CatRVectors.Bank();
         var scorer = new Scorer(bank, new ScoringOptions { Range = (-4, 4), Convention = ScoringConvention.Expected });
-        var vectors = PeerFit.ReadJson("cat/vectors.json").GetProperty("vectors").EnumerateArray().ToList();
 
-        Assert.Equal(40, vectors.Count);
-        Assert.All(vectors, vector =>
+        Assert.All(CatRVectors.All(), vector =>
         {
-            var answers = vector.GetProperty("items").EnumerateArray().Zip(
-                vector.GetProperty("responses").EnumerateArray(), (item, code) =>
-                    new ItemResponse(bank.IndexOf(item.GetString()), code.GetInt32()));
+            var answers = CatRVectors.AnswersOf(vector).Select(answer => new ItemResponse(bank.IndexOf(answer.Item), answer.Code));
             var (score, expected) = (scorer.Score([.. answers], estimator), vector.GetProperty(key));
             Assert.Equal(expected.GetProperty("theta").GetDouble(), score.Theta, tolerance);
             Assert.Equal(1, score.StandardError / expected.GetProperty("se").GetDouble(), 2e-3);

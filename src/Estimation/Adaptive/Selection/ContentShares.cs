@@ -26,7 +26,7 @@ internal sealed class ContentShares
 
     public static void RequireItems(IReadOnlyDictionary<string, double> weights, TestItem[] items, ItemBank bank)
     {
-        DesignChecks.RequireWithin("number of content groups", weights.Count, 0, StopRules.LengthLimit);
+        Checks.RequireWithin("number of content groups", weights.Count, 0, StopRules.LengthLimit);
         if (weights.Keys.Except(items.Select(item => item.Parameters!.Group)).FirstOrDefault() is { } empty)
         {
             var known = string.Join(", ", bank.Items.Select(item => item.Group).OfType<string>().Distinct().Take(GroupsInMessage));

@@ -24,8 +24,7 @@ internal sealed record PretestSchedule(TestItem[] Items, int[] Places)
         random.Shuffle(items.AsSpan());
 
         var longest = test.MaxQuestions - test.PretestCount;
-        var mayEndEarly = test.Design.Stop.UseEstimate || test.Design.Stop.TimeLimit is not null;
-        var span = mayEndEarly ? Math.Min(longest, Math.Max(test.Design.Stop.MinLength, OpenSpan)) : longest;
+        var span = test.Design.Stop.MayEndEarly ? Math.Min(longest, Math.Max(test.Design.Stop.MinLength, OpenSpan)) : longest;
         return new PretestSchedule(items, [.. Enumerable.Range(0, test.PretestCount).Select(_ => random.NextIndex(span + 1)).Order()]);
     }
 

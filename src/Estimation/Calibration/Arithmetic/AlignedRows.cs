@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Ogive.Estimation.Numerics;
 
 namespace Ogive.Estimation.Calibration.Arithmetic;
 
@@ -32,6 +33,10 @@ internal sealed unsafe class AlignedRows
 
     /// <summary>An odd number of lines. With an even number, the rows' busy middles would crowd into the same few cache sets.</summary>
     public static int StrideOf(int length) => ((Simd.Padded(length) / Simd.Line) | 1) * Simd.Line;
+
+    /// <summary>The start of a row, as room for twice as many numbers of single precision.</summary>
+    [MethodImpl(Simd.Inline)]
+    public float* Floats(int row) => (float*)(Start + (row * Stride));
 
     /// <summary>Consecutive rows with the gaps between them.</summary>
     public Span<double> Range(int row, int count) => cells.AsSpan(first + (row * Stride), count * Stride);

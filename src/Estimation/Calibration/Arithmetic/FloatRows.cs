@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
+using Ogive.Estimation.Numerics;
 
 namespace Ogive.Estimation.Calibration.Arithmetic;
 

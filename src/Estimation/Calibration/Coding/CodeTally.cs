@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Ogive.Estimation.Calibration.Arithmetic;
+using Ogive.Estimation.Numerics;
 using Ogive.Estimation.Responses;
 
 namespace Ogive.Estimation.Calibration.Coding;

@@ -1,5 +1,6 @@
 using Ogive.Estimation.Calibration.Arithmetic;
 using Ogive.Estimation.Calibration.Model;
+using Ogive.Estimation.Numerics;
 
 namespace Ogive.Estimation.Calibration.Em;
 

@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using Ogive.Estimation.Calibration.Arithmetic;
 using Ogive.Estimation.Calibration.Coding;
 using Ogive.Estimation.Calibration.Model;
+using Ogive.Estimation.Numerics;
 
 namespace Ogive.Estimation.Calibration.Em;
 
@@ -10,7 +11,7 @@ namespace Ogive.Estimation.Calibration.Em;
 /// <param name="To">One past the last point.</param>
 /// <param name="Sum">The sum over those points.</param>
 /// <param name="LogScale">The logarithm of a factor that was taken out to prevent underflow.</param>
-internal readonly record struct GridPosterior(int From, int To, double Sum, double LogScale);
+internal readonly record struct PosteriorWindow(int From, int To, double Sum, double LogScale);
 
 /// <summary>
 /// Each person's posterior on the grid, as a product of table rows. In one dimension without guessing, a posterior is log-concave, so once
@@ -68,7 +69,7 @@ internal sealed unsafe class GridPosteriors
 
     /// <summary>Writes the person's posterior to its places in a row as long as the grid.</summary>
     [MethodImpl(Simd.Inline)]
-    public GridPosterior Of(int person, double* row)
+    public PosteriorWindow Of(int person, double* row)
     {
         int from = panels[person], to = from + Panel.Points;
         if (from >= 0)
@@ -76,7 +77,7 @@ internal sealed unsafe class GridPosteriors
             var sum = Panel.Multiply(table.Start + from, Answers.Of(person), row + from);
             if (sum > MinSum && Holds(row, from, sum * negligible))
             {
-                return new GridPosterior(from, to, sum, 0);
+                return new PosteriorWindow(from, to, sum, 0);
             }
         }
 
@@ -88,7 +89,7 @@ internal sealed unsafe class GridPosteriors
         (from == 0 || row[from] < little) && (from + Panel.Points >= Grid.Count || row[from + Panel.Points - 1] < little);
 
     [MethodImpl(Simd.Hot)]
-    private GridPosterior OnWholeGrid(int person, double* row)
+    private PosteriorWindow OnWholeGrid(int person, double* row)
     {
         var answers = Answers.Of(person);
         double sum = 0;
@@ -114,12 +115,17 @@ internal sealed unsafe class GridPosteriors
             panels[person] = Holds(row, from, little) ? (short)from : WholeGrid;
         }
 
-        return new GridPosterior(0, Grid.Length, sum, 0);
+        if (panels[person] is >= 0 and var panel)
+        {
+            return new PosteriorWindow(panel, panel + Panel.Points, sum, 0);
+        }
+
+        return new PosteriorWindow(0, Grid.Length, sum, 0);
     }
 
     /// <summary>For a person with so many answers, from about a thousand, that their product underflows.</summary>
     [MethodImpl(Simd.Hot)]
-    private GridPosterior ByLogarithms(ReadOnlySpan<int> answers, Span<double> row)
+    private PosteriorWindow ByLogarithms(ReadOnlySpan<int> answers, Span<double> row)
     {
         var logs = logsAreCurrent ? logTable! : TakeLogarithms();
         logs[0].CopyTo(row);
@@ -129,9 +135,9 @@ internal sealed unsafe class GridPosteriors
         }
 
         var peak = Simd.Max(row[..Grid.Count]);
-        Simd.Exp(row, factor: 1, shift: -peak, limit: 300);
+        SimdMath.Exp(row, factor: 1, shift: -peak, limit: 300);
         row[Grid.Count..].Clear();
-        return new GridPosterior(0, Grid.Length, Simd.Sum(row), peak);
+        return new PosteriorWindow(0, Grid.Length, Simd.Sum(row), peak);
     }
 
     [MethodImpl(Simd.Hot)]

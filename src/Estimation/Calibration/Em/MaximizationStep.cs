@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using Ogive.Estimation.Calibration.Arithmetic;
 using Ogive.Estimation.Calibration.Model;
+using Ogive.Estimation.Numerics;
 
 namespace Ogive.Estimation.Calibration.Em;
 
@@ -137,11 +138,8 @@ internal sealed class MaximizationStep(CalibrationModel model, Points grid, Alig
             for (var outcome = 0; outcome < term.Outcomes; outcome++)
             {
                 term.Evaluate(own, outcome, grid, rows.Probabilities, default);
-                var expected = counts[term.FirstOutcome + outcome];
-                for (var point = 0; point < grid.Count; point++)
-                {
-                    sum += expected[point] > 1e-30 ? expected[point] * Math.Log(rows.Probabilities[point]) : 0;
-                }
+                SimdMath.Log(rows.Probabilities);
+                sum += Simd.Dot(counts[term.FirstOutcome + outcome], rows.Probabilities);
             }
         }
 

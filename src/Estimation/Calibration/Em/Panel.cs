@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using Ogive.Estimation.Calibration.Arithmetic;
+using Ogive.Estimation.Numerics;
 
 namespace Ogive.Estimation.Calibration.Em;
 

@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using Ogive.Estimation.Calibration.Arithmetic;
 using Ogive.Estimation.Calibration.Model;
 using Ogive.Estimation.Numerics;
 
@@ -152,7 +151,7 @@ internal sealed class ChainGroup
         for (var i = 0; i < moves.Length; i++)
         {
             moves[i] *= new Vector<double>(size) / Vector.SquareRoot(new Vector<double>(own) + information[i]);
-            products[i] = Simd.Exp(-moves[i] * (products[i] + (moves[i] * (0.5 * own))), limit: 300);
+            products[i] = SimdMath.Exp(-moves[i] * (products[i] + (moves[i] * (0.5 * own))), limit: 300);
         }
 
         abilities.Along(dimension).CopyTo(proposals);

@@ -1,4 +1,4 @@
-using Ogive.Estimation.Calibration.Arithmetic;
+using Ogive.Estimation.Numerics;
 
 namespace Ogive.Estimation.Calibration.Mhrm;
 

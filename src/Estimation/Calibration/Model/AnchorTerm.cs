@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
-using Ogive.Estimation.Calibration.Arithmetic;
 using Ogive.Estimation.Calibration.Coding;
 using Ogive.Estimation.Items;
+using Ogive.Estimation.Numerics;
 
 namespace Ogive.Estimation.Calibration.Model;
 

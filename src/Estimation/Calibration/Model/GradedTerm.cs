@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using Ogive.Estimation.Calibration.Arithmetic;
 using Ogive.Estimation.Calibration.Coding;
+using Ogive.Estimation.Numerics;
 
 namespace Ogive.Estimation.Calibration.Model;
 
@@ -45,7 +45,7 @@ internal sealed class GradedTerm(ItemPlan plan, CalibrationOptions options) : It
         var byHigher = hasHigher && !byEta.IsEmpty ? byShape.Slice(category * row.Length, row.Length).Vectors() : default;
         var slopes = byEta.Vectors();
 
-        Simd.Exp(row, factor: -1, shift: 0, MaxEta);
+        SimdMath.Exp(row, factor: -1, shift: 0, MaxEta);
         var odds = row.Vectors();
         for (var i = 0; i < odds.Length; i++)
         {

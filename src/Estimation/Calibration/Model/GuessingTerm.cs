@@ -1,8 +1,8 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using Ogive.Estimation.Calibration.Arithmetic;
 using Ogive.Estimation.Calibration.Coding;
 using Ogive.Estimation.Items;
+using Ogive.Estimation.Numerics;
 
 namespace Ogive.Estimation.Calibration.Model;
 
@@ -17,7 +17,7 @@ internal sealed class GuessingTerm(ItemPlan plan, CalibrationOptions options) : 
         var slopes = byEta.Vectors();
         var byGuessing = byShape[byEta.Length..].Vectors();
 
-        Simd.Exp(row, factor: -1, shift: -shape[0], MaxEta);
+        SimdMath.Exp(row, factor: -1, shift: -shape[0], MaxEta);
         var odds = row.Vectors();
         for (var i = 0; i < odds.Length; i++)
         {

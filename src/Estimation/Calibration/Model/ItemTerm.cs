@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
-using Ogive.Estimation.Calibration.Arithmetic;
 using Ogive.Estimation.Calibration.Coding;
 using Ogive.Estimation.Items;
+using Ogive.Estimation.Numerics;
 
 namespace Ogive.Estimation.Calibration.Model;
 
@@ -16,7 +16,7 @@ internal abstract class ItemTerm(ItemPlan plan, CalibrationOptions options)
     public const double MaxIntercept = 60;
 
     /// <summary>With intercepts within their bounds, this limit on η keeps every probability above 1e-115.</summary>
-    public const double MaxEta = 200;
+    protected const double MaxEta = 200;
 
     private const double MinLognormalSlope = 1e-3;
     private const double MaxLogitGuessing = 12;
@@ -41,8 +41,8 @@ internal abstract class ItemTerm(ItemPlan plan, CalibrationOptions options)
     /// <summary>The slope on one of <see cref="Dimensions"/>, by its place there.</summary>
     public double Slope(ReadOnlySpan<double> own, int place) => FreeSlopes > 0 ? own[place] : Plan.Anchor?.Slopes[Dimensions[place]] ?? 1;
 
-    /// <summary>How far intercept k, counted from 0, must move to do what a unit more of η does.</summary>
-    public int Reach(int k) => Plan.Model.IsPartialCredit() ? k + 1 : 1;
+    /// <inheritdoc cref="ItemModels.Reach"/>
+    public int Reach(int k) => Plan.Model.Reach(k);
 
     [MethodImpl(Simd.Hot)]
     public void Eta(ReadOnlySpan<double> own, Points points, Span<double> eta)

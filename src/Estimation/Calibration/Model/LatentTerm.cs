@@ -1,7 +1,7 @@
 using System.Buffers;
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using Ogive.Estimation.Calibration.Arithmetic;
+using Ogive.Estimation.Numerics;
 
 namespace Ogive.Estimation.Calibration.Model;
 
@@ -101,7 +101,7 @@ internal sealed class LatentTerm(int dimensions, LatentEntry[] entries) : Term(1
         var precision = Precision(own);
         var pulls = ArrayPool<double>.Shared.Rent(Dimensions * length);
         LogDensity(own, precision, points, probabilities, pulls);
-        Simd.Exp(probabilities, factor: 1, shift: points.IsGrid ? -Simd.Max(probabilities[..points.Count]) : 0);
+        SimdMath.Exp(probabilities, factor: 1, shift: points.IsGrid ? -Simd.Max(probabilities[..points.Count]) : 0);
         probabilities[points.Count..].Clear();
         if (points.IsGrid)
         {

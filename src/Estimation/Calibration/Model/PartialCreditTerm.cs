@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using Ogive.Estimation.Calibration.Arithmetic;
 using Ogive.Estimation.Calibration.Coding;
+using Ogive.Estimation.Numerics;
 
 namespace Ogive.Estimation.Calibration.Model;
 
@@ -25,7 +25,7 @@ internal sealed class PartialCreditTerm(ItemPlan plan, CalibrationOptions option
                     continue;
                 }
 
-                var odds = Simd.Exp((etas[i] * (k - category)) + new Vector<double>((k == 0 ? 0 : shape[k - 1]) - chosen), MaxEta);
+                var odds = SimdMath.Exp((etas[i] * (k - category)) + new Vector<double>((k == 0 ? 0 : shape[k - 1]) - chosen), MaxEta);
                 others += odds;
                 lead += odds * (category - k);
                 if (k > 0 && !slopes.IsEmpty)

@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using Ogive.Estimation.Calibration.Arithmetic;
+using Ogive.Estimation.Numerics;
 
 namespace Ogive.Estimation.Calibration.Model;
 

@@ -2,6 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using Ogive.Estimation.Calibration.Arithmetic;
 using Ogive.Estimation.Calibration.Model;
+using Ogive.Estimation.Numerics;
 
 namespace Ogive.Estimation.Calibration.Reporting;
 

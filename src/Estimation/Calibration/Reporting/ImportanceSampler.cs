@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using Ogive.Estimation.Calibration.Arithmetic;
 using Ogive.Estimation.Calibration.Model;
 using Ogive.Estimation.Numerics;
 
@@ -67,7 +66,7 @@ internal sealed class ImportanceSampler
 
         MoveProductIntoLogs();
         var top = Simd.Max(Weights);
-        Simd.Exp(Weights, factor: 1, shift: -top, limit: 300);
+        SimdMath.Exp(Weights, factor: 1, shift: -top, limit: 300);
         var sum = Simd.Sum(Weights);
         Simd.Scale(Weights, 1 / sum);
 
@@ -117,7 +116,7 @@ internal sealed class ImportanceSampler
     {
         const double WideShare = 1.0 / PairsToAWidePair, WideRate = 0.5 / (Widening * Widening);
         Simd.Add(Weights, lengths, WideRate);
-        Simd.Exp(lengths, factor: WideRate - 0.5, shift: 0);
+        SimdMath.Exp(lengths, factor: WideRate - 0.5, shift: 0);
         var wide = WideShare / Math.Pow(Widening, model.Dimensions);
         for (var draw = 0; draw < product.Length; draw++)
         {
@@ -128,11 +127,9 @@ internal sealed class ImportanceSampler
     [MethodImpl(Simd.Hot)]
     private void MoveProductIntoLogs()
     {
-        for (var draw = 0; draw < product.Length; draw++)
-        {
-            Weights[draw] += Math.Log(product[draw]);
-            product[draw] = 1;
-        }
+        SimdMath.Log(product);
+        Simd.Add(Weights, product);
+        product.AsSpan().Fill(1);
     }
 
     /// <summary>The variance of the weights' sum, from the spread of the pairs within each of the two normals.</summary>

@@ -1,4 +1,6 @@
+using System.Runtime.CompilerServices;
 using Ogive.Estimation.Calibration.Model;
+using Ogive.Estimation.Numerics;
 
 namespace Ogive.Estimation.Calibration.Reporting;
 
@@ -37,6 +39,17 @@ internal sealed class InformationMatrix
 
     /// <summary>The column must not be past the row and, unless <see cref="IsWhole"/>, must be of the same term.</summary>
     public ref double Missing(int row, int column) => ref MissingCells[rowStarts[row] + column];
+
+    /// <summary>Adds to the cells that one value shares with several, in either order. The matrix must be whole.</summary>
+    [MethodImpl(Simd.Inline)]
+    public unsafe void AddMissing(ReadOnlySpan<int> values, int other, float* terms)
+    {
+        var (cells, starts) = (MissingCells, rowStarts);
+        foreach (var value in values)
+        {
+            cells[value >= other ? starts[value] + other : starts[other] + value] += *terms++;
+        }
+    }
 
     public static int CellsOf(CalibrationModel model, bool isWhole) => isWhole ? model.Size * (model.Size + 1) / 2 : model.SquareSize;
 }

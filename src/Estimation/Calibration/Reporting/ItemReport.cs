@@ -2,6 +2,7 @@ using System.Collections.Immutable;
 using Ogive.Estimation.Calibration.Coding;
 using Ogive.Estimation.Calibration.Model;
 using Ogive.Estimation.Items;
+using Ogive.Estimation.Numerics;
 
 namespace Ogive.Estimation.Calibration.Reporting;
 

@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Ogive.Estimation.Calibration.Arithmetic;
 using Ogive.Estimation.Calibration.Model;
+using Ogive.Estimation.Numerics;
 
 namespace Ogive.Estimation.Calibration.Reporting;
 
@@ -13,12 +14,10 @@ namespace Ogive.Estimation.Calibration.Reporting;
 internal sealed unsafe class MissingInformation(InformationMatrix information, PosteriorBasis basis, CalibrationModel model, ItemTerm[] itemOf)
 {
     /// <summary>Long enough to repay the writing out of the products, and short enough for the rows to stay in the cache.</summary>
-    private const int BatchLength = 256;
+    private const int BatchLength = 512;
 
     /// <summary>Products are taken for up to four rows at once, so three rows of zeros follow the last.</summary>
     private const int SpareRows = 3;
-
-    private readonly int stride = BatchLength + basis.MaxSize + (2 * FloatRows.Lanes);
 
     /// <summary>The index among the model's values of each row.</summary>
     private readonly List<int> indexes = [];
@@ -26,9 +25,13 @@ internal sealed unsafe class MissingInformation(InformationMatrix information, P
     /// <summary>By the index of a term's first value, one more than its first row; 0 where the batch lacks the term.</summary>
     private readonly int[] rowsOfTerms = new int[information.IsWhole ? model.Size + 1 : 0];
 
-    private float[] rows = [];
+    /// <summary>Holds two numbers of single precision in each cell.</summary>
+    private AlignedRows rows = new(0, (BatchLength + basis.MaxSize) / 2);
+
     private int personStart;
     private int length;
+
+    private int Stride => 2 * rows.Stride;
 
     /// <summary>Starts a person. <see cref="AddScores"/> must follow for the latent distribution and for each answer.</summary>
     /// <param name="outcomes">The person's answers.</param>
@@ -66,10 +69,7 @@ internal sealed unsafe class MissingInformation(InformationMatrix information, P
         }
 
         var row = rowsOfTerms[term.Offset] is > 0 and var known ? known - 1 : AddRows(term);
-        fixed (float* functions = &scores[0], target = &rows[(row * stride) + personStart])
-        {
-            basis.Project(functions, term.Size, target, stride);
-        }
+        basis.Project(scores, term.Size, rows.Floats(row) + personStart, Stride);
     }
 
     /// <summary>Ends a batch. Must be called after the last person.</summary>
@@ -78,29 +78,23 @@ internal sealed unsafe class MissingInformation(InformationMatrix information, P
     {
         var ofRows = CollectionsMarshal.AsSpan(indexes);
         var products = stackalloc float[3 * 4];
-        fixed (float* start = rows)
+        for (var top = 0; top < ofRows.Length; top += 4)
         {
-            for (var top = 0; top < ofRows.Length; top += 4)
+            var bottom = Math.Min(top + 4, ofRows.Length);
+            for (var left = 0; left < bottom; left += 3)
             {
-                var bottom = Math.Min(top + 4, ofRows.Length);
-                for (var left = 0; left < bottom; left += 3)
+                FloatRows.DotThreeByFour(rows.Floats(left), rows.Floats(top), Stride, length, products);
+                for (var column = left; column < Math.Min(left + 3, bottom); column++)
                 {
-                    FloatRows.DotThreeByFour(start + (left * stride), start + (top * stride), stride, length, products);
-                    for (var row = top; row < bottom; row++)
-                    {
-                        for (var column = left; column < left + 3 && column <= row; column++)
-                        {
-                            var (one, other) = (ofRows[row], ofRows[column]);
-                            information.Missing(Math.Max(one, other), Math.Min(one, other)) += products[(4 * (column - left)) + row - top];
-                        }
-                    }
+                    var first = Math.Max(top, column);
+                    information.AddMissing(ofRows[first..bottom], ofRows[column], products + (4 * (column - left)) + first - top);
                 }
             }
         }
 
         for (var row = 0; row < ofRows.Length; row++)
         {
-            rows.AsSpan(row * stride, length).Clear();
+            rows[row][..((length + 1) / 2)].Clear();
             rowsOfTerms[ofRows[row]] = 0;
         }
 
@@ -141,25 +135,24 @@ internal sealed unsafe class MissingInformation(InformationMatrix information, P
     private void AddOwnSquare(Term term, float[] scores)
     {
         Reserve(term.Size);
-        fixed (float* functions = scores, start = rows)
+        basis.Project(scores, term.Size, rows.Floats(0), Stride);
+        for (var row = 0; row < term.Size; row++)
         {
-            basis.Project(functions, term.Size, start, stride);
-            for (var row = 0; row < term.Size; row++)
+            for (var column = 0; column <= row; column++)
             {
-                for (var column = 0; column <= row; column++)
-                {
-                    information.Missing(term.Offset + row, term.Offset + column) +=
-                        FloatRows.Dot(start + (row * stride), start + (column * stride), basis.Size);
-                }
+                information.Missing(term.Offset + row, term.Offset + column) +=
+                    FloatRows.Dot(rows.Floats(row), rows.Floats(column), basis.Size);
             }
         }
     }
 
     private void Reserve(int count)
     {
-        if (rows.Length < count * stride)
+        if (rows.Count < count)
         {
-            Array.Resize(ref rows, Math.Min(2 * count, model.Size + SpareRows) * stride);
+            var more = new AlignedRows(Math.Min(4 * count, model.Size + SpareRows), rows.Length);
+            rows.Range(0, rows.Count).CopyTo(more.Range(0, rows.Count));
+            rows = more;
         }
     }
 }

@@ -2,6 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using Ogive.Estimation.Calibration.Arithmetic;
+using Ogive.Estimation.Numerics;
 
 namespace Ogive.Estimation.Calibration.Reporting;
 
@@ -26,8 +27,8 @@ internal sealed unsafe class PosteriorBasis(int length, double narrow = 0)
     private readonly double[] current = new double[length];
     private readonly double[] previous = new double[length];
 
-    /// <summary>A row to each degree, over the window of the points that holds the likely ones.</summary>
-    private readonly float[] polynomials = new float[narrow > 0 ? Degree * length : 0];
+    /// <summary>A row to each degree, over the window of the points that holds the likely ones, in single precision.</summary>
+    private readonly AlignedRows polynomials = new(narrow > 0 ? Degree : 0, length / 2);
 
     private int origin;
     private int window;
@@ -68,30 +69,31 @@ internal sealed unsafe class PosteriorBasis(int length, double narrow = 0)
 
     /// <summary>Writes the numbers of so many functions, given row by row, to rows that lie <paramref name="stride"/> apart.</summary>
     [MethodImpl(Simd.Inline)]
-    public void Project(float* functions, int count, float* target, nint stride)
+    public void Project(float[] functions, int count, float* target, nint stride)
     {
         if (window == 0)
         {
             for (var row = 0; row < count; row++)
             {
-                Centre(functions + (row * length) + origin, new Span<float>(target + (row * stride), Simd.Padded(Size, Lanes)));
+                Centre(functions.AsSpan((row * length) + origin), new Span<float>(target + (row * stride), Simd.Padded(Size, Lanes)));
             }
 
             return;
         }
 
-        ref var weighted = ref polynomials[0];
+        ref var first = ref functions[origin];
         var (apart, end) = ((nuint)length, (nuint)window);
-        for (functions += origin; count > 0; count--, functions += apart, target += stride)
+        float* linear = polynomials.Floats(0), square = polynomials.Floats(1), cubic = polynomials.Floats(2), quartic = polynomials.Floats(3);
+        for (nuint row = 0; count > 0; count--, row += apart, target += stride)
         {
             Vector256<float> a = default, b = default, c = default, d = default;
             for (nuint place = 0; place < end; place += Lanes)
             {
-                var values = Vector256.Load(functions + place);
-                a = Vector256.MultiplyAddEstimate(values, Vector256.LoadUnsafe(ref weighted, place), a);
-                b = Vector256.MultiplyAddEstimate(values, Vector256.LoadUnsafe(ref weighted, apart + place), b);
-                c = Vector256.MultiplyAddEstimate(values, Vector256.LoadUnsafe(ref weighted, (2 * apart) + place), c);
-                d = Vector256.MultiplyAddEstimate(values, Vector256.LoadUnsafe(ref weighted, (3 * apart) + place), d);
+                var values = Vector256.LoadUnsafe(ref first, row + place);
+                a = Vector256.MultiplyAddEstimate(values, Vector256.Load(linear + place), a);
+                b = Vector256.MultiplyAddEstimate(values, Vector256.Load(square + place), b);
+                c = Vector256.MultiplyAddEstimate(values, Vector256.Load(cubic + place), c);
+                d = Vector256.MultiplyAddEstimate(values, Vector256.Load(quartic + place), d);
             }
 
             FloatRows.Sums(a, b, c, d).Store(target);
@@ -99,7 +101,7 @@ internal sealed unsafe class PosteriorBasis(int length, double narrow = 0)
     }
 
     [MethodImpl(Simd.Hot)]
-    private void Centre(float* function, Span<float> target)
+    private void Centre(ReadOnlySpan<float> function, Span<float> target)
     {
         var places = likely.AsSpan(0, Size);
         for (var place = 0; place < places.Length; place++)
@@ -181,7 +183,7 @@ internal sealed unsafe class PosteriorBasis(int length, double narrow = 0)
                 weighted.Vectors()[i] = masses[i] * latest[i] * factor;
             }
 
-            FloatRows.Narrow(weighted, polynomials.AsSpan(degree * length));
+            FloatRows.Narrow(weighted, new Span<float>(polynomials.Floats(degree), length));
         }
 
         return true;

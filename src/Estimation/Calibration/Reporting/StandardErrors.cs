@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using Ogive.Estimation.Calibration.Model;
 using Ogive.Estimation.Items;
+using Ogive.Estimation.Numerics;
 
 namespace Ogive.Estimation.Calibration.Reporting;
 

@@ -5,7 +5,7 @@ namespace Ogive.Estimation.Ratings.Formats;
 /// <summary>Reads what a <see cref="FieldWriter"/> laid out.</summary>
 internal ref struct FieldReader
 {
-    private ReadOnlySpan<byte> _rest;
+    private ReadOnlySpan<byte> rest;
 
     public FieldReader(ReadOnlySpan<byte> source, byte format, int size, string subject)
     {
@@ -14,20 +14,20 @@ internal ref struct FieldReader
             throw Snapshot.Unreadable(subject);
         }
 
-        _rest = source[1..];
+        rest = source[1..];
     }
 
     public int ReadInt32()
     {
-        var value = BinaryPrimitives.ReadInt32LittleEndian(_rest);
-        _rest = _rest[sizeof(int)..];
+        var value = BinaryPrimitives.ReadInt32LittleEndian(rest);
+        rest = rest[sizeof(int)..];
         return value;
     }
 
     public long ReadInt64()
     {
-        var value = BinaryPrimitives.ReadInt64LittleEndian(_rest);
-        _rest = _rest[sizeof(long)..];
+        var value = BinaryPrimitives.ReadInt64LittleEndian(rest);
+        rest = rest[sizeof(long)..];
         return value;
     }
 

@@ -5,24 +5,24 @@ namespace Ogive.Estimation.Ratings.Formats;
 /// <summary>Lays out a record of fixed size: a format byte, then little-endian fields.</summary>
 internal ref struct FieldWriter
 {
-    private Span<byte> _rest;
+    private Span<byte> rest;
 
     public FieldWriter(Span<byte> destination, byte format)
     {
         destination[0] = format;
-        _rest = destination[1..];
+        rest = destination[1..];
     }
 
     public void Write(int value)
     {
-        BinaryPrimitives.WriteInt32LittleEndian(_rest, value);
-        _rest = _rest[sizeof(int)..];
+        BinaryPrimitives.WriteInt32LittleEndian(rest, value);
+        rest = rest[sizeof(int)..];
     }
 
     public void Write(long value)
     {
-        BinaryPrimitives.WriteInt64LittleEndian(_rest, value);
-        _rest = _rest[sizeof(long)..];
+        BinaryPrimitives.WriteInt64LittleEndian(rest, value);
+        rest = rest[sizeof(long)..];
     }
 
     public void Write(float value) => Write(BitConverter.SingleToInt32Bits(value));

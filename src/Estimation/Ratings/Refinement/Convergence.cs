@@ -11,8 +11,8 @@ internal sealed class Convergence(int productCount)
 
     private const double LossTolerance = 1e-4;
 
-    private readonly double[] _qualities = new double[productCount];
-    private double _loss;
+    private readonly double[] qualities = new double[productCount];
+    private double loss;
 
     public int Sweeps { get; private set; }
 
@@ -25,16 +25,16 @@ internal sealed class Convergence(int productCount)
     public void Observe(Propagation propagation, PoolRules rules, double logLoss, int minSweeps)
     {
         var squares = 0.0;
-        for (var product = 0; product < _qualities.Length; product++)
+        for (var product = 0; product < qualities.Length; product++)
         {
             var belief = propagation.Products[product].Earlier.ToBelief();
             var quality = rules.Admits(belief) ? (belief.Mean - rules.QualityPrior.Mean) / rules.QualityPrior.StandardDeviation : 0;
-            squares += (quality - _qualities[product]) * (quality - _qualities[product]);
-            _qualities[product] = quality;
+            squares += (quality - qualities[product]) * (quality - qualities[product]);
+            qualities[product] = quality;
         }
 
-        var excess = Math.Max(Math.Sqrt(squares / Math.Max(1, productCount)) / QualityTolerance, Math.Abs(logLoss - _loss) / LossTolerance);
-        (_loss, Sweeps) = (logLoss, Sweeps + 1);
+        var excess = Math.Max(Math.Sqrt(squares / Math.Max(1, productCount)) / QualityTolerance, Math.Abs(logLoss - loss) / LossTolerance);
+        (loss, Sweeps) = (logLoss, Sweeps + 1);
 
         // The moves shrink about geometrically, from a thousand times the tolerance.
         var estimate = Math.Max(1 - (Math.Log10(excess) / 3), (double)Sweeps / Refiner.MaxSweeps);
@@ -44,13 +44,13 @@ internal sealed class Convergence(int productCount)
     public void Write(BinaryWriter writer)
     {
         writer.Write(Sweeps);
-        writer.WriteAll([Progress, _loss]);
-        writer.WriteAll(_qualities);
+        writer.WriteAll([Progress, loss]);
+        writer.WriteAll(qualities);
     }
 
     public void Read(BinaryReader reader)
     {
-        (Sweeps, Progress, _loss) = (reader.ReadInt32(), reader.ReadDouble(), reader.ReadDouble());
-        reader.ReadAll(_qualities);
+        (Sweeps, Progress, loss) = (reader.ReadInt32(), reader.ReadDouble(), reader.ReadDouble());
+        reader.ReadAll(qualities);
     }
 }

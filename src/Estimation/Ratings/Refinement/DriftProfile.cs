@@ -16,23 +16,23 @@ internal sealed class DriftProfile
     // Single precision holds a sum of this many terms.
     private const int TermsPerFlush = 256;
 
-    private readonly (Vector256<float> Mean, Vector256<float> Variance)[] _filters;
-    private readonly Vector256<float> _candidates;
-    private readonly Vector256<float> _ceiling;
-    private readonly double[] _gains = new double[Lanes];
-    private readonly double _ratio;
-    private Vector256<float> _unflushed;
-    private int _terms;
+    private readonly (Vector256<float> Mean, Vector256<float> Variance)[] filters;
+    private readonly Vector256<float> candidates;
+    private readonly Vector256<float> ceiling;
+    private readonly double[] gains = new double[Lanes];
+    private readonly double ratio;
+    private Vector256<float> unflushed;
+    private int terms;
 
     /// <summary>Looks closely around an adopted drift, and widely otherwise.</summary>
     public DriftProfile(QuantityModel part, int count, double meanTicks)
     {
-        _ratio = part.Drift > 0 ? 1.8 : 6;
+        ratio = part.Drift > 0 ? 1.8 : 6;
         var middle = part.Drift > 0 ? part.Drift : 3e-4 * part.Prior.Variance / meanTicks;
-        _candidates = Vector256.Create([0, .. Enumerable.Range(-3, Lanes - 1).Select(step => (float)(middle * Math.Pow(_ratio, step)))]);
-        _ceiling = Vector256.Create((float)DriftRate.Of(part).Ceiling);
-        _filters = new (Vector256<float>, Vector256<float>)[count];
-        Array.Fill(_filters, (Vector256.Create((float)part.Prior.Mean), Vector256.Create((float)part.Prior.Variance)));
+        candidates = Vector256.Create([0, .. Enumerable.Range(-3, Lanes - 1).Select(step => (float)(middle * Math.Pow(ratio, step)))]);
+        ceiling = Vector256.Create((float)DriftRate.Of(part).Ceiling);
+        filters = new (Vector256<float>, Vector256<float>)[count];
+        Array.Fill(filters, (Vector256.Create((float)part.Prior.Mean), Vector256.Create((float)part.Prior.Variance)));
     }
 
     [MethodImpl(HotPath.Stage)]
@@ -42,15 +42,15 @@ internal sealed class DriftProfile
         var site = pull.SiteAt(cavity);
         var (precision, slope) = ((float)Math.Max(site.Precision, 0), Vector256.Create((float)site.GradientAt(cavity.Mean)));
 
-        ref var filter = ref _filters[owner];
-        var variance = Vector256.MinNative(filter.Variance + (_candidates * ticks), _ceiling);
+        ref var filter = ref filters[owner];
+        var variance = Vector256.MinNative(filter.Variance + (candidates * ticks), ceiling);
         var offset = filter.Mean - Vector256.Create((float)cavity.Mean);
         var gradient = slope - (offset * precision);
         var narrowing = Vector256<float>.One + (variance * precision);
         filter.Variance = variance / narrowing;
         filter.Mean += filter.Variance * gradient;
-        _unflushed += (offset * (slope + gradient)) + (gradient * gradient * filter.Variance) - Vector256.Log(narrowing);
-        if (++_terms % TermsPerFlush == 0)
+        unflushed += (offset * (slope + gradient)) + (gradient * gradient * filter.Variance) - Vector256.Log(narrowing);
+        if (++terms % TermsPerFlush == 0)
         {
             Flush();
         }
@@ -60,8 +60,8 @@ internal sealed class DriftProfile
     public (double Drift, double Strength) Best()
     {
         Flush();
-        var best = Array.IndexOf(_gains, _gains.Max());
-        var strength = Math.Sqrt(_gains[best]);
+        var best = Array.IndexOf(gains, gains.Max());
+        var strength = Math.Sqrt(gains[best]);
         if (!(strength > DriftFindings.AdoptAbove))
         {
             return (0, strength);
@@ -69,18 +69,18 @@ internal sealed class DriftProfile
 
         // The top of the parabola through the best candidate and its neighbours, on the logarithmic scale.
         var steps = best is > 1 and < Lanes - 1
-            ? 0.5 * (_gains[best + 1] - _gains[best - 1]) / ((2 * _gains[best]) - _gains[best - 1] - _gains[best + 1])
+            ? 0.5 * (gains[best + 1] - gains[best - 1]) / ((2 * gains[best]) - gains[best - 1] - gains[best + 1])
             : 0;
-        return (Math.Min(_candidates[best] * Math.Pow(_ratio, steps), DriftFindings.MaxVariance), strength);
+        return (Math.Min(candidates[best] * Math.Pow(ratio, steps), DriftFindings.MaxVariance), strength);
     }
 
     private void Flush()
     {
         for (var lane = 1; lane < Lanes; lane++)
         {
-            _gains[lane] += _unflushed[lane] - _unflushed[0];
+            gains[lane] += unflushed[lane] - unflushed[0];
         }
 
-        _unflushed = default;
+        unflushed = default;
     }
 }

@@ -7,14 +7,14 @@ namespace Ogive.Estimation.Ratings.Refinement;
 /// <summary>Chooses each unpinned drift variance by marginal likelihood, along one forward pass.</summary>
 internal sealed class DriftSearch
 {
-    private readonly RatingGraph _graph;
-    private readonly Saturation _saturation;
-    private readonly DriftProfile?[] _profiles;
+    private readonly RatingGraph graph;
+    private readonly Saturation saturation;
+    private readonly DriftProfile?[] profiles;
 
     public DriftSearch(RatingGraph graph, ModelParts parts)
     {
-        (_graph, _saturation) = (graph, new Saturation(parts));
-        _profiles = Array.ConvertAll(ModelParts.Quantities, quantity =>
+        (this.graph, saturation) = (graph, new Saturation(parts));
+        profiles = Array.ConvertAll(ModelParts.Quantities, quantity =>
         {
             var (count, ticks) = quantity == Quantity.Quality
                 ? (graph.ProductCount, graph.MeanTicks.Product)
@@ -26,14 +26,14 @@ internal sealed class DriftSearch
     [MethodImpl(HotPath.Stage)]
     public void Add(int index, in IndexedRating rating, in RaterBelief rater, Gaussian quality, in Lesson lesson)
     {
-        var ticks = _graph.TicksBefore(index);
-        _profiles[(int)Quantity.Leniency]?.Add(rating.Rater, ticks.Rater, lesson.Leniency, rater.Leniency);
-        _profiles[(int)Quantity.Discrimination]?.Add(rating.Rater, ticks.Rater, lesson.Discrimination, rater.Discrimination);
-        _profiles[(int)Quantity.LogNoise]?.Add(rating.Rater, ticks.Rater, lesson.LogNoise, rater.LogNoise);
-        var (count, levelSum) = _graph.ProductTotals[rating.Product];
-        if (!_saturation.IsOneSided(count, levelSum))
+        var ticks = graph.TicksBefore(index);
+        profiles[(int)Quantity.Leniency]?.Add(rating.Rater, ticks.Rater, lesson.Leniency, rater.Leniency);
+        profiles[(int)Quantity.Discrimination]?.Add(rating.Rater, ticks.Rater, lesson.Discrimination, rater.Discrimination);
+        profiles[(int)Quantity.LogNoise]?.Add(rating.Rater, ticks.Rater, lesson.LogNoise, rater.LogNoise);
+        var (count, levelSum) = graph.ProductTotals[rating.Product];
+        if (!saturation.IsOneSided(count, levelSum))
         {
-            _profiles[(int)Quantity.Quality]?.Add(rating.Product, ticks.Product, lesson.Quality, quality);
+            profiles[(int)Quantity.Quality]?.Add(rating.Product, ticks.Product, lesson.Quality, quality);
         }
     }
 
@@ -42,7 +42,7 @@ internal sealed class DriftSearch
     {
         foreach (var quantity in ModelParts.Quantities)
         {
-            if (_profiles[(int)quantity] is { } profile)
+            if (profiles[(int)quantity] is { } profile)
             {
                 (parts[quantity].Drift, strengths[(int)quantity]) = profile.Best();
             }

@@ -17,16 +17,16 @@ internal sealed class PriorFit(Gaussian prior)
     /// <summary>Bounds the say of a member whose likelihood is convex.</summary>
     private const double MaxGrowth = 2;
 
-    private double _meanScore;
-    private double _varianceScore;
-    private double _reliability;
-    private double _squaredReliability;
-    private double _squaredScore;
+    private double meanScore;
+    private double varianceScore;
+    private double reliability;
+    private double squaredReliability;
+    private double squaredScore;
 
-    public double MeanInformation => Math.Max(_reliability / prior.Variance, _squaredScore);
+    public double MeanInformation => Math.Max(reliability / prior.Variance, squaredScore);
 
     /// <summary>About the logarithm of the variance.</summary>
-    public double VarianceInformation => _squaredReliability / 2;
+    public double VarianceInformation => squaredReliability / 2;
 
     /// <summary>One fit for each <see cref="Quantity"/>, from the likelihoods that a backward pass has left.</summary>
     public static PriorFit[] Gather(Propagation propagation, ModelParts parts)
@@ -51,11 +51,11 @@ internal sealed class PriorFit(Gaussian prior)
 
     public Gaussian Step(Hyperprior hyperprior)
     {
-        var damping = MinDamping + ((1 - MinDamping) * (_reliability > 0 ? Math.Min(1, _squaredReliability / _reliability) : 0));
+        var damping = MinDamping + ((1 - MinDamping) * (reliability > 0 ? Math.Min(1, squaredReliability / reliability) : 0));
         var offset = hyperprior.Offset(prior);
-        var meanStep = (_meanScore - (hyperprior.MeanPrecision * offset.Mean)) / (MeanInformation + hyperprior.MeanPrecision);
+        var meanStep = (meanScore - (hyperprior.MeanPrecision * offset.Mean)) / (MeanInformation + hyperprior.MeanPrecision);
         var growth =
-            (_varianceScore - (hyperprior.VariancePrecision * offset.LogVariance)) / (VarianceInformation + hyperprior.VariancePrecision);
+            (varianceScore - (hyperprior.VariancePrecision * offset.LogVariance)) / (VarianceInformation + hyperprior.VariancePrecision);
         return hyperprior.Step(prior, damping * meanStep, Math.Log(1 + Math.Max(damping * growth, -0.5)));
     }
 
@@ -64,10 +64,10 @@ internal sealed class PriorFit(Gaussian prior)
     {
         var pull = new Pull(likelihood.GradientAt(prior.Mean), likelihood.Precision);
         var reliability = pull.Curvature * prior.Variance;
-        _meanScore += pull.Gradient;
-        _squaredScore += pull.Gradient * pull.Gradient;
-        _varianceScore += pull.OnVariance * prior.Variance;
-        _reliability += reliability;
-        _squaredReliability += reliability * reliability;
+        meanScore += pull.Gradient;
+        squaredScore += pull.Gradient * pull.Gradient;
+        varianceScore += pull.OnVariance * prior.Variance;
+        this.reliability += reliability;
+        squaredReliability += reliability * reliability;
     }
 }

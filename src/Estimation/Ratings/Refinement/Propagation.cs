@@ -20,9 +20,9 @@ internal sealed class Propagation(RatingGraph graph)
     private const int RatingsPerCancellationCheck = 1 << 14;
     private const int BlockOfRatings = 1 << 16;
 
-    private readonly (PackedRaterSite Rater, PackedSite Product)[] _sites = new (PackedRaterSite, PackedSite)[graph.Ratings.Length];
-    private PackedRaterSite[]? _laterOfRater;
-    private PackedSite[]? _laterOfProduct;
+    private readonly (PackedRaterSite Rater, PackedSite Product)[] sites = new (PackedRaterSite, PackedSite)[graph.Ratings.Length];
+    private PackedRaterSite[]? laterOfRater;
+    private PackedSite[]? laterOfProduct;
 
     /// <summary>
     /// For each rater: after a forward pass its Earlier is the posterior, and after a backward pass its Later is the likelihood.
@@ -36,8 +36,8 @@ internal sealed class Propagation(RatingGraph graph)
     [MethodImpl(HotPath.Stage)]
     public void Backward(DriftRates drift)
     {
-        _laterOfRater = drift.MovesRaters ? _laterOfRater ?? new PackedRaterSite[_sites.Length] : null;
-        _laterOfProduct = drift.MovesProducts ? _laterOfProduct ?? new PackedSite[_sites.Length] : null;
+        laterOfRater = drift.MovesRaters ? laterOfRater ?? new PackedRaterSite[sites.Length] : null;
+        laterOfProduct = drift.MovesProducts ? laterOfProduct ?? new PackedSite[sites.Length] : null;
         Array.Clear(Raters);
         Array.Clear(Products);
         var ratings = graph.Ratings;
@@ -46,10 +46,10 @@ internal sealed class Propagation(RatingGraph graph)
             var ticks = graph.TicksBefore(index);
             ref var rater = ref Raters[ratings[index].Rater].Later;
             ref var product = ref Products[ratings[index].Product].Later;
-            _laterOfRater?[index] = PackedRaterSite.Of(rater);
-            _laterOfProduct?[index] = PackedSite.Of(product);
-            rater += _sites[index].Rater.Unpack();
-            product = (product + _sites[index].Product.Unpack()).Widened(drift.Quality.StepFrom(0, ticks.Product));
+            laterOfRater?[index] = PackedRaterSite.Of(rater);
+            laterOfProduct?[index] = PackedSite.Of(product);
+            rater += sites[index].Rater.Unpack();
+            product = (product + sites[index].Product.Unpack()).Widened(drift.Quality.StepFrom(0, ticks.Product));
             if (drift.MovesRaters)
             {
                 rater = rater.Widened(
@@ -75,14 +75,14 @@ internal sealed class Propagation(RatingGraph graph)
             var sites = Relearn(index, ratings[index], rules, share, evidence);
             if (keep)
             {
-                _sites[index] = sites;
+                this.sites[index] = sites;
             }
         }
     }
 
     public void WriteSites(Stream stream)
     {
-        for (var start = 0; start < _sites.Length; start += BlockOfRatings)
+        for (var start = 0; start < sites.Length; start += BlockOfRatings)
         {
             stream.Write(BytesFrom(start));
         }
@@ -90,13 +90,13 @@ internal sealed class Propagation(RatingGraph graph)
 
     public void ReadSites(Stream stream)
     {
-        for (var start = 0; start < _sites.Length; start += BlockOfRatings)
+        for (var start = 0; start < sites.Length; start += BlockOfRatings)
         {
             stream.ReadExactly(BytesFrom(start));
         }
     }
 
-    private Span<byte> BytesFrom(int start) => MemoryMarshal.AsBytes(_sites.AsSpan(start, Math.Min(BlockOfRatings, _sites.Length - start)));
+    private Span<byte> BytesFrom(int start) => MemoryMarshal.AsBytes(sites.AsSpan(start, Math.Min(BlockOfRatings, sites.Length - start)));
 
     private void StartFrom(in RaterSite raterPrior, Site qualityPrior)
     {
@@ -116,7 +116,7 @@ internal sealed class Propagation(RatingGraph graph)
     {
         ref var rater = ref Raters[rating.Rater];
         ref var product = ref Products[rating.Product];
-        var oldOfProduct = _sites[index].Product.Unpack();
+        var oldOfProduct = sites[index].Product.Unpack();
         var raterCavity = Cavity(ref rater, index, rules.Drift);
         var qualityCavity = Cavity(ref product, oldOfProduct, index, rules.Drift);
         var widening = MaxWidening;
@@ -137,7 +137,7 @@ internal sealed class Propagation(RatingGraph graph)
         lesson = lesson.Tempered(raterCavity, qualityCavity, widening);
         var newOfProduct = oldOfProduct + ((lesson.Quality.SiteAt(qualityCavity) - oldOfProduct) * share);
         product.Earlier += newOfProduct;
-        return (Absorb(ref rater.Earlier, _sites[index].Rater, raterCavity, lesson, share), PackedSite.Of(newOfProduct));
+        return (Absorb(ref rater.Earlier, sites[index].Rater, raterCavity, lesson, share), PackedSite.Of(newOfProduct));
     }
 
     [MethodImpl(HotPath.Stage)]
@@ -153,14 +153,14 @@ internal sealed class Propagation(RatingGraph graph)
     [MethodImpl(HotPath.Stage)]
     private RaterBelief Cavity(ref Messages<RaterSite> rater, int index, DriftRates drift)
     {
-        if (_laterOfRater is null)
+        if (laterOfRater is null)
         {
-            rater.Later -= _sites[index].Rater.Unpack();
+            rater.Later -= sites[index].Rater.Unpack();
         }
         else
         {
             var (ticks, earlier) = (graph.TicksBefore(index).Rater, rater.Earlier);
-            rater.Later = _laterOfRater[index].Unpack();
+            rater.Later = laterOfRater[index].Unpack();
             rater.Earlier = earlier.Widened(
                 drift.Leniency.StepFrom(1 / earlier.Leniency.Precision, ticks),
                 drift.Discrimination.StepFrom(1 / earlier.Discrimination.Precision, ticks),
@@ -173,13 +173,13 @@ internal sealed class Propagation(RatingGraph graph)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Gaussian Cavity(ref Messages<Site> product, Site site, int index, DriftRates drift)
     {
-        if (_laterOfProduct is null)
+        if (laterOfProduct is null)
         {
             product.Later -= site;
         }
         else
         {
-            product.Later = _laterOfProduct[index].Unpack();
+            product.Later = laterOfProduct[index].Unpack();
             product.Earlier =
                 product.Earlier.Widened(drift.Quality.StepFrom(1 / product.Earlier.Precision, graph.TicksBefore(index).Product));
         }

@@ -5,12 +5,12 @@ namespace Ogive.Estimation.Ratings.Refinement;
 /// <summary>The ratings under refinement, in log order, with the ticks of the drift clock that pass before each.</summary>
 internal sealed class RatingGraph
 {
-    private readonly ReadOnlyMemory<IndexedRating> _ratings;
-    private readonly (float Rater, float Product)[]? _days;
+    private readonly ReadOnlyMemory<IndexedRating> ratings;
+    private readonly (float Rater, float Product)[]? days;
 
     public RatingGraph(PoolSettings settings, ReadOnlyMemory<IndexedRating> ratings)
     {
-        _ratings = ratings;
+        this.ratings = ratings;
         LevelCounts = new double[settings.Scale.Levels];
         foreach (ref readonly var rating in Ratings)
         {
@@ -29,15 +29,15 @@ internal sealed class RatingGraph
             ProductTotals[rating.Product].LevelSum += rating.Level;
         }
 
-        _days = settings.EffectiveDrift == DriftClock.PerDay ? ElapsedDays() : null;
-        MeanTicks = _days is null || _days.Length == 0
+        this.days = settings.EffectiveDrift == DriftClock.PerDay ? ElapsedDays() : null;
+        MeanTicks = this.days is null || this.days.Length == 0
             ? (1, 1)
-            : (_days.Average(days => (double)days.Rater), _days.Average(days => (double)days.Product));
+            : (this.days.Average(days => (double)days.Rater), this.days.Average(days => (double)days.Product));
 
         static long Stir(long hash, long value) => (long.RotateLeft(hash, 23) ^ value) * 0x2545F4914F6CDD1D;
     }
 
-    public ReadOnlySpan<IndexedRating> Ratings => _ratings.Span;
+    public ReadOnlySpan<IndexedRating> Ratings => ratings.Span;
 
     public int RaterCount { get; }
 
@@ -53,7 +53,7 @@ internal sealed class RatingGraph
     public (double Rater, double Product) MeanTicks { get; }
 
     /// <summary>With the clock off every drift is zero, so the ticks do not matter.</summary>
-    public (float Rater, float Product) TicksBefore(int index) => _days is null ? (1, 1) : _days[index];
+    public (float Rater, float Product) TicksBefore(int index) => days is null ? (1, 1) : days[index];
 
     /// <summary>
     /// Whether the raters' or the products' ratings nearly all rise, or nearly all fall, from one to the next. Such a log was sorted by
@@ -87,16 +87,11 @@ internal sealed class RatingGraph
         for (var index = 0; index < days.Length; index++)
         {
             var rating = Ratings[index];
-            days[index] = (Advance(ref raters[rating.Rater], rating.Time), Advance(ref products[rating.Product], rating.Time));
+            days[index] = (
+                (float)LatestTime.Advance(ref raters[rating.Rater], rating.Time),
+                (float)LatestTime.Advance(ref products[rating.Product], rating.Time));
         }
 
         return days;
-
-        static float Advance(ref LatestTime latest, long? time)
-        {
-            var elapsed = latest.DaysUntil(time);
-            latest = latest.Including(time);
-            return (float)elapsed;
-        }
     }
 }

@@ -6,7 +6,7 @@ namespace Ogive.Estimation.Ratings.Refinement;
 internal static class RefinedStates
 {
     /// <summary>The sums are those of <see cref="SweepEvidence.LeniencySums"/>, or null where leniency does not drift.</summary>
-    public static RaterState[] OfRaters(RatingGraph graph, Propagation propagation, PoolRules rules, Rescaling rescaling, double[]? sums)
+    public static RaterState[] OfRaters(RatingGraph graph, Propagation propagation, PoolRules rules, ScaleChange scaleChange, double[]? sums)
     {
         var histories = new (int Count, LatestTime Latest)[graph.RaterCount];
         foreach (ref readonly var rating in graph.Ratings)
@@ -25,13 +25,13 @@ internal static class RefinedStates
             var offset = sums is null ? 0 : (sums[rater] / count) - posterior.Leniency.Mean;
 
             // Algorithm 1 goes on from independent beliefs.
-            var belief = rescaling.Apply(rules.Settings.UsesAlgorithmOne ? posterior with { Covariance = 0 } : posterior);
-            var usual = new UsualLeniency((float)(offset / rescaling.Unit), (float)Detachment(timeConstants));
+            var belief = scaleChange.Apply(rules.Settings.UsesAlgorithmOne ? posterior with { Covariance = 0 } : posterior);
+            var usual = new UsualLeniency((float)(offset / scaleChange.Unit), (float)Detachment(timeConstants));
             return new() { Count = count, Belief = belief, Usual = usual, Latest = latest };
         }
     }
 
-    public static ProductState[] OfProducts(RatingGraph graph, Propagation propagation, PoolRules rules, Rescaling rescaling)
+    public static ProductState[] OfProducts(RatingGraph graph, Propagation propagation, PoolRules rules, ScaleChange scaleChange)
     {
         var histories = new (double Ticks, LatestTime Latest)[graph.ProductCount];
         for (var index = 0; index < graph.Ratings.Length; index++)
@@ -49,7 +49,7 @@ internal static class RefinedStates
             var posterior = propagation.Products[product].Earlier.ToBelief();
             posterior = rules.Admits(posterior) ? posterior : rules.QualityPrior;
             var fade = Math.Log(rules.Drift.Widen(posterior, histories[product].Ticks / count).Variance / posterior.Variance);
-            var quality = rescaling.Apply(posterior);
+            var quality = scaleChange.Apply(posterior);
             var refined = new RefinedProduct((float)quality.Mean, (float)quality.Variance, count, (float)fade);
             return new() { Count = count, LevelSum = levelSum, Quality = quality, Latest = histories[product].Latest, Refined = refined };
         }

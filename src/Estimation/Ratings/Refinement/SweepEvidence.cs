@@ -7,7 +7,7 @@ namespace Ogive.Estimation.Ratings.Refinement;
 /// <summary>What a forward pass gathers about the model, from each rating as all the others predict it.</summary>
 internal sealed class SweepEvidence(PoolRules rules)
 {
-    private readonly Forecaster _forecaster = new(rules);
+    private readonly Forecaster forecaster = new(rules);
 
     public LatentHistogram Histogram { get; } = new(rules.Levels);
 
@@ -23,10 +23,10 @@ internal sealed class SweepEvidence(PoolRules rules)
     [MethodImpl(HotPath.Stage)]
     public void Add(int index, in IndexedRating rating, in RaterBelief rater, Gaussian quality, in Lesson lesson)
     {
-        var latent = _forecaster.Latent(rater, quality, index);
+        var latent = forecaster.Latent(rater, quality, index);
         Loss -= lesson.LogProbability;
-        Histogram.Add(latent, rating.Level, _forecaster);
-        Predictions?.Add(latent, rating.Level, lesson.LogProbability, _forecaster);
+        Histogram.Add(latent, rating.Level, forecaster);
+        Predictions?.Add(latent, rating.Level, lesson.LogProbability, forecaster);
         LeniencySums?[rating.Rater] += rater.After(lesson).Leniency.Mean;
         DriftSearch?.Add(index, rating, rater, quality, lesson);
     }

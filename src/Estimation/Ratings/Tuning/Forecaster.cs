@@ -15,18 +15,18 @@ internal sealed class Forecaster
 
     private static readonly ConditionalWeakTable<Cubature, Cubature.Node[]> DrawsByRule = [];
 
-    private readonly Cubature.Node[] _draws;
-    private readonly Vector256<float>[] _cutpoints;
-    private readonly bool _hasUnitNoise;
+    private readonly Cubature.Node[] draws;
+    private readonly Vector256<float>[] cutpoints;
+    private readonly bool hasUnitNoise;
 
     public Forecaster(PoolRules rules)
     {
         var parts = rules.CopyParts();
         (PriorMean, InversePriorDeviation, NoiseVariance) =
             (parts.PriorLatent.Mean, 1 / parts.PriorLatent.StandardDeviation, parts.NoiseVariance);
-        _hasUnitNoise = rules.Settings.UsesAlgorithmOne;
-        _draws = DrawsByRule.GetValue(rules.Cubature, Draws);
-        _cutpoints = [.. parts.Cutpoints.Chunk(Vector256<float>.Count).Select(Padded)];
+        hasUnitNoise = rules.Settings.UsesAlgorithmOne;
+        draws = DrawsByRule.GetValue(rules.Cubature, Draws);
+        cutpoints = [.. parts.Cutpoints.Chunk(Vector256<float>.Count).Select(Padded)];
     }
 
     public double PriorMean { get; }
@@ -40,10 +40,10 @@ internal sealed class Forecaster
     public Gaussian Latent(in RaterBelief rater, Gaussian quality, long turn)
     {
         var noise = 1.0;
-        if (!_hasUnitNoise)
+        if (!hasUnitNoise)
         {
             // Multiples of the golden ratio spread evenly, and fall in step with no pattern in the ratings.
-            ref readonly var node = ref _draws[((ulong)turn * 0x9E3779B97F4A7C15) >> (64 - DrawBits)];
+            ref readonly var node = ref draws[((ulong)turn * 0x9E3779B97F4A7C15) >> (64 - DrawBits)];
             noise = node.LinkVariance * MathF.Exp(2 * (float)(rater.LogNoise.Mean + (node.Noise * rater.LogNoise.StandardDeviation)));
         }
 
@@ -55,7 +55,7 @@ internal sealed class Forecaster
     public void AddChancesBelow(Gaussian latent, Span<double> sums)
     {
         var (mean, inverse) = (Vector256.Create((float)latent.Mean), 1 / MathF.Sqrt((float)latent.Variance));
-        foreach (var cutpoints in _cutpoints)
+        foreach (var cutpoints in this.cutpoints)
         {
             var (low, high) = Vector256.Widen(new NormalLanes((cutpoints - mean) * inverse).Cdf);
             (Vector256.Create<double>(sums) + low).CopyTo(sums);

@@ -14,35 +14,35 @@ internal sealed class Hyperprior(ModelParts start, Quantity quantity)
     private const double MaxVarianceRatio = 40;
     private const double MaxMeanDeviations = 10;
 
-    private readonly Gaussian _centre = start[quantity].Prior;
+    private readonly Gaussian centre = start[quantity].Prior;
 
-    private readonly double _meanDeviation = quantity switch
+    private readonly double meanDeviation = quantity switch
     {
         Quantity.Leniency => 0.3 * Math.Sqrt(start.NoiseVariance),
         Quantity.Discrimination => 0.3 * Math.Sqrt(start.NoiseVariance / start[Quantity.Quality].Prior.Variance),
         _ => 0.3,
     };
 
-    public double MeanPrecision => 1 / (_meanDeviation * _meanDeviation);
+    public double MeanPrecision => 1 / (meanDeviation * meanDeviation);
 
     /// <summary>The precision of the logarithm of the variance.</summary>
     public double VariancePrecision => quantity == Quantity.Quality ? 10 : 2;
 
     /// <summary>How far a prior's mean and log variance lie from the preset's.</summary>
     public (double Mean, double LogVariance) Offset(Gaussian prior) =>
-        (prior.Mean - _centre.Mean, Math.Log(prior.Variance / _centre.Variance));
+        (prior.Mean - centre.Mean, Math.Log(prior.Variance / centre.Variance));
 
     /// <summary>A prior after steps in its mean and log variance, shortened to the limits.</summary>
     public Gaussian Step(Gaussian prior, double meanStep, double logVarianceStep)
     {
-        var reach = MaxMeanDeviations * _meanDeviation;
-        var mean = prior.Mean + Math.Clamp(meanStep, -MaxStep * _meanDeviation, MaxStep * _meanDeviation);
+        var reach = MaxMeanDeviations * meanDeviation;
+        var mean = prior.Mean + Math.Clamp(meanStep, -MaxStep * meanDeviation, MaxStep * meanDeviation);
         var variance = prior.Variance * Math.Exp(Math.Clamp(logVarianceStep, -MaxStep, MaxStep));
 
         // A positive mean discrimination is what gives quality its sign.
-        var lowest = quantity == Quantity.Discrimination ? _centre.Mean / 10 : _centre.Mean - reach;
+        var lowest = quantity == Quantity.Discrimination ? centre.Mean / 10 : centre.Mean - reach;
         return new(
-            Math.Clamp(mean, lowest, _centre.Mean + reach),
-            Math.Clamp(variance, _centre.Variance / MaxVarianceRatio, _centre.Variance * MaxVarianceRatio));
+            Math.Clamp(mean, lowest, centre.Mean + reach),
+            Math.Clamp(variance, centre.Variance / MaxVarianceRatio, centre.Variance * MaxVarianceRatio));
     }
 }

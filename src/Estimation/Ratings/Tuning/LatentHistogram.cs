@@ -20,25 +20,25 @@ internal sealed class LatentHistogram(int levels)
     private const double MinSlope = 0.5;
 
     // The weight, the sum of the means and the sum of the second moments, for each bin.
-    private readonly double[] _bins = new double[3 * MeanBins * SpreadBins];
-    private readonly double[] _counts = new double[levels];
+    private readonly double[] bins = new double[3 * MeanBins * SpreadBins];
+    private readonly double[] counts = new double[levels];
 
-    public ReadOnlySpan<double> LevelCounts => _counts;
+    public ReadOnlySpan<double> LevelCounts => counts;
 
-    public double Weight => _counts.Sum();
+    public double Weight => counts.Sum();
 
     public static LatentHistogram Read(BinaryReader reader, int levels)
     {
         var histogram = new LatentHistogram(levels);
-        reader.ReadAll(histogram._bins);
-        reader.ReadAll(histogram._counts);
+        reader.ReadAll(histogram.bins);
+        reader.ReadAll(histogram.counts);
         return histogram;
     }
 
     public void Write(BinaryWriter writer)
     {
-        writer.WriteAll(_bins);
-        writer.WriteAll(_counts);
+        writer.WriteAll(bins);
+        writer.WriteAll(counts);
     }
 
     [MethodImpl(HotPath.Stage)]
@@ -48,11 +48,11 @@ internal sealed class LatentHistogram(int levels)
         var place = ((latent.Mean - forecaster.PriorMean) * forecaster.InversePriorDeviation * 3) + (MeanBins / 2);
         var column = double.ConvertToIntegerNative<int>(double.ClampNative(place, 0, MeanBins - 1));
         var row = (latent.Variance > 0.8 * forecaster.NoiseVariance ? 1 : 0) + (latent.Variance > 1.8 * forecaster.NoiseVariance ? 1 : 0);
-        var bin = _bins.AsSpan(3 * ((row * MeanBins) + column), 3);
+        var bin = bins.AsSpan(3 * ((row * MeanBins) + column), 3);
         bin[0] += 1;
         bin[1] += latent.Mean;
         bin[2] += (latent.Mean * latent.Mean) + latent.Variance;
-        _counts[level] += 1;
+        counts[level] += 1;
     }
 
     public LatentHistogram Faded(double weight) => Rescaled(weight, 0, 1);
@@ -61,13 +61,13 @@ internal sealed class LatentHistogram(int levels)
     public LatentHistogram Rescaled(double weight, double origin, double unit)
     {
         var copy = new LatentHistogram(levels);
-        TensorPrimitives.Multiply(_counts, weight, copy._counts);
-        for (var bin = 0; bin < _bins.Length; bin += 3)
+        TensorPrimitives.Multiply(counts, weight, copy.counts);
+        for (var bin = 0; bin < bins.Length; bin += 3)
         {
-            var (count, first, second) = (_bins[bin], _bins[bin + 1], _bins[bin + 2]);
-            copy._bins[bin] = weight * count;
-            copy._bins[bin + 1] = weight * (first - (origin * count)) / unit;
-            copy._bins[bin + 2] = weight * (second - (origin * ((2 * first) - (origin * count)))) / (unit * unit);
+            var (count, first, second) = (bins[bin], bins[bin + 1], bins[bin + 2]);
+            copy.bins[bin] = weight * count;
+            copy.bins[bin + 1] = weight * (first - (origin * count)) / unit;
+            copy.bins[bin + 2] = weight * (second - (origin * ((2 * first) - (origin * count)))) / (unit * unit);
         }
 
         return copy;
@@ -77,7 +77,7 @@ internal sealed class LatentHistogram(int levels)
     public double[] MatchFrequencies(double[] start)
     {
         // A bin that has all but faded away has no digits left in its moments.
-        var bins = _bins.Chunk(3).Where(bin => bin[0] > 1e-9).ToArray();
+        var bins = this.bins.Chunk(3).Where(bin => bin[0] > 1e-9).ToArray();
         var total = bins.Sum(bin => bin[0]);
         var mixture = Array.ConvertAll(bins, bin =>
         {
@@ -86,13 +86,13 @@ internal sealed class LatentHistogram(int levels)
         });
         return bins.Length == 0
             ? start
-            : [.. ModelParts.CumulativeShares(_counts).Zip(start, (share, from) => Quantile(mixture, share, from))];
+            : [.. ModelParts.CumulativeShares(counts).Zip(start, (share, from) => Quantile(mixture, share, from))];
     }
 
     /// <summary>The shift, and the stretch about zero, that come closest to a move of the cutpoints where the ratings lie.</summary>
     public (double Shift, double Stretch) Summarise(double[] from, double[] to)
     {
-        var weights = ModelParts.CumulativeShares(_counts).Select(share => share * (1 - share)).ToArray();
+        var weights = ModelParts.CumulativeShares(counts).Select(share => share * (1 - share)).ToArray();
         var (centre, newCentre) = (Mean(from), Mean(to));
         var variance = Mean(from.Select(cutpoint => (cutpoint - centre) * (cutpoint - centre)));
         var slope = from.Length == 1 ? 1 : Mean(from.Zip(to, (before, after) => (before - centre) * (after - newCentre))) / variance;

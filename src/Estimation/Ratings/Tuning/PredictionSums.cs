@@ -8,8 +8,8 @@ namespace Ogive.Estimation.Ratings.Tuning;
 /// <summary>The running sums behind a <see cref="PredictionTally"/>.</summary>
 internal sealed class PredictionSums(int levels)
 {
-    private readonly double[] _observed = new double[levels];
-    private readonly double[] _predictedBelow = new double[(levels + 6) / 8 * 8];
+    private readonly double[] observed = new double[levels];
+    private readonly double[] predictedBelow = new double[(levels + 6) / 8 * 8];
 
     public long Count { get; private set; }
 
@@ -18,8 +18,8 @@ internal sealed class PredictionSums(int levels)
     public static PredictionSums Read(BinaryReader reader, int levels)
     {
         var sums = new PredictionSums(levels) { Count = reader.ReadInt64(), Loss = reader.ReadDouble() };
-        reader.ReadAll(sums._observed);
-        reader.ReadAll(sums._predictedBelow.AsSpan(0, levels - 1));
+        reader.ReadAll(sums.observed);
+        reader.ReadAll(sums.predictedBelow.AsSpan(0, levels - 1));
         return sums;
     }
 
@@ -27,8 +27,8 @@ internal sealed class PredictionSums(int levels)
     {
         writer.Write(Count);
         writer.Write(Loss);
-        writer.WriteAll(_observed);
-        writer.WriteAll(_predictedBelow.AsSpan(0, levels - 1));
+        writer.WriteAll(observed);
+        writer.WriteAll(predictedBelow.AsSpan(0, levels - 1));
     }
 
     [MethodImpl(HotPath.Stage)]
@@ -36,28 +36,28 @@ internal sealed class PredictionSums(int levels)
     {
         Count++;
         Loss -= logProbability;
-        _observed[level]++;
-        forecaster.AddChancesBelow(latent, _predictedBelow);
+        observed[level]++;
+        forecaster.AddChancesBelow(latent, predictedBelow);
     }
 
     public PredictionSums Plus(PredictionSums other)
     {
         var sum = new PredictionSums(levels) { Count = Count + other.Count, Loss = Loss + other.Loss };
-        TensorPrimitives.Add(_observed, other._observed, sum._observed);
-        TensorPrimitives.Add(_predictedBelow, other._predictedBelow, sum._predictedBelow);
+        TensorPrimitives.Add(observed, other.observed, sum.observed);
+        TensorPrimitives.Add(predictedBelow, other.predictedBelow, sum.predictedBelow);
         return sum;
     }
 
-    public double Observed(int level) => _observed[level];
+    public double Observed(int level) => observed[level];
 
     public double Predicted(int level) =>
-        Math.Max(0, (level == levels - 1 ? Count : _predictedBelow[level]) - (level == 0 ? 0 : _predictedBelow[level - 1]));
+        Math.Max(0, (level == levels - 1 ? Count : predictedBelow[level]) - (level == 0 ? 0 : predictedBelow[level - 1]));
 
     public PredictionTally ToTally() => Count == 0 ? PredictionTally.Empty : new()
     {
         RatingCount = Count,
         LogLoss = Loss / Count,
-        Observed = Array.ConvertAll(_observed, count => count / Count),
+        Observed = Array.ConvertAll(observed, count => count / Count),
         Predicted = [.. Enumerable.Range(0, levels).Select(level => Predicted(level) / Count)],
     };
 }

@@ -21,26 +21,26 @@ internal sealed class Saturation
     /// <summary>In standard deviations beyond an outer cutpoint: a chance of 93% for that end's level.</summary>
     private const double MinExcess = 1.5;
 
-    private readonly double[] _cutpoints;
-    private readonly double _meanLevel;
+    private readonly double[] cutpoints;
+    private readonly double meanLevel;
 
     public Saturation(ModelParts parts)
     {
         var latent = parts.PriorLatent;
-        _cutpoints = [.. parts.Cutpoints];
-        _meanLevel = _cutpoints.Sum(cutpoint => Normal.Cdf((latent.Mean - cutpoint) / latent.StandardDeviation));
+        cutpoints = [.. parts.Cutpoints];
+        meanLevel = cutpoints.Sum(cutpoint => Normal.Cdf((latent.Mean - cutpoint) / latent.StandardDeviation));
     }
 
     /// <summary>Whether a product's ratings keep to one end far more than this pool's usually do.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool IsOneSided(int count, long levelSum) => KeepsToEnd(levelSum, count * _meanLevel)
-        || KeepsToEnd(((long)count * _cutpoints.Length) - levelSum, count * (_cutpoints.Length - _meanLevel));
+    public bool IsOneSided(int count, long levelSum) => KeepsToEnd(levelSum, count * meanLevel)
+        || KeepsToEnd(((long)count * cutpoints.Length) - levelSum, count * (cutpoints.Length - meanLevel));
 
     /// <summary>Whether a rating is all but certain to be at one end.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsForegone(Gaussian latent)
     {
-        var excess = double.MaxNative(latent.Mean - _cutpoints[^1], _cutpoints[0] - latent.Mean);
+        var excess = double.MaxNative(latent.Mean - cutpoints[^1], cutpoints[0] - latent.Mean);
         return excess > 0 && excess * excess > MinExcess * MinExcess * latent.Variance;
     }
 

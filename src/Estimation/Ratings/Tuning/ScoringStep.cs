@@ -6,59 +6,59 @@ namespace Ogive.Estimation.Ratings.Tuning;
 /// </summary>
 internal sealed class ScoringStep
 {
-    private const int Gradient = ScoreSums.Count;
+    private const int Gradient = TuningScores.Count;
 
     // Keeps a coordinate that the ratings say nothing about, or nothing of its own, from dividing by zero.
     private const double Ridge = 1e-9;
 
-    private readonly double[,] _system = new double[ScoreSums.Count, ScoreSums.Count + 1];
-    private readonly bool[] _isFree = new bool[ScoreSums.Count];
+    private readonly double[,] system = new double[TuningScores.Count, TuningScores.Count + 1];
+    private readonly bool[] isFree = new bool[TuningScores.Count];
 
-    public ScoringStep(ScoreSums sums)
+    public ScoringStep(TuningScores sums)
     {
-        for (var row = 0; row < ScoreSums.Count; row++)
+        for (var row = 0; row < TuningScores.Count; row++)
         {
-            for (var column = 0; column < ScoreSums.Count; column++)
+            for (var column = 0; column < TuningScores.Count; column++)
             {
-                _system[row, column] = sums.Information(row, column);
+                system[row, column] = sums.Information(row, column);
             }
 
-            _system[row, row] += Ridge * (1 + _system[row, row]);
-            _system[row, Gradient] = sums.Gradient(row);
+            system[row, row] += Ridge * (1 + system[row, row]);
+            system[row, Gradient] = sums.Gradient(row);
         }
     }
 
     /// <summary>The step in a coordinate: zero while it is held.</summary>
-    public double this[int index] => _isFree[index] ? _system[index, Gradient] : 0;
+    public double this[int index] => isFree[index] ? system[index, Gradient] : 0;
 
     /// <summary>Frees a coordinate under a Gaussian prior, from whose centre it now lies by the offset.</summary>
     public void Free(int index, double precision = 0, double offset = 0)
     {
-        _system[index, index] += precision;
-        _system[index, Gradient] -= precision * offset;
-        _isFree[index] = true;
+        system[index, index] += precision;
+        system[index, Gradient] -= precision * offset;
+        isFree[index] = true;
 
-        var pivot = _system[index, index];
-        _system[index, index] = 1;
+        var pivot = system[index, index];
+        system[index, index] = 1;
         for (var column = 0; column <= Gradient; column++)
         {
-            _system[index, column] /= pivot;
+            system[index, column] /= pivot;
         }
 
-        for (var row = 0; row < ScoreSums.Count; row++)
+        for (var row = 0; row < TuningScores.Count; row++)
         {
-            var factor = row == index ? 0 : _system[row, index];
-            _system[row, index] -= factor;
+            var factor = row == index ? 0 : system[row, index];
+            system[row, index] -= factor;
             for (var column = 0; column <= Gradient; column++)
             {
-                _system[row, column] -= factor * _system[index, column];
+                system[row, column] -= factor * system[index, column];
             }
         }
     }
 
     /// <summary>The information about a held coordinate, beyond what the free ones account for.</summary>
-    public double InformationOn(int index) => _system[index, index];
+    public double InformationOn(int index) => system[index, index];
 
     /// <summary>The score of a held coordinate, in standard errors.</summary>
-    public double ScoreTest(int index) => _system[index, Gradient] / Math.Sqrt(_system[index, index]);
+    public double ScoreTest(int index) => system[index, Gradient] / Math.Sqrt(system[index, index]);
 }

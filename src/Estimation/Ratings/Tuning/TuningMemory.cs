@@ -14,62 +14,62 @@ internal sealed class TuningMemory
     /// <summary>The weight, in ratings, that the earlier use of the scale then keeps.</summary>
     private const int WeightAfterChange = 32;
 
-    private PoolRules _rules;
-    private Forecaster _forecaster;
-    private Saturation _saturation;
-    private PredictionSums _earlier;
-    private PredictionSums _recent;
-    private LatentHistogram _histogram;
-    private ScoreSums _scores = new();
+    private PoolRules rules;
+    private Forecaster forecaster;
+    private Saturation saturation;
+    private PredictionSums earlier;
+    private PredictionSums recent;
+    private LatentHistogram histogram;
+    private TuningScores scores = new();
 
     // The ratings taken as evidence since the last tuning. Old evidence fades only as fast as new evidence replaces it.
-    private long _admitted;
-    private long _scaleChangedAt;
-    private long _evidenceDueAt = TuningSchedule.FirstInterval;
-    private long _modelDueAt;
+    private long admitted;
+    private long scaleChangedAt;
+    private long evidenceDueAt = TuningSchedule.FirstInterval;
+    private long modelDueAt;
 
     public TuningMemory(PoolRules rules)
     {
-        (_earlier, _recent, _histogram) = (new(rules.Levels), new(rules.Levels), new(rules.Levels));
+        (earlier, recent, histogram) = (new(rules.Levels), new(rules.Levels), new(rules.Levels));
         Use(rules);
     }
 
     /// <summary>The ratings counted so far.</summary>
-    public long Position => _earlier.Count + _recent.Count;
+    public long Position => earlier.Count + recent.Count;
 
-    public double LogLoss => Position == 0 ? 0 : (_earlier.Loss + _recent.Loss) / Position;
+    public double LogLoss => Position == 0 ? 0 : (earlier.Loss + recent.Loss) / Position;
 
-    public PredictionTally Tally => _earlier.Plus(_recent).ToTally();
+    public PredictionTally Tally => earlier.Plus(recent).ToTally();
 
     public TuningEvidence? Pending { get; private set; }
 
-    public bool AwaitsModel => Pending is not null && Position >= _modelDueAt;
+    public bool AwaitsModel => Pending is not null && Position >= modelDueAt;
 
-    private bool Learns => _rules.Settings.Preset == RatingPreset.Auto;
+    private bool Learns => rules.Settings.Preset == RatingPreset.Auto;
 
     public static TuningMemory Read(BinaryReader reader, PoolRules rules) => new(rules)
     {
-        _earlier = PredictionSums.Read(reader, rules.Levels),
-        _recent = PredictionSums.Read(reader, rules.Levels),
-        _histogram = LatentHistogram.Read(reader, rules.Levels),
-        _scores = ScoreSums.Read(reader),
-        _admitted = reader.ReadInt64(),
-        _scaleChangedAt = reader.ReadInt64(),
-        _evidenceDueAt = reader.ReadInt64(),
-        _modelDueAt = reader.ReadInt64(),
+        earlier = PredictionSums.Read(reader, rules.Levels),
+        recent = PredictionSums.Read(reader, rules.Levels),
+        histogram = LatentHistogram.Read(reader, rules.Levels),
+        scores = TuningScores.Read(reader),
+        admitted = reader.ReadInt64(),
+        scaleChangedAt = reader.ReadInt64(),
+        evidenceDueAt = reader.ReadInt64(),
+        modelDueAt = reader.ReadInt64(),
         Pending = reader.ReadBoolean() ? TuningEvidence.Read(reader, rules) : null,
     };
 
     public void Write(BinaryWriter writer)
     {
-        _earlier.Write(writer);
-        _recent.Write(writer);
-        _histogram.Write(writer);
-        _scores.Write(writer);
-        writer.Write(_admitted);
-        writer.Write(_scaleChangedAt);
-        writer.Write(_evidenceDueAt);
-        writer.Write(_modelDueAt);
+        earlier.Write(writer);
+        recent.Write(writer);
+        histogram.Write(writer);
+        scores.Write(writer);
+        writer.Write(admitted);
+        writer.Write(scaleChangedAt);
+        writer.Write(evidenceDueAt);
+        writer.Write(modelDueAt);
         writer.Write(Pending is not null);
         Pending?.Write(writer);
     }
@@ -78,79 +78,79 @@ internal sealed class TuningMemory
     [MethodImpl(HotPath.Stage)]
     public void Add(in RatingStep step, double logProbability, in ProductState product)
     {
-        var latent = _forecaster.Latent(step.Rater, step.Quality, Position);
-        _recent.Add(latent, step.Level, logProbability, _forecaster);
+        var latent = forecaster.Latent(step.Rater, step.Quality, Position);
+        recent.Add(latent, step.Level, logProbability, forecaster);
 
         // Judged on the earlier ratings alone: to choose evidence by its outcome would bias it.
-        if (Learns && _saturation.IsOneSided(product.Count - 1, product.LevelSum - step.Level))
+        if (Learns && saturation.IsOneSided(product.Count - 1, product.LevelSum - step.Level))
         {
             return;
         }
 
-        _admitted++;
-        _histogram.Add(latent, step.Level, _forecaster);
-        if (Learns && !_saturation.IsForegone(latent))
+        admitted++;
+        histogram.Add(latent, step.Level, forecaster);
+        if (Learns && !saturation.IsForegone(latent))
         {
-            _scores.Add(step, _rules);
+            scores.Add(step, rules);
         }
     }
 
     /// <summary>Takes the evidence if it has fallen due with a rating at this level.</summary>
     public void CheckSchedule(int level)
     {
-        if (Pending is not null || _rules.Settings.TuningPaused)
+        if (Pending is not null || rules.Settings.TuningPaused)
         {
             return;
         }
 
-        if (Position >= _evidenceDueAt && (Learns || _rules.Settings.Pins.Cutpoints is null))
+        if (Position >= evidenceDueAt && (Learns || rules.Settings.Pins.Cutpoints is null))
         {
             TakeEvidence();
         }
         else if (Learns && HasComeIntoUse(level))
         {
-            _histogram = _histogram.Faded(Math.Min(1, WeightAfterChange / _histogram.Weight));
-            _scaleChangedAt = Position;
-            _evidenceDueAt = Position + TuningSchedule.FirstInterval;
+            histogram = histogram.Faded(Math.Min(1, WeightAfterChange / histogram.Weight));
+            scaleChangedAt = Position;
+            evidenceDueAt = Position + TuningSchedule.FirstInterval;
         }
     }
 
     public void TakeEvidence()
     {
-        var age = Position - _scaleChangedAt;
-        Pending = new TuningEvidence(_rules, _recent.ToTally(), _histogram, _scores);
-        _histogram = _histogram.Faded(Learns ? TuningSchedule.CutpointWeight(_admitted, age) : 1);
-        _scores = _scores.Faded(TuningSchedule.ScoreWeight(_admitted, Position));
-        (_earlier, _recent, _admitted) = (_earlier.Plus(_recent), new(_rules.Levels), 0);
+        var age = Position - scaleChangedAt;
+        Pending = new TuningEvidence(rules, recent.ToTally(), histogram, scores);
+        histogram = histogram.Faded(Learns ? TuningSchedule.CutpointWeight(admitted, age) : 1);
+        scores = scores.Faded(TuningSchedule.ScoreWeight(admitted, Position));
+        (earlier, recent, admitted) = (earlier.Plus(recent), new(rules.Levels), 0);
 
-        var interval = TuningSchedule.Interval(age, _rules.Settings.Preset);
-        _evidenceDueAt = Position + interval;
-        _modelDueAt = Position + TuningSchedule.Delay(interval);
+        var interval = TuningSchedule.Interval(age, rules.Settings.Preset);
+        evidenceDueAt = Position + interval;
+        modelDueAt = Position + TuningSchedule.Delay(interval);
     }
 
     /// <summary>Goes on under a model that differs by a step of tuning, or by what has been pinned.</summary>
     public void MoveTo(PoolRules rules)
     {
-        var (from, to) = (_rules.CopyParts(), rules.CopyParts());
-        var keepsPins = rules.Settings.Pins == _rules.Settings.Pins;
-        _scores.Recentre(from, to, _histogram.Summarise(from.Cutpoints, to.Cutpoints));
+        var (from, to) = (this.rules.CopyParts(), rules.CopyParts());
+        var keepsPins = rules.Settings.Pins == this.rules.Settings.Pins;
+        scores.Recentre(from, to, histogram.Summarise(from.Cutpoints, to.Cutpoints));
 
         // A pin can lie anywhere, and the quadratic holds only near the model that it was gathered under.
-        _scores = keepsPins ? _scores : new();
+        scores = keepsPins ? scores : new();
         Use(rules);
     }
 
     /// <summary>Goes on from a refinement, whose evidence replaces what was gathered on the old scale.</summary>
-    public void Restart(PoolRules rules, LatentHistogram histogram, ScoreSums scores)
+    public void Restart(PoolRules rules, LatentHistogram histogram, TuningScores scores)
     {
-        (_histogram, _scores) = (histogram.Faded(1), scores.Faded(1));
+        (this.histogram, this.scores) = (histogram.Faded(1), scores.Faded(1));
         Use(rules);
     }
 
     private bool HasComeIntoUse(int level) =>
-        _recent.Observed(level) >= NewLevelCount && _recent.Observed(level) > NewLevelRatio * _recent.Predicted(level)
-        && Position - _scaleChangedAt > 8 * TuningSchedule.FirstInterval && _rules.Settings.Pins.Cutpoints is null;
+        recent.Observed(level) >= NewLevelCount && recent.Observed(level) > NewLevelRatio * recent.Predicted(level)
+        && Position - scaleChangedAt > 8 * TuningSchedule.FirstInterval && rules.Settings.Pins.Cutpoints is null;
 
-    [MemberNotNull(nameof(_rules), nameof(_forecaster), nameof(_saturation))]
-    private void Use(PoolRules rules) => (_rules, _forecaster, _saturation, Pending) = (rules, new(rules), new(rules.CopyParts()), null);
+    [MemberNotNull(nameof(rules), nameof(forecaster), nameof(saturation))]
+    private void Use(PoolRules rules) => (this.rules, forecaster, saturation, Pending) = (rules, new(rules), new(rules.CopyParts()), null);
 }

@@ -6,7 +6,7 @@ namespace Ogive.Estimation.Ratings.Updates;
 /// <summary>How many raters, products and ratings count in a pool, and the sums of its raters' posterior moments.</summary>
 internal struct Census
 {
-    private Sums _sums;
+    private Sums sums;
 
     public long Raters { get; private set; }
 
@@ -25,7 +25,7 @@ internal struct Census
     public static Census Read(BinaryReader reader)
     {
         var census = new Census { Raters = reader.ReadInt64(), Products = reader.ReadInt64(), Ratings = reader.ReadInt64() };
-        reader.ReadAll(census._sums);
+        reader.ReadAll(census.sums);
         return census;
     }
 
@@ -34,7 +34,7 @@ internal struct Census
         writer.Write(Raters);
         writer.Write(Products);
         writer.Write(Ratings);
-        writer.WriteAll(_sums);
+        writer.WriteAll(sums);
     }
 
     /// <summary>Counts a rater in with a sign of 1, or out with −1.</summary>
@@ -55,11 +55,11 @@ internal struct Census
     /// <summary>The belief about a rater drawn at random from the pool, with the mean and covariance of all its raters together.</summary>
     public readonly RaterBelief RandomRater(in RaterBelief prior)
     {
-        var leniency = Moments(_sums[0], _sums[1]);
-        var discrimination = Moments(_sums[2], _sums[3]);
+        var leniency = Moments(sums[0], sums[1]);
+        var discrimination = Moments(sums[2], sums[3]);
         var limit = 0.999 * Math.Sqrt(leniency.Variance * discrimination.Variance);
-        var covariance = (_sums[4] / Raters) - (leniency.Mean * discrimination.Mean);
-        return Raters == 0 ? prior : new(leniency, discrimination, Math.Clamp(covariance, -limit, limit), Moments(_sums[5], _sums[6]));
+        var covariance = (sums[4] / Raters) - (leniency.Mean * discrimination.Mean);
+        return Raters == 0 ? prior : new(leniency, discrimination, Math.Clamp(covariance, -limit, limit), Moments(sums[5], sums[6]));
     }
 
     private readonly Gaussian Moments(double sum, double sumOfSquares) =>
@@ -69,18 +69,18 @@ internal struct Census
     private void Add(in RaterBelief rater, double sign)
     {
         var (leniency, discrimination, logNoise) = (rater.Leniency, rater.Discrimination, rater.LogNoise);
-        _sums[0] += sign * leniency.Mean;
-        _sums[1] += sign * ((leniency.Mean * leniency.Mean) + leniency.Variance);
-        _sums[2] += sign * discrimination.Mean;
-        _sums[3] += sign * ((discrimination.Mean * discrimination.Mean) + discrimination.Variance);
-        _sums[4] += sign * ((leniency.Mean * discrimination.Mean) + rater.Covariance);
-        _sums[5] += sign * logNoise.Mean;
-        _sums[6] += sign * ((logNoise.Mean * logNoise.Mean) + logNoise.Variance);
+        sums[0] += sign * leniency.Mean;
+        sums[1] += sign * ((leniency.Mean * leniency.Mean) + leniency.Variance);
+        sums[2] += sign * discrimination.Mean;
+        sums[3] += sign * ((discrimination.Mean * discrimination.Mean) + discrimination.Variance);
+        sums[4] += sign * ((leniency.Mean * discrimination.Mean) + rater.Covariance);
+        sums[5] += sign * logNoise.Mean;
+        sums[6] += sign * ((logNoise.Mean * logNoise.Mean) + logNoise.Variance);
     }
 
     [InlineArray(7)]
     private struct Sums
     {
-        private double _first;
+        private double first;
     }
 }

@@ -2,22 +2,6 @@ using Ogive.Estimation.Numerics;
 
 namespace Ogive.Estimation.Ratings.Updates;
 
-/// <summary>The four quantities that a rating depends on.</summary>
-internal enum Quantity
-{
-    Leniency,
-    Discrimination,
-    LogNoise,
-    Quality,
-}
-
-/// <summary>The prior of a quantity and the variance of its drift, and which of the two may be learned.</summary>
-internal record struct QuantityModel(Gaussian Prior, double Drift, bool PriorIsFree, bool DriftIsFree)
-{
-    /// <summary>Tuning moves a drift by its logarithm. One that is zero has none, and moves in a fixed small unit.</summary>
-    public readonly double DriftUnit => Drift > 0 ? Drift : 1e-4;
-}
-
 /// <summary>
 /// A model's numbers as the estimators work with them. Both forms become y* = α + βθ + sε: dividing Muraki's by its discrimination
 /// leaves β fixed at one and s = 1/discrimination.
@@ -37,7 +21,7 @@ internal sealed class ModelParts
     private static readonly QuantityModel FixedAtOne = new(new(1, FixedVariance), 0, false, false);
     private static readonly QuantityModel FixedAtZero = new(new(0, FixedVariance), 0, false, false);
 
-    private readonly QuantityModel[] _quantities;
+    private readonly QuantityModel[] quantities;
 
     /// <summary>Takes a model's parts, and the pins of the settings over them.</summary>
     public ModelParts(PoolSettings settings, RatingModel model)
@@ -47,7 +31,7 @@ internal sealed class ModelParts
         Cutpoints = [.. pins.Cutpoints ?? model.Cutpoints];
         var slope = Part(pins.DiscriminationPrior, model.DiscriminationPrior, pins.DiscriminationDrift, model.DiscriminationDrift);
         var isMuraki = settings.Form == ModelForm.Muraki;
-        _quantities =
+        quantities =
         [
             Part(pins.LeniencyPrior, model.LeniencyPrior, pins.LeniencyDrift, model.LeniencyDrift),
             isMuraki ? FixedAtOne : slope,
@@ -84,7 +68,7 @@ internal sealed class ModelParts
     public Gaussian PriorLatent =>
         new(RaterPrior.MeanFor(this[Quantity.Quality].Prior), NoiseVariance + RaterPrior.VarianceFor(this[Quantity.Quality].Prior));
 
-    public ref QuantityModel this[Quantity quantity] => ref _quantities[(int)quantity];
+    public ref QuantityModel this[Quantity quantity] => ref quantities[(int)quantity];
 
     /// <summary>The moments of 1/s, given a Gaussian belief about ln s.</summary>
     public static Gaussian Reciprocal(Gaussian logNoise)

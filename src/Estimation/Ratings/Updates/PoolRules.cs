@@ -15,10 +15,10 @@ internal sealed class PoolRules
     /// <summary>As a multiple of the ceiling of drift.</summary>
     private const double MaxVagueness = 2;
 
-    private readonly ModelParts _parts;
-    private readonly double[] _bounds;
-    private readonly bool _usesAlgorithmOne;
-    private (string Settings, string Model)? _json;
+    private readonly ModelParts parts;
+    private readonly double[] bounds;
+    private readonly bool usesAlgorithmOne;
+    private (string Settings, string Model)? json;
 
     public PoolRules(PoolSettings settings, RatingModel model)
     {
@@ -30,14 +30,14 @@ internal sealed class PoolRules
         (Settings, Model) = (settings, model);
 
         // The model alone decides the arithmetic, so that an old version replays as it ran, whatever has been pinned since.
-        _parts = new ModelParts(settings with { Pins = new() }, model);
-        _bounds = [double.NegativeInfinity, .. _parts.Cutpoints, double.PositiveInfinity];
-        _usesAlgorithmOne = settings.UsesAlgorithmOne;
+        parts = new ModelParts(settings with { Pins = new() }, model);
+        bounds = [double.NegativeInfinity, .. parts.Cutpoints, double.PositiveInfinity];
+        usesAlgorithmOne = settings.UsesAlgorithmOne;
         Cubature = Cubature.For(settings);
-        RaterPrior = _parts.RaterPrior;
-        QualityPrior = _parts[Quantity.Quality].Prior;
-        NoiseVariance = _parts.NoiseVariance;
-        Drift = new DriftRates(_parts);
+        RaterPrior = parts.RaterPrior;
+        QualityPrior = parts[Quantity.Quality].Prior;
+        NoiseVariance = parts.NoiseVariance;
+        Drift = new DriftRates(parts);
         Renewal = new Renewal(this);
     }
 
@@ -58,9 +58,9 @@ internal sealed class PoolRules
 
     public Renewal Renewal { get; }
 
-    public int Levels => _bounds.Length - 1;
+    public int Levels => bounds.Length - 1;
 
-    public ref readonly QuantityModel this[Quantity quantity] => ref _parts[quantity];
+    public ref readonly QuantityModel this[Quantity quantity] => ref parts[quantity];
 
     public static PoolRules Read(BinaryReader reader) => new(
         JsonSerializer.Deserialize(reader.ReadString(), RatingJson.Default.PoolSettings) ?? throw new JsonException(),
@@ -68,7 +68,7 @@ internal sealed class PoolRules
 
     public void Write(BinaryWriter writer)
     {
-        var (settings, model) = _json ??= (
+        var (settings, model) = json ??= (
             JsonSerializer.Serialize(Settings, RatingJson.Default.PoolSettings),
             JsonSerializer.Serialize(Model, RatingJson.Default.RatingModel));
         writer.Write(settings);
@@ -97,8 +97,8 @@ internal sealed class PoolRules
 
     /// <summary>The lesson of a rating as it arrives.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Lesson Learn(in RaterBelief rater, Gaussian quality, int level) => _usesAlgorithmOne
-        ? AlgorithmOne.Learn(rater, quality, _bounds[level], _bounds[level + 1], AlgorithmOne.Spread(rater, quality, Settings.PrintedSpread))
+    public Lesson Learn(in RaterBelief rater, Gaussian quality, int level) => usesAlgorithmOne
+        ? AlgorithmOne.Learn(rater, quality, bounds[level], bounds[level + 1], AlgorithmOne.Spread(rater, quality, Settings.PrintedSpread))
         : MatchMoments(rater, quality, level);
 
     /// <summary>The lesson of a rating with true posterior moments, which refinement needs under every preset.</summary>
@@ -106,7 +106,7 @@ internal sealed class PoolRules
     public Lesson MatchMoments(in RaterBelief rater, Gaussian quality, int level)
     {
         var rule = Cubature.Fitting(rater, quality, NoiseVariance);
-        return MomentMatching.TryLearn(rule, rater, quality, _bounds[level], _bounds[level + 1], out var lesson)
+        return CubatureUpdate.TryLearn(rule, rater, quality, bounds[level], bounds[level + 1], out var lesson)
             ? lesson
             : LearnFromOutlier(rater, quality, level);
     }
@@ -114,7 +114,7 @@ internal sealed class PoolRules
     /// <summary>The chance of each level, consistent with <see cref="Learn"/>.</summary>
     public void Predict(in RaterBelief rater, Gaussian quality, Span<double> probabilities)
     {
-        if (!_usesAlgorithmOne)
+        if (!usesAlgorithmOne)
         {
             Integrate(Cubature.Fitting(rater, quality, NoiseVariance), rater, quality, probabilities);
             return;
@@ -123,7 +123,7 @@ internal sealed class PoolRules
         var (mean, spread) = (rater.MeanFor(quality), AlgorithmOne.Spread(rater, quality, Settings.PrintedSpread));
         for (var level = 0; level < Levels; level++)
         {
-            var interval = TruncatedNormal.Between((_bounds[level] - mean) / spread, (_bounds[level + 1] - mean) / spread);
+            var interval = TruncatedNormal.Between((bounds[level] - mean) / spread, (bounds[level + 1] - mean) / spread);
             probabilities[level] = Math.Max(interval.Probability, MinProbability);
         }
     }
@@ -137,10 +137,10 @@ internal sealed class PoolRules
         foreach (ref readonly var nodes in rule.Blocks.AsSpan())
         {
             var inverse = latent.InverseSpread(nodes);
-            var from = latent.At(_bounds[0], nodes, inverse);
+            var from = latent.At(bounds[0], nodes, inverse);
             for (var level = 0; level < Levels; level++)
             {
-                var to = latent.At(_bounds[level + 1], nodes, inverse);
+                var to = latent.At(bounds[level + 1], nodes, inverse);
                 probabilities[level] += Math.Max(0, Vector256.Sum(nodes.Weight * NormalLanes.Between(from, to)));
                 from = to;
             }
@@ -162,7 +162,7 @@ internal sealed class PoolRules
     private Lesson LearnFromOutlier(in RaterBelief rater, Gaussian quality, int level)
     {
         var noise = Presets.LinkVariance(Settings.Link) * Math.Exp(2 * (rater.LogNoise.Mean + (3 * rater.LogNoise.StandardDeviation)));
-        var lesson = AlgorithmOne.Learn(rater, quality, _bounds[level], _bounds[level + 1], Math.Sqrt(noise + rater.VarianceFor(quality)));
+        var lesson = AlgorithmOne.Learn(rater, quality, bounds[level], bounds[level + 1], Math.Sqrt(noise + rater.VarianceFor(quality)));
         return lesson with { CrossCurvature = lesson.Leniency.Curvature * quality.Mean };
     }
 }

@@ -18,13 +18,13 @@ internal readonly struct RatingStep
     public readonly Lineage QualityLineage;
     public readonly int Level;
 
-    private readonly long? _time;
-    private readonly RaterSite _raterRenewal;
-    private readonly Site _productRenewal;
-    private readonly double _leniencyKept;
-    private readonly float _raterFade;
-    private readonly double _productFade;
-    private readonly bool _fadeIsOwn;
+    private readonly long? time;
+    private readonly RaterSite raterRenewal;
+    private readonly Site productRenewal;
+    private readonly double leniencyKept;
+    private readonly float raterFade;
+    private readonly double productFade;
+    private readonly bool fadeIsOwn;
 
     /// <summary>Renews the two states in place. They are whole again after <see cref="Commit"/>.</summary>
     [MethodImpl(HotPath.Stage)]
@@ -37,19 +37,19 @@ internal readonly struct RatingStep
         Rater = drift.Widen(rater.Belief, raterTicks);
         Quality = drift.Widen(product.Quality, productTicks);
         Lesson = rules.Learn(Rater, Quality, level);
-        (Level, _time, _fadeIsOwn) = (level, time, drift.Clock == DriftClock.PerRating);
+        (Level, this.time, fadeIsOwn) = (level, time, drift.Clock == DriftClock.PerRating);
 
         // The share of each belief's precision that outlived the drift.
         var known = Quality with { Variance = 0 };
         var raterKept = drift.MovesRaters ? rater.Belief.VarianceFor(known) / Rater.VarianceFor(known) : 1;
         var qualityKept = product.Quality.Variance / Quality.Variance;
-        _leniencyKept = rater.Leniency.Variance / Rater.Leniency.Variance;
-        _raterFade = raterKept < 1 ? -MathF.Log((float)raterKept) : 0;
-        _productFade = qualityKept < 1 ? -Math.Log(qualityKept) : 0;
-        _raterRenewal = raterRenewal * raterKept;
-        _productRenewal = productRenewal * qualityKept;
+        leniencyKept = rater.Leniency.Variance / Rater.Leniency.Variance;
+        raterFade = raterKept < 1 ? -MathF.Log((float)raterKept) : 0;
+        productFade = qualityKept < 1 ? -Math.Log(qualityKept) : 0;
+        this.raterRenewal = raterRenewal * raterKept;
+        this.productRenewal = productRenewal * qualityKept;
 
-        LeniencyLineage = rater.LeniencyLineage.Drifted(raterTicks, _leniencyKept);
+        LeniencyLineage = rater.LeniencyLineage.Drifted(raterTicks, leniencyKept);
         DiscriminationLineage =
             rater.DiscriminationLineage.Drifted(raterTicks, rater.Discrimination.Variance / Rater.Discrimination.Variance);
         LogNoiseLineage = rater.LogNoiseLineage.Drifted(raterTicks, rater.LogNoise.Variance / Rater.LogNoise.Variance);
@@ -68,11 +68,11 @@ internal readonly struct RatingStep
         return new RatingTrace
         {
             LogProbability = Lesson.LogProbability,
-            RaterSite = PackedRaterSite.Of(Rater.SiteOf(Lesson) + _raterRenewal),
+            RaterSite = PackedRaterSite.Of(Rater.SiteOf(Lesson) + raterRenewal),
             RaterFade = rater.Fade,
-            ProductSite = Lesson.Quality.SiteAt(Quality) + _productRenewal,
+            ProductSite = Lesson.Quality.SiteAt(Quality) + productRenewal,
             ProductFade = product.Fade,
-            OwnFade = _fadeIsOwn ? (float)_productFade : 0,
+            OwnFade = fadeIsOwn ? (float)productFade : 0,
             ProductCount = product.Count,
         };
     }
@@ -87,9 +87,9 @@ internal readonly struct RatingStep
         {
             Count = rater.Count + 1,
             Belief = belief,
-            Fade = rater.Fade + _raterFade,
-            Usual = rater.Usual.After(_leniencyKept, rater.Count + 1, belief.Leniency.Mean - Rater.Leniency.Mean),
-            Latest = rater.Latest.Including(_time),
+            Fade = rater.Fade + raterFade,
+            Usual = rater.Usual.After(leniencyKept, rater.Count + 1, belief.Leniency.Mean - Rater.Leniency.Mean),
+            Latest = rater.Latest.Including(time),
             LeniencyLineage = LeniencyLineage.After(Lesson.Leniency, Rater.Leniency),
             DiscriminationLineage = DiscriminationLineage.After(Lesson.Discrimination, Rater.Discrimination),
             LogNoiseLineage = LogNoiseLineage.After(Lesson.LogNoise, Rater.LogNoise),
@@ -102,8 +102,8 @@ internal readonly struct RatingStep
         Count = product.Count + 1,
         LevelSum = product.LevelSum + Level,
         Quality = Lesson.Quality.AppliedTo(Quality),
-        Fade = product.Fade + _productFade,
-        Latest = product.Latest.Including(_time),
+        Fade = product.Fade + productFade,
+        Latest = product.Latest.Including(time),
         Lineage = QualityLineage.After(Lesson.Quality, Quality),
         Refined = product.Refined,
     };

@@ -8,22 +8,22 @@ namespace Ogive.Estimation.Ratings.Updates;
 /// </summary>
 internal sealed class Renewal(PoolRules rules)
 {
-    private readonly Assumptions _leniency = Assumptions.Of(rules[Quantity.Leniency]);
-    private readonly Assumptions _discrimination = Assumptions.Of(rules[Quantity.Discrimination]);
-    private readonly Assumptions _logNoise = Assumptions.Of(rules[Quantity.LogNoise]);
-    private readonly Assumptions _quality = Assumptions.Of(rules[Quantity.Quality]);
+    private readonly Assumptions leniencyNow = Assumptions.Of(rules[Quantity.Leniency]);
+    private readonly Assumptions discriminationNow = Assumptions.Of(rules[Quantity.Discrimination]);
+    private readonly Assumptions logNoiseNow = Assumptions.Of(rules[Quantity.LogNoise]);
+    private readonly Assumptions qualityNow = Assumptions.Of(rules[Quantity.Quality]);
 
     /// <summary>Renews a state, and returns the factor by which its belief was multiplied. A new rater gets the prior.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public RaterSite Apply(ref RaterState rater) =>
-        rater.LeniencyLineage.IsBehind(_leniency) || rater.DiscriminationLineage.IsBehind(_discrimination)
-            || rater.LogNoiseLineage.IsBehind(_logNoise)
+        rater.LeniencyLineage.IsBehind(leniencyNow) || rater.DiscriminationLineage.IsBehind(discriminationNow)
+            || rater.LogNoiseLineage.IsBehind(logNoiseNow)
             ? Renew(ref rater)
             : default;
 
     /// <summary>The same for a product.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Site Apply(ref ProductState product) => product.Lineage.IsBehind(_quality) ? Renew(ref product) : default;
+    public Site Apply(ref ProductState product) => product.Lineage.IsBehind(qualityNow) ? Renew(ref product) : default;
 
     [MethodImpl(HotPath.Stage)]
     private RaterSite Renew(ref RaterState rater)
@@ -33,18 +33,18 @@ internal sealed class Renewal(PoolRules rules)
             rater = new()
             {
                 Belief = rules.RaterPrior,
-                LeniencyLineage = Lineage.StartingFrom(_leniency),
-                DiscriminationLineage = Lineage.StartingFrom(_discrimination),
-                LogNoiseLineage = Lineage.StartingFrom(_logNoise),
+                LeniencyLineage = Lineage.StartingFrom(leniencyNow),
+                DiscriminationLineage = Lineage.StartingFrom(discriminationNow),
+                LogNoiseLineage = Lineage.StartingFrom(logNoiseNow),
             };
             return default;
         }
 
         var factor = new RaterSite(
-            rater.LeniencyLineage.Renew(_leniency, rater.Leniency, out var leniency),
-            rater.DiscriminationLineage.Renew(_discrimination, rater.Discrimination, out var discrimination),
+            rater.LeniencyLineage.Renew(leniencyNow, rater.Leniency, out var leniency),
+            rater.DiscriminationLineage.Renew(discriminationNow, rater.Discrimination, out var discrimination),
             Cross: 0,
-            rater.LogNoiseLineage.Renew(_logNoise, rater.LogNoise, out var logNoise));
+            rater.LogNoiseLineage.Renew(logNoiseNow, rater.LogNoise, out var logNoise));
         var renewed = (RaterSite.Of(rater.Belief) + factor).ToBelief();
         var isSound = rules.Admits(renewed);
         rater = rater with
@@ -62,11 +62,11 @@ internal sealed class Renewal(PoolRules rules)
     {
         if (product.Count == 0)
         {
-            product = new() { Quality = rules.QualityPrior, Lineage = Lineage.StartingFrom(_quality) };
+            product = new() { Quality = rules.QualityPrior, Lineage = Lineage.StartingFrom(qualityNow) };
             return default;
         }
 
-        var factor = product.Lineage.Renew(_quality, product.Quality, out var lineage);
+        var factor = product.Lineage.Renew(qualityNow, product.Quality, out var lineage);
         var renewed = (Site.Of(product.Quality) + factor).ToBelief();
         var isSound = rules.Admits(renewed);
         product = product with { Quality = isSound ? renewed : product.Quality, Lineage = lineage };

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace Ogive.Estimation.Items;
+namespace Ogive.Estimation.Numerics;
 
 /// <summary>The logistic function, to full relative precision in both tails.</summary>
 internal static class Logistic

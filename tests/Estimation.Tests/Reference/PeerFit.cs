@@ -3,14 +3,14 @@ using Ogive.Estimation.Items;
 using Ogive.Estimation.Responses;
 using Ogive.Estimation.Scoring;
 
-namespace Ogive.Estimation.Tests.Scoring;
+namespace Ogive.Estimation.Tests.Reference;
 
 /// <summary>One of mirt's fits, as a bank, with the responses it was fitted to.</summary>
 internal sealed class PeerFit
 {
     public PeerFit(string name)
     {
-        Json = ReadJson($"irt/{name}.json");
+        Json = ReferenceFiles.Json($"irt/{name}.json");
         var model = ItemModels.Parse(Json.GetProperty("model").GetString().Replace("2d", ""));
         var items = Json.GetProperty("items").EnumerateArray().Select(item => new Item(
             item.GetProperty("id").GetString(),
@@ -23,7 +23,7 @@ internal sealed class PeerFit
             ? new LatentDistribution([0, 0], [[1, r.GetDouble()], [r.GetDouble(), 1]])
             : new LatentDistribution(new Gaussian(0, latent.GetProperty("variance").GetDouble())));
 
-        var rows = ReadCsv($"irt/{Json.GetProperty("data").GetString()}");
+        var rows = ReferenceFiles.Csv($"irt/{Json.GetProperty("data").GetString()}");
         var builder = new ResponseDataBuilder();
         Array.ForEach(rows[0][1..], id => builder.Item(id));
         foreach (var row in rows.Skip(1))
@@ -34,13 +34,15 @@ internal sealed class PeerFit
         Responses = new BankResponses(builder.Build(), bank);
     }
 
+    public static TheoryData<string> Names =>
+    [
+        "lsat7.rasch", "lsat7.2pl", "sat12.2pl", "sat12.3pl", "science.graded", "science.gpcm", "science.pcm", "science.rsm",
+        "bfi_n.graded", "bfi_en.graded2d",
+    ];
+
     public JsonElement Json { get; }
 
     public BankResponses Responses { get; }
-
-    public static JsonElement ReadJson(string path) => JsonSerializer.Deserialize<JsonElement>(File.ReadAllText(ReferenceData.PathOf(path)));
-
-    public static string[][] ReadCsv(string path) => [.. File.ReadLines(ReferenceData.PathOf(path)).Select(line => line.Split(','))];
 
     public static double[] Numbers(JsonElement value) =>
         value.ValueKind == JsonValueKind.Array ? [.. value.EnumerateArray().Select(number => number.GetDouble())] : [value.GetDouble()];

@@ -12,7 +12,7 @@ namespace Ogive.Estimation.Ratings.Tuning;
 /// scores' outer products as the information. Its coordinates are a mean, a log variance and a drift for each quantity, then a shift
 /// and a stretch of the cutpoints. A drift counts by its logarithm once adopted, and by itself while it is zero.
 /// </summary>
-internal sealed class ScoreSums
+internal sealed class TuningScores
 {
     public const int Count = 14;
     public const int CutpointShift = 12;
@@ -21,8 +21,8 @@ internal sealed class ScoreSums
     // Rows are padded to whole vectors. Only the lower triangle counts.
     private const int Stride = 16;
 
-    private readonly double[] _gradient = new double[Stride];
-    private readonly double[] _information = new double[Count * Stride];
+    private readonly double[] gradient = new double[Stride];
+    private readonly double[] information = new double[Count * Stride];
 
     public static int MeanOf(Quantity quantity) => 3 * (int)quantity;
 
@@ -30,13 +30,13 @@ internal sealed class ScoreSums
 
     public static int DriftOf(Quantity quantity) => MeanOf(quantity) + 2;
 
-    public static ScoreSums Read(BinaryReader reader)
+    public static TuningScores Read(BinaryReader reader)
     {
-        var sums = new ScoreSums();
-        reader.ReadAll(sums._gradient.AsSpan(0, Count));
+        var sums = new TuningScores();
+        reader.ReadAll(sums.gradient.AsSpan(0, Count));
         for (var row = 0; row < Count; row++)
         {
-            reader.ReadAll(sums._information.AsSpan(row * Stride, row + 1));
+            reader.ReadAll(sums.information.AsSpan(row * Stride, row + 1));
         }
 
         return sums;
@@ -44,16 +44,16 @@ internal sealed class ScoreSums
 
     public void Write(BinaryWriter writer)
     {
-        writer.WriteAll(_gradient.AsSpan(0, Count));
+        writer.WriteAll(gradient.AsSpan(0, Count));
         for (var row = 0; row < Count; row++)
         {
-            writer.WriteAll(_information.AsSpan(row * Stride, row + 1));
+            writer.WriteAll(information.AsSpan(row * Stride, row + 1));
         }
     }
 
-    public double Gradient(int index) => _gradient[index];
+    public double Gradient(int index) => gradient[index];
 
-    public ref double Information(int row, int column) => ref _information[(Math.Max(row, column) * Stride) + Math.Min(row, column)];
+    public ref double Information(int row, int column) => ref information[(Math.Max(row, column) * Stride) + Math.Min(row, column)];
 
     [MethodImpl(HotPath.Stage)]
     public void Add(in RatingStep step, PoolRules rules)
@@ -76,11 +76,11 @@ internal sealed class ScoreSums
         Accumulate(scores);
     }
 
-    public ScoreSums Faded(double weight)
+    public TuningScores Faded(double weight)
     {
-        var faded = new ScoreSums();
-        TensorPrimitives.Multiply(_gradient, weight, faded._gradient);
-        TensorPrimitives.Multiply(_information, weight, faded._information);
+        var faded = new TuningScores();
+        TensorPrimitives.Multiply(gradient, weight, faded.gradient);
+        TensorPrimitives.Multiply(information, weight, faded.information);
         return faded;
     }
 
@@ -107,7 +107,7 @@ internal sealed class ScoreSums
         {
             for (var column = 0; column < Count; column++)
             {
-                _gradient[row] -= Information(row, column) * step[column];
+                gradient[row] -= Information(row, column) * step[column];
             }
         }
 
@@ -122,8 +122,8 @@ internal sealed class ScoreSums
     [MethodImpl(HotPath.Stage)]
     private void Accumulate(ReadOnlySpan<double> scores)
     {
-        ref var gradient = ref MemoryMarshal.GetArrayDataReference(_gradient);
-        ref var information = ref MemoryMarshal.GetArrayDataReference(_information);
+        ref var gradient = ref MemoryMarshal.GetArrayDataReference(this.gradient);
+        ref var information = ref MemoryMarshal.GetArrayDataReference(this.information);
         for (var start = 0; start < Stride; start += 4)
         {
             var block = Vector256.Create(scores[start], scores[start + 1], scores[start + 2], scores[start + 3]);
@@ -138,7 +138,7 @@ internal sealed class ScoreSums
 
     private void Rescale(int index, double factor)
     {
-        _gradient[index] *= factor;
+        gradient[index] *= factor;
         Information(index, index) *= factor;
         for (var other = 0; other < Count; other++)
         {

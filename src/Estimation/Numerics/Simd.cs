@@ -2,7 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
-namespace Ogive.Estimation.Calibration.Arithmetic;
+namespace Ogive.Estimation.Numerics;
 
 /// <summary>
 /// Loops over short rows of numbers. <c>TensorPrimitives</c> has the same operations, but runs them unoptimised for longer than a
@@ -25,41 +25,6 @@ internal static class Simd
 
     [MethodImpl(Inline)]
     public static ReadOnlySpan<Vector<double>> Vectors(this ReadOnlySpan<double> row) => MemoryMarshal.Cast<double, Vector<double>>(row);
-
-    /// <summary>
-    /// exp(x), with x held within ±<paramref name="limit"/>, at most 700, so that products of results stay finite and positive. Having no
-    /// special cases it can be inlined, which makes it twice as fast as <see cref="Vector.Exp(Vector{double})"/>.
-    /// </summary>
-    [MethodImpl(Inline)]
-    public static Vector<double> Exp(Vector<double> x, double limit)
-    {
-        // x = n ln 2 + r. Adding 1.5 × 2^52 rounds n into the low bits, and ln 2 is split so that n times its first part is exact.
-        const double Rounder = 3L << 51, Ln2Head = 2977044472.0 / (1L << 32), Ln2Tail = -4.200915072681084729e-11;
-        x = Vector.MinNative(Vector.MaxNative(x, new Vector<double>(-limit)), new Vector<double>(limit));
-        var rounded = Horner(x, new Vector<double>(1.4426950408889634), Rounder);
-        var n = rounded - new Vector<double>(Rounder);
-        var r = x - (n * Ln2Head) - (n * Ln2Tail);
-
-        // Taylor's series to the twelfth power, whose remainder is under 2e-16 for |r| ≤ ln 2 / 2, in even and odd halves.
-        var square = r * r;
-        var even =
-            Horner(Horner(Horner(new Vector<double>(1.0 / 479001600), square, 1.0 / 3628800), square, 1.0 / 40320), square, 1.0 / 720);
-        var odd = Horner(Horner(Horner(new Vector<double>(1.0 / 39916800), square, 1.0 / 362880), square, 1.0 / 5040), square, 1.0 / 120);
-        even = Horner(Horner(Horner(even, square, 1.0 / 24), square, 0.5), square, 1);
-        odd = Horner(Horner(odd, square, 1.0 / 6), square, 1);
-        return Vector.AsVectorDouble(
-            Vector.AsVectorInt64(Vector.MultiplyAddEstimate(odd, r, even)) + (Vector.AsVectorInt64(rounded) << 52));
-    }
-
-    /// <summary>Replaces each x of a padded row with exp(factor · x + shift).</summary>
-    [MethodImpl(Hot)]
-    public static void Exp(Span<double> row, double factor, double shift, double limit = 700)
-    {
-        foreach (ref var x in row.Vectors())
-        {
-            x = Exp((x * factor) + new Vector<double>(shift), limit);
-        }
-    }
 
     [MethodImpl(Hot)]
     public static double Dot(ReadOnlySpan<double> left, ReadOnlySpan<double> right)
@@ -181,8 +146,4 @@ internal static class Simd
 
         return max;
     }
-
-    [MethodImpl(Inline)]
-    private static Vector<double> Horner(Vector<double> sum, Vector<double> x, double coefficient) =>
-        Vector.MultiplyAddEstimate(sum, x, new Vector<double>(coefficient));
 }

@@ -7,12 +7,12 @@ namespace Ogive.Estimation.Ratings.Refinement;
 /// A change of the origins and units of quality and of the latent rating, which changes no prediction. Refinement lets them float,
 /// since holding them makes it crawl, and sets them at the end.
 /// </summary>
-internal sealed record Rescaling(double QualityOrigin, double QualityUnit, double Origin, double Unit)
+internal sealed record ScaleChange(double QualityOrigin, double QualityUnit, double Origin, double Unit)
 {
-    public static Rescaling None { get; } = new(0, 1, 0, 1);
+    public static ScaleChange None { get; } = new(0, 1, 0, 1);
 
     /// <summary>To products of mean 0 and variance 1, and raters of mean leniency 0 and typical noise 1.</summary>
-    public static Rescaling ToStandard(ModelParts parts)
+    public static ScaleChange ToStandard(ModelParts parts)
     {
         var quality = parts[Quantity.Quality].Prior;
         var unit = parts.Settings.Form == ModelForm.Muraki ? quality.StandardDeviation : Math.Exp(parts[Quantity.LogNoise].Prior.Mean);

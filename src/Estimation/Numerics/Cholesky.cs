@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace Ogive.Estimation.Calibration.Arithmetic;
+namespace Ogive.Estimation.Numerics;
 
 /// <summary>
 /// The factor L of a symmetric matrix L L′ that may be singular. A variable that the earlier ones determine is dropped: solutions hold
@@ -47,6 +47,18 @@ internal readonly struct Cholesky
 
     public double this[int row, int column] => lower[(row * Size) + column];
 
+    /// <summary>Whether a symmetric matrix is positive definite by a margin. It is left as it is.</summary>
+    public static bool HasEigenvaluesAbove(ReadOnlySpan<double> matrix, int size, double least)
+    {
+        var lowered = matrix.ToArray();
+        for (var i = 0; i < size; i++)
+        {
+            lowered[i * (size + 1)] -= least;
+        }
+
+        return !new Cholesky(lowered, size, floor: 0).IsSingular;
+    }
+
     public bool Dropped(int variable) => double.IsInfinity(this[variable, variable]);
 
     /// <summary>ln |L|, half the log-determinant of the matrix.</summary>
@@ -74,6 +86,16 @@ internal readonly struct Cholesky
         for (var i = first; i < Size; i++)
         {
             b[i] = (b[i] - Simd.Dot(b[first..i], lower.AsSpan((i * Size) + first))) / this[i, i];
+        }
+    }
+
+    /// <summary>Writes L z, which has the matrix as its covariance where z is standard normal.</summary>
+    [MethodImpl(Simd.Hot)]
+    public void Colour(ReadOnlySpan<double> z, Span<double> result)
+    {
+        for (var i = 0; i < Size; i++)
+        {
+            result[i] = Dropped(i) ? 0 : Simd.Dot(z[..(i + 1)], lower.AsSpan(i * Size));
         }
     }
 

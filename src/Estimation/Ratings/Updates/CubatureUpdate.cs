@@ -5,7 +5,7 @@ using Ogive.Estimation.Numerics;
 namespace Ogive.Estimation.Ratings.Updates;
 
 /// <summary>The posterior moments of α, β, ln s and θ after one rating, by cubature, for either form and either link.</summary>
-internal static class MomentMatching
+internal static class CubatureUpdate
 {
     /// <summary>Below this probability, about seven standard deviations out, single precision gives way to the tail-safe update.</summary>
     private const double MinProbability = 1e-12;
