@@ -23,9 +23,9 @@ public sealed record ResponseEntry(long Sequence, string Item, StoredAnswer? Ans
         Column<ResponseEntry>.Bytes("belief", entry => BeliefBytes.Of(entry.Belief)),
         Column<ResponseEntry>.Text("event_id", entry => entry.Answer?.EventId),
         Column<ResponseEntry>.Text("examinee", entry => entry.Answer?.Examinee),
-        Column<ResponseEntry>.Integer("code", entry => entry.Answer?.Code),
+        Column<ResponseEntry>.SmallInteger("code", entry => entry.Answer?.Code),
         Column<ResponseEntry>.Integer("time", entry => entry.Answer?.Time),
-        Column<ResponseEntry>.Integer("learning", entry => (int?)entry.Answer?.Learning));
+        Column<ResponseEntry>.SmallInteger("learning", entry => (int?)entry.Answer?.Learning));
 
     internal static readonly BulkRead<string, ResponseEntry> ByEvent =
         new($"{Select} AND event_id = @key_event LIMIT 1", Read, Column<string>.Text("event", id => id));

@@ -9,7 +9,8 @@ namespace Ogive.Storage.Bulk;
 internal sealed class BulkRead<TKey, TRow>
 {
     private readonly string sqliteSql;
-    private readonly string postgresSql;
+    private readonly string postgresOneSql;
+    private readonly string postgresManySql;
     private readonly Func<DbDataReader, TRow> read;
     private readonly Column<TKey>[] keys;
 
@@ -20,8 +21,10 @@ internal sealed class BulkRead<TKey, TRow>
     public BulkRead(string query, Func<DbDataReader, TRow> read, params Column<TKey>[] keys)
     {
         (sqliteSql, this.read, this.keys) = (query, read, keys);
-        var arrays = string.Join(", ", keys.Select(key => $"unnest(@{key.Name}_values) AS key_{key.Name}"));
-        postgresSql = $"SELECT found.* FROM (SELECT {arrays}) wanted, LATERAL ({query.Replace("@key_", "wanted.key_")}) found";
+        var scoped = query.Replace("@tenant", "$1").Replace("@owner", "$2");
+        var arrays = string.Join(", ", keys.Select((key, index) => $"unnest(${index + 3}) AS key_{key.Name}"));
+        postgresOneSql = keys.Index().Aggregate(scoped, (sql, key) => sql.Replace($"@key_{key.Item.Name}", $"${key.Index + 3}"));
+        postgresManySql = $"SELECT found.* FROM (SELECT {arrays}) wanted, LATERAL ({scoped.Replace("@key_", "wanted.key_")}) found";
     }
 
     /// <summary>The rows that were found, in no promised order.</summary>
@@ -34,12 +37,11 @@ internal sealed class BulkRead<TKey, TRow>
 
     private async Task<List<TRow>> RunAsync(NpgsqlConnection connection, Scope scope, TKey[] wanted)
     {
-        await using var command = new NpgsqlCommand(postgresSql, connection);
-        command.Parameters.Add(new NpgsqlParameter<string>("tenant", scope.Tenant));
-        command.Parameters.Add(new NpgsqlParameter<long>("owner", scope.Owner));
+        await using var command = new NpgsqlCommand(wanted.Length == 1 ? postgresOneSql : postgresManySql, connection);
+        scope.AddTo(command.Parameters);
         foreach (var key in keys)
         {
-            command.Parameters.Add(key.ToArray(wanted));
+            command.Parameters.Add(key.ToParameter(wanted));
         }
 
         List<TRow> rows = [];

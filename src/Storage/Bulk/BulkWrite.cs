@@ -4,13 +4,21 @@ using SQLitePCL;
 
 namespace Ogive.Storage.Bulk;
 
-/// <summary>An insert or upsert of many rows of one scope: as arrays on PostgreSQL, through one prepared statement on SQLite.</summary>
+/// <summary>An insert or upsert of many rows of one scope: as arrays or a binary copy on PostgreSQL, through one prepared statement on SQLite.</summary>
 internal sealed class BulkWrite<TRow>
 {
     private const int MaxRowsPerStatement = 20_000;
 
+    /// <summary>From here a copy, which PostgreSQL stores while it is still being sent, is worth its extra round trips.</summary>
+    private const int MinRowsToCopy = 250;
+
+    /// <summary>The parameters before it are the tenant, the owner and the mark.</summary>
+    private const int FirstPlace = 4;
+
     private readonly Column<TRow>[] columns;
-    private readonly string postgresSql;
+    private readonly string postgresOneSql;
+    private readonly string postgresManySql;
+    private readonly string? postgresCopySql;
     private readonly string sqliteSql;
 
     /// <param name="owner">The name of the column after <c>tenant</c>.</param>
@@ -18,25 +26,47 @@ internal sealed class BulkWrite<TRow>
     public BulkWrite(string table, string owner, string onConflict, params Column<TRow>[] columns)
     {
         this.columns = columns;
-        var insert = $"INSERT INTO {table} (tenant, {owner}, {List(name => name)})";
-        var places = string.Join(", ", columns.Select((_, index) => $"?{index + 4}"));
-        postgresSql = $"{insert} SELECT @tenant, @owner, {List(name => $"unnest(@{name}_values)")} {onConflict}";
-        sqliteSql = $"{insert} VALUES (?1, ?2, {places}) {onConflict.Replace("@mark", "?3")}";
+        var target = $"{table} (tenant, {owner}, {string.Join(", ", columns.Select(column => column.Name))})";
+        var insert = $"INSERT INTO {target}";
+        postgresCopySql = onConflict.Length == 0 ? $"COPY {target} FROM STDIN (FORMAT binary)" : null;
+        postgresOneSql = $"{insert} VALUES ($1, $2, {Places(place => $"${place}")}) {onConflict.Replace("@mark", "$3")}";
+        postgresManySql = $"{insert} SELECT $1, $2, {Places(place => $"unnest(${place})")} {onConflict.Replace("@mark", "$3")}";
+        sqliteSql = $"{insert} VALUES (?1, ?2, {Places(place => $"?{place}")}) {onConflict.Replace("@mark", "?3")}";
 
-        string List(Func<string, string> each) => string.Join(", ", columns.Select(column => each(column.Name)));
+        string Places(Func<int, string> each) => string.Join(", ", Enumerable.Range(FirstPlace, columns.Length).Select(each));
+    }
+
+    public bool ShouldCopy(int rows) => postgresCopySql is not null && rows >= MinRowsToCopy;
+
+    public async Task CopyAsync(NpgsqlConnection connection, Scope scope, TRow[] rows, TimeSpan timeout)
+    {
+        await using var copy = await connection.BeginBinaryImportAsync(postgresCopySql!);
+        copy.Timeout = timeout;
+        foreach (var row in rows)
+        {
+            await copy.StartRowAsync();
+            await copy.WriteAsync(scope.Tenant);
+            await copy.WriteAsync(scope.Owner);
+            foreach (var column in columns)
+            {
+                await column.CopyAsync(copy, row);
+            }
+        }
+
+        await copy.CompleteAsync();
     }
 
     public void AddTo(NpgsqlBatch batch, Scope scope, ReadOnlySpan<TRow> rows, long mark)
     {
         for (var start = 0; start < rows.Length; start += MaxRowsPerStatement)
         {
-            var command = new NpgsqlBatchCommand(postgresSql);
-            command.Parameters.Add(new NpgsqlParameter<string>("tenant", scope.Tenant));
-            command.Parameters.Add(new NpgsqlParameter<long>("owner", scope.Owner));
-            command.Parameters.Add(new NpgsqlParameter<long>("mark", mark));
+            var part = rows.Slice(start, Math.Min(MaxRowsPerStatement, rows.Length - start));
+            var command = new NpgsqlBatchCommand(part.Length == 1 ? postgresOneSql : postgresManySql);
+            scope.AddTo(command.Parameters);
+            command.Parameters.Add(new NpgsqlParameter<long> { TypedValue = mark });
             foreach (var column in columns)
             {
-                command.Parameters.Add(column.ToArray(rows.Slice(start, Math.Min(MaxRowsPerStatement, rows.Length - start))));
+                command.Parameters.Add(column.ToParameter(part));
             }
 
             batch.BatchCommands.Add(command);
@@ -55,7 +85,7 @@ internal sealed class BulkWrite<TRow>
         {
             for (var column = 0; column < columns.Length; column++)
             {
-                SqliteException.ThrowExceptionForRC(columns[column].Bind(statement, column + 4, row), handle);
+                SqliteException.ThrowExceptionForRC(columns[column].Bind(statement, column + FirstPlace, row), handle);
             }
 
             SqliteException.ThrowExceptionForRC(raw.sqlite3_step(statement), handle);

@@ -17,11 +17,17 @@ internal abstract class Column<TRow>(string name)
     public static Column<TRow> Integer(string name, Func<TRow, long?> get) =>
         new Typed<long?>(name, get, (statement, index, value) => raw.sqlite3_bind_int64(statement, index, value.GetValueOrDefault()));
 
+    /// <summary>For a column of 32 bits. A binary copy converts nothing.</summary>
+    public static Column<TRow> SmallInteger(string name, Func<TRow, int?> get) =>
+        new Typed<int?>(name, get, (statement, index, value) => raw.sqlite3_bind_int(statement, index, value.GetValueOrDefault()));
+
     public static Column<TRow> Real(string name, Func<TRow, double?> get) =>
         new Typed<double?>(name, get, (statement, index, value) => raw.sqlite3_bind_double(statement, index, value.GetValueOrDefault()));
 
-    /// <summary>The column as one PostgreSQL array parameter named <c>@{Name}_values</c>.</summary>
-    public abstract NpgsqlParameter ToArray(ReadOnlySpan<TRow> rows);
+    /// <summary>The column as one positional PostgreSQL parameter: an array, or for one row the value itself.</summary>
+    public abstract NpgsqlParameter ToParameter(ReadOnlySpan<TRow> rows);
+
+    public abstract Task CopyAsync(NpgsqlBinaryImporter copy, TRow row);
 
     /// <summary>Binds one row's value to a SQLite statement, and returns SQLite's result code.</summary>
     public abstract int Bind(sqlite3_stmt statement, int index, TRow row);
@@ -30,16 +36,23 @@ internal abstract class Column<TRow>(string name)
 
     private sealed class Typed<TValue>(string name, Func<TRow, TValue> get, Func<sqlite3_stmt, int, TValue, int> bind) : Column<TRow>(name)
     {
-        public override NpgsqlParameter ToArray(ReadOnlySpan<TRow> rows)
+        public override NpgsqlParameter ToParameter(ReadOnlySpan<TRow> rows)
         {
+            if (rows is [var only])
+            {
+                return new NpgsqlParameter<TValue> { TypedValue = get(only) };
+            }
+
             var values = new TValue[rows.Length];
             for (var row = 0; row < values.Length; row++)
             {
                 values[row] = get(rows[row]);
             }
 
-            return new NpgsqlParameter<TValue[]>($"{Name}_values", values);
+            return new NpgsqlParameter<TValue[]> { TypedValue = values };
         }
+
+        public override Task CopyAsync(NpgsqlBinaryImporter copy, TRow row) => get(row) is { } value ? copy.WriteAsync(value) : copy.WriteNullAsync();
 
         public override int Bind(sqlite3_stmt statement, int index, TRow row) =>
             get(row) is { } value ? bind(statement, index, value) : raw.sqlite3_bind_null(statement, index);

@@ -1,3 +1,5 @@
+using Npgsql;
+
 namespace Ogive.Storage.Bulk;
 
 /// <summary>The leading columns of a table's key: the tenant, and the id of the pool or bank that owns the row.</summary>
@@ -9,4 +11,11 @@ public readonly record struct Scope(string Tenant, long Owner)
     /// <summary>The parameters <c>@tenant</c> and <c>@owner</c>, followed by <paramref name="others"/>.</summary>
     internal (string Name, object? Value)[] And(params ReadOnlySpan<(string Name, object? Value)> others) =>
         [("tenant", Tenant), ("owner", Owner), .. others];
+
+    /// <summary>Adds the tenant and the owner as <c>$1</c> and <c>$2</c>. Unlike names, places spare the driver parsing the statement.</summary>
+    internal void AddTo(NpgsqlParameterCollection parameters)
+    {
+        parameters.Add(new NpgsqlParameter<string> { TypedValue = Tenant });
+        parameters.Add(new NpgsqlParameter<long> { TypedValue = Owner });
+    }
 }

@@ -12,7 +12,7 @@ public sealed class PoolStore(Database database)
     private static readonly BulkWrite<ModelRecord> AppendModels = new(
         "pool_models", "pool", "",
         Column<ModelRecord>.Integer("sequence", model => model.Sequence),
-        Column<ModelRecord>.Integer("cause", model => model.Cause),
+        Column<ModelRecord>.SmallInteger("cause", model => model.Cause),
         Column<ModelRecord>.Integer("created", model => model.Created),
         Column<ModelRecord>.Text("settings", model => model.Settings),
         Column<ModelRecord>.Text("model", model => model.Model));

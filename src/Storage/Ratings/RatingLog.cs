@@ -9,17 +9,21 @@ namespace Ogive.Storage.Ratings;
 public sealed class RatingLog(Database database)
 {
     private const int PageSize = 20_000;
+    private const string Owned = "FROM rating_log WHERE tenant = @tenant AND pool = @owner";
     private const string Select =
-        "SELECT sequence, kind, rater, product, level, time, received, event_id, previous, trace, quality_mean, quality_variance, shift "
-        + "FROM rating_log WHERE tenant = @tenant AND pool = @owner";
+        $"SELECT sequence, kind, rater, product, level, time, received, event_id, previous, trace, quality_mean, quality_variance, shift {Owned}";
+
+    /// <summary>The index of products' entries is divided into stretches of 2^16 positions.</summary>
+    private const int StretchBits = 16;
+    private const int MaxStretchesPerRead = 64;
 
     internal static readonly BulkWrite<LogEntry> Append = new(
         "rating_log", "pool", "",
         Column<LogEntry>.Integer("sequence", entry => entry.Sequence),
-        Column<LogEntry>.Integer("kind", entry => (int)entry.Kind),
+        Column<LogEntry>.SmallInteger("kind", entry => (int)entry.Kind),
         Column<LogEntry>.Text("rater", entry => entry.Rater),
         Column<LogEntry>.Text("product", entry => entry.Product),
-        Column<LogEntry>.Integer("level", entry => entry.Level),
+        Column<LogEntry>.SmallInteger("level", entry => entry.Level),
         Column<LogEntry>.Integer("time", entry => entry.Time),
         Column<LogEntry>.Integer("received", entry => entry.Received),
         Column<LogEntry>.Text("event_id", entry => entry.EventId),
@@ -42,6 +46,14 @@ public sealed class RatingLog(Database database)
         Column<(string Rater, string Product)>.Text("rater", pair => pair.Rater),
         Column<(string Rater, string Product)>.Text("product", pair => pair.Product));
 
+    private static readonly BulkRead<(long Stretch, string Product, int Limit), LogEntry> ByProduct = new(
+        $"{Select} AND coalesce(sequence, 0) >> {StretchBits} = @key_stretch AND product = @key_product AND shift IS NOT NULL "
+        + "ORDER BY sequence DESC LIMIT @key_limit",
+        Read,
+        Column<(long Stretch, string Product, int Limit)>.Integer("stretch", key => key.Stretch),
+        Column<(long Stretch, string Product, int Limit)>.Text("product", key => key.Product),
+        Column<(long Stretch, string Product, int Limit)>.Integer("limit", key => key.Limit));
+
     public Task<List<LogEntry>> FindEventsAsync(Scope pool, string[] eventIds) => ByEvent.RunAsync(database, pool, eventIds);
 
     public Task<List<LogEntry>> FindAsync(Scope pool, long[] sequences) => BySequence.RunAsync(database, pool, sequences);
@@ -50,28 +62,37 @@ public sealed class RatingLog(Database database)
     public Task<List<LogEntry>> FindLatestAsync(Scope pool, (string Rater, string Product)[] pairs) => ByPair.RunAsync(database, pool, pairs);
 
     /// <summary>The entries with <paramref name="after"/> &lt; sequence ≤ <paramref name="through"/>, in order, a page at a time.</summary>
-    public async IAsyncEnumerable<List<LogEntry>> ReadAsync(Scope pool, long after, long through)
-    {
-        for (; after < through; after += PageSize)
-        {
-            yield return await QueryAsync(
-                $"{Select} AND sequence > @after AND sequence <= @through ORDER BY sequence",
-                pool.And(("after", after), ("through", Math.Min(after + PageSize, through))));
-        }
-    }
+    public IAsyncEnumerable<List<LogEntry>> ReadAsync(Scope pool, long after, long through) => ReadPagesAsync(Select, Read, pool, after, through);
+
+    /// <summary>The rater and product of every entry up to a position, a page at a time.</summary>
+    public IAsyncEnumerable<List<(string Rater, string Product)>> ReadPairsAsync(Scope pool, long through) =>
+        ReadPagesAsync($"SELECT rater, product {Owned}", row => (row.GetString(0), row.GetString(1)), pool, after: 0, through);
 
     /// <summary>The entries that hold a rater's current ratings, counted or not, in order.</summary>
     public async Task<List<LogEntry>> ReadRatingsByAsync(Scope pool, string rater)
     {
-        var entries = await QueryAsync($"{Select} AND rater = @rater AND kind <> {(int)EntryKind.Late}", pool.And(("rater", rater)));
+        var entries = await database.ReadAsync(
+            connection => connection.QueryAsync($"{Select} AND rater = @rater AND kind <> {(int)EntryKind.Late}", Read, pool.And(("rater", rater))));
         return [.. entries.OrderByDescending(entry => entry.Sequence).DistinctBy(entry => entry.Product).Where(entry => entry.HoldsRating).Reverse()];
     }
 
     /// <summary>The latest <paramref name="limit"/> entries that moved a product, newest first.</summary>
-    public Task<List<LogEntry>> ReadMovesAsync(Scope pool, string product, int limit) =>
-        QueryAsync(
-            $"{Select} AND product = @product AND shift IS NOT NULL ORDER BY sequence DESC LIMIT @limit",
-            pool.And(("product", product), ("limit", limit)));
+    /// <param name="through">The log's last position. A few later entries may come too.</param>
+    public async Task<List<LogEntry>> ReadMovesAsync(Scope pool, string product, long through, int limit)
+    {
+        List<LogEntry> moves = [];
+        for (var (next, read) = (through >> StretchBits, 0L); next >= 0 && moves.Count < limit;)
+        {
+            // As many stretches as should fill the limit, at the density seen so far.
+            var (left, most) = (limit - moves.Count, Math.Min(MaxStretchesPerRead, next + 1));
+            var count = (int)Math.Clamp(Math.Min(4 * read, read * left / (moves.Count + 1)), 1, most);
+            var found = await ByProduct.RunAsync(database, pool, [.. Enumerable.Range(0, count).Select(back => (next - back, product, left))]);
+            moves.AddRange(found.OrderByDescending(move => move.Sequence).Take(left));
+            (next, read) = (next - count, read + count);
+        }
+
+        return moves;
+    }
 
     private static LogEntry Read(DbDataReader row) =>
         new(row.GetInt64(0), (EntryKind)row.GetInt32(1), row.GetString(2), row.GetString(3), row.GetInt32(4),
@@ -84,6 +105,13 @@ public sealed class RatingLog(Database database)
             Shift = row.IsDBNull(12) ? null : row.GetDouble(12),
         };
 
-    private Task<List<LogEntry>> QueryAsync(string sql, (string Name, object? Value)[] parameters) =>
-        database.ReadAsync(connection => connection.QueryAsync(sql, Read, parameters));
+    private async IAsyncEnumerable<List<TRow>> ReadPagesAsync<TRow>(string select, Func<DbDataReader, TRow> read, Scope pool, long after, long through)
+    {
+        for (; after < through; after += PageSize)
+        {
+            var page = pool.And(("after", after), ("through", Math.Min(after + PageSize, through)));
+            yield return await database.ReadAsync(
+                connection => connection.QueryAsync($"{select} AND sequence > @after AND sequence <= @through ORDER BY sequence", read, page));
+        }
+    }
 }

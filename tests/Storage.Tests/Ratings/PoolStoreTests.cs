@@ -62,6 +62,43 @@ public sealed class PoolStoreTests
 
     [Theory]
     [EachStore]
+    public async Task A_commit_large_enough_to_be_copied_is_fenced_and_whole_like_any_other(Store engine)
+    {
+        await using var test = await TestDatabase.OpenAsync(engine);
+        var (store, pool) = await CreateAsync(test);
+        var full = Entry(0, "é'\"", "🙂") with { Level = 3, Time = -5, Previous = 1, Trace = [0, 255], Quality = new(0.1, 0.2), Shift = -0.3 };
+        LogEntry[] entries = [.. Enumerable.Range(2, 300).Select(at => at % 2 == 0 ? full with { Sequence = at, EventId = $"e{at}" } : Entry(at, "r", "p"))];
+        var commit = new PoolCommit(pool, pool with { Sequence = 400 }) { Entries = entries, Raters = [new("r", 2, default)] };
+
+        await Assert.ThrowsAsync<EventIdTakenException>(() => store.Pools.CommitAsync(commit with { Entries = [.. entries, entries[0] with { Sequence = 400 }] }));
+        Assert.False(await store.Pools.CommitAsync(commit with { Before = pool with { Sequence = 2 } }));
+        Assert.Equal((0, 0), (await CountAsync(test, "rating_log"), await CountAsync(test, "raters")));
+
+        Assert.True(await store.Pools.CommitAsync(commit));
+        Assert.All(entries.Zip(await store.Log.ReadAsync(pool.Scope, 0, 400).SingleAsync()), pair => Assert.Equivalent(pair.First, pair.Second, strict: true));
+        Assert.Equal((300, 1), (await CountAsync(test, "rating_log"), await CountAsync(test, "raters")));
+    }
+
+    [Theory]
+    [EachStore]
+    public async Task A_products_moves_come_newest_first_from_all_along_a_long_log(Store engine)
+    {
+        await using var test = await TestDatabase.OpenAsync(engine);
+        var (store, pool) = await CreateAsync(test);
+        long[] moves = [20_000_000, 19_999_999, 9_000_000, 131_072, 131_071, 65_536, 65_535, 2];
+        await store.Pools.CommitAsync(new(pool, pool with { Sequence = moves[0] })
+        {
+            Entries = [.. moves.Select(at => Entry(at, "r", "p") with { Shift = 1 }), Entry(3, "r", "p"), Entry(4, "r", "q") with { Shift = 1 }],
+        });
+
+        for (var limit = 1; limit <= moves.Length + 1; limit++)
+        {
+            Assert.Equal(moves.Take(limit), (await store.Log.ReadMovesAsync(pool.Scope, "p", moves[0], limit)).Select(move => move.Sequence));
+        }
+    }
+
+    [Theory]
+    [EachStore]
     public async Task A_pair_stands_as_its_latest_entry_that_was_not_late(Store engine)
     {
         await using var test = await TestDatabase.OpenAsync(engine);

@@ -63,7 +63,8 @@ internal sealed class PoolListings(RatingStore store)
         var steps = Paging.Size(request.MaxSteps, byDefault: 200, field: "max_steps");
         var movers = Paging.Size(request.MaxMovers, limit: 100, byDefault: 10, field: "max_movers");
         var start = request.StartTime.ToUnixMilliseconds() ?? long.MinValue;
-        var moves = (await store.Log.ReadMovesAsync(pool.Scope, request.Product, MaxHistory)).FindAll(move => move.Happened >= start);
+        var moves = (await store.Log.ReadMovesAsync(pool.Scope, request.Product, pool.Sequence, MaxHistory))
+            .FindAll(move => move.Happened >= start);
 
         // The newest comes first, so it is always among the steps.
         var shown = Math.Min(steps, moves.Count);
