@@ -7,11 +7,11 @@ public sealed class PosteriorCacheTests
 {
     [Fact]
     public void Whatever_is_evicted_no_stamp_precedes_the_last_change_and_no_state_is_stale() =>
-        Gen.Select(Gen.Int[0, 9], Gen.Int[0, 5]).Array[5_000].Sample(
+        Gen.Select(Gen.Int[0, 19], Gen.Int[0, 5]).Array[5_000].Sample(
             steps =>
             {
-                var cache = new PosteriorCache<long>(sequence: 0, generationLimit: 3);
-                var lastChange = new long[10];
+                var cache = new PosteriorCache<long>(sequence: 0, generationStep: 1);
+                var lastChange = new long[20];
                 foreach (var (index, (id, kind)) in steps.Index())
                 {
                     var sequence = lastChange[id] = index + 1;
@@ -24,7 +24,7 @@ public sealed class PosteriorCacheTests
                         cache.Set($"{id}", sequence, sequence);
                     }
 
-                    for (var other = 0; other < 10; other++)
+                    for (var other = 0; other < 20; other++)
                     {
                         Assert.InRange(cache.StampOf($"{other}"), lastChange[other], sequence);
                         Assert.True(!cache.TryGet($"{other}", out var state) || state == lastChange[other]);

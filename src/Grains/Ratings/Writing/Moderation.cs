@@ -54,7 +54,7 @@ internal static class Moderation
             throw PoolChange.Overtaken(change.Pool);
         }
 
-        await change.LoadAsync(ratings.Select(rating => (rater, rating.Product)));
+        await change.Set.LoadAsync(change.Store, [.. ratings.Select(rating => (rater, rating.Product))]);
         foreach (var rating in ratings)
         {
             change.Append(kind, rater, rating.Product, rating.Level, rating.Time, eventId: null, rating);

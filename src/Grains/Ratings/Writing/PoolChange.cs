@@ -20,7 +20,7 @@ internal sealed class PoolChange(PoolLedger ledger, RatingStore store, IPoolTune
 
     public RatingStore Store => store;
 
-    public WorkingSet Set { get; private set; } = new();
+    public WorkingSet Set { get; } = new(ledger);
 
     public bool HasEntries => entries.Count > 0;
 
@@ -31,8 +31,6 @@ internal sealed class PoolChange(PoolLedger ledger, RatingStore store, IPoolTune
 
     public static ServiceException Overtaken(PoolRecord pool) =>
         new(ErrorCode.Unavailable, $"Pool '{pool.Name}' was being moved between silos, and nothing was stored. Send again.");
-
-    public async Task LoadAsync(IEnumerable<(string Rater, string Product)> pairs) => Set = await WorkingSet.LoadAsync(ledger, store, pairs);
 
     /// <summary>Applies and logs an entry. Call <see cref="KeepScheduleAsync"/> before the next.</summary>
     /// <param name="previous">The entry that holds the pair's current rating, if it has one.</param>

@@ -26,6 +26,8 @@ internal sealed class PoolGrain(RatingStore store, TimeProvider clock) : Grain, 
 
     private QuietWatch Quiet => field ??= new QuietWatch(this, clock);
 
+    private IPoolTunerGrain Tuner => field ??= GrainFactory.GetGrain<IPoolTunerGrain>(Key.ToString());
+
     private IJobGrain Refinements => GrainFactory.Jobs(Key, JobKind.Refinement);
 
     private long Now => clock.GetUtcNow().ToUnixTimeMilliseconds();
@@ -140,7 +142,7 @@ internal sealed class PoolGrain(RatingStore store, TimeProvider clock) : Grain, 
     {
         return ledger = ledger is { IsFaulted: false, IsCanceled: false } ? ledger : ReadAsync();
 
-        async Task<PoolLedger> ReadAsync() => new(await store.Pools.RequireAsync(Key));
+        async Task<PoolLedger> ReadAsync() => new(await store.Pools.RequireAsync(Key), store.Log);
     }
 
     private Task<bool> WriteAsync(Func<PoolChange, Task> work) => WriteAsync(async change =>
@@ -151,7 +153,8 @@ internal sealed class PoolGrain(RatingStore store, TimeProvider clock) : Grain, 
 
     private async Task<T> WriteAsync<T>(Func<PoolChange, Task<T>> work)
     {
-        var change = new PoolChange(await LoadAsync(), store, GrainFactory.GetGrain<IPoolTunerGrain>(Key.ToString()), Now);
+        var current = await LoadAsync();
+        var change = new PoolChange(current, store, Tuner, Now);
         try
         {
             var result = await work(change);
@@ -162,7 +165,13 @@ internal sealed class PoolGrain(RatingStore store, TimeProvider clock) : Grain, 
 
             return result;
         }
-        catch (Exception failure) when (failure is not (InvalidInputException or ServiceException { Code: ErrorCode.InvalidArgument or ErrorCode.NotFound }))
+        catch (EventIdTakenException)
+        {
+            current.Rewind();
+            throw;
+        }
+        catch (Exception failure)
+            when (failure is not (InvalidInputException or ServiceException { Code: ErrorCode.InvalidArgument or ErrorCode.NotFound }))
         {
             // Unlike a refusal, a failure may come after the engine has moved, or after the commit has landed. The store knows.
             ledger = null;

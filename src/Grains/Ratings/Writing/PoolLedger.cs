@@ -5,8 +5,8 @@ using Ogive.Storage.Ratings;
 
 namespace Ogive.Grains.Ratings.Writing;
 
-/// <summary>What a pool's writer holds in memory. After a failed commit it is thrown away whole, and read again from the store.</summary>
-internal sealed class PoolLedger(PoolRecord record)
+/// <summary>What a pool's writer holds in memory. After a commit of unknown outcome it is thrown away whole, and read again from the store.</summary>
+internal sealed class PoolLedger(PoolRecord record, RatingLog log)
 {
     private PoolSight? sight;
 
@@ -14,21 +14,27 @@ internal sealed class PoolLedger(PoolRecord record)
     public PoolRecord Record { get; private set; } = record;
 
     /// <summary>Runs ahead of <see cref="Record"/> while a batch is being applied, so no read may look at it.</summary>
-    public PoolEngine Engine { get; } = PoolEngine.Load(record.Engine);
+    public PoolEngine Engine { get; private set; } = PoolEngine.Load(record.Engine);
 
     public PosteriorCache<(RaterState State, bool Excluded)> Raters { get; private set; } = new(record.Sequence);
 
     public PosteriorCache<ProductState> Products { get; private set; } = new(record.Sequence);
+
+    public LoggedIds Logged { get; } = new(log, record);
 
     /// <summary>The tuner's answer to <see cref="PoolEngine.PendingEvidence"/>, which it works out while the writer goes on.</summary>
     public (TuningEvidence Evidence, Task<string> Model)? Tuning { get; set; }
 
     public PoolSight Sight => sight ??= PoolSight.Of(Record);
 
+    /// <summary>Takes back a batch whose commit is known to have stored nothing.</summary>
+    public void Rewind() => Engine = PoolEngine.Load(Record.Engine);
+
     /// <summary>Takes in a commit that has landed.</summary>
     public void Advance(PoolCommit commit)
     {
         (Record, sight) = (commit.After, null);
+        Logged.Add(commit);
         if (commit.After.RefinedSequence != commit.Before.RefinedSequence)
         {
             (Raters, Products) = (new(Record.Sequence), new(Record.Sequence));

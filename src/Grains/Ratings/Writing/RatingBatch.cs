@@ -44,8 +44,11 @@ internal sealed class RatingBatch
     private static async Task<RatingBatch> LoadAsync(PoolChange change, (string Id, (string Rater, string Product) Pair)[] events, bool lookUpEveryId)
     {
         var (batch, log, scope) = (new RatingBatch(change, events.Length), change.Store.Log, change.Pool.Scope);
-        await change.LoadAsync(events.Select(each => each.Pair));
-        var met = await log.FindLatestAsync(scope, [.. events.Select(each => each.Pair).Where(change.Set.MayHaveMet)]);
+        var pairs = Array.ConvertAll(events, each => each.Pair);
+        await change.Set.LoadAsync(change.Store, pairs);
+
+        // A retraction of an unknown pair commits nothing, so it must not rest on the memory of a writer that may have been overtaken.
+        var met = await (lookUpEveryId ? log.FindLatestAsync(scope, pairs) : change.Set.FindLatestAsync(log, pairs));
         met.ForEach(entry => batch.latest[(entry.Rater, entry.Product)] = entry);
 
         // A resent event is most often its pair's latest, which has just been read.

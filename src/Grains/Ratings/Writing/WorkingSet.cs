@@ -4,64 +4,74 @@ using Ogive.Storage.Ratings;
 namespace Ogive.Grains.Ratings.Writing;
 
 /// <summary>A batch's own copies of the posteriors it touches. They reach the writer's caches only once they are committed.</summary>
-internal sealed class WorkingSet
+internal sealed class WorkingSet(PoolLedger ledger)
 {
     public Dictionary<string, WorkingRater> Raters { get; } = [];
 
     public Dictionary<string, WorkingProduct> Products { get; } = [];
 
-    /// <summary>Takes the posteriors from the caches, and the rest from the store in two bulk reads.</summary>
-    public static async Task<WorkingSet> LoadAsync(PoolLedger ledger, RatingStore store, IEnumerable<(string Rater, string Product)> pairs)
+    /// <summary>Takes the posteriors from the caches, and the rest that may be stored from the store, in two bulk reads.</summary>
+    public async Task LoadAsync(RatingStore store, (string Rater, string Product)[] pairs)
     {
-        var set = new WorkingSet();
         List<string> coldRaters = [], coldProducts = [];
+        Raters.EnsureCapacity(pairs.Length);
+        Products.EnsureCapacity(pairs.Length);
         foreach (var (rater, product) in pairs)
         {
-            if (!set.Raters.ContainsKey(rater))
+            if (!Raters.ContainsKey(rater))
             {
                 var known = ledger.Raters.TryGet(rater, out var cached);
-                set.Raters[rater] = new WorkingRater { State = cached.State, Excluded = cached.Excluded, Stored = known };
-                if (!known)
+                Raters[rater] = new WorkingRater { State = cached.State, Excluded = cached.Excluded, Stored = known };
+                if (!known && ledger.Logged.MayHaveRater(rater))
                 {
                     coldRaters.Add(rater);
                 }
             }
 
-            if (!set.Products.ContainsKey(product))
+            if (!Products.ContainsKey(product))
             {
                 var known = ledger.Products.TryGet(product, out var cached);
-                set.Products[product] = new WorkingProduct { State = cached, Stored = known };
-                if (!known)
+                Products[product] = new WorkingProduct { State = cached, Stored = known };
+                if (!known && ledger.Logged.MayHaveProduct(product))
                 {
                     coldProducts.Add(product);
                 }
             }
         }
 
-        var raters = store.Raters.FindAsync(ledger.Record.Scope, [.. coldRaters]);
-        var products = store.Products.FindAsync(ledger.Record.Scope, [.. coldProducts]);
-        await Task.WhenAll(raters, products);
-        foreach (var rater in await raters)
-        {
-            set.Raters[rater.Id] = new WorkingRater { State = rater.State, Excluded = rater.Excluded, Stored = true };
-        }
-
-        foreach (var product in await products)
-        {
-            set.Products[product.Id] = new WorkingProduct { State = product.State, Stored = true };
-        }
-
-        return set;
+        var reads = (Raters: store.Raters.FindAsync(ledger.Record.Scope, [.. coldRaters]),
+            Products: store.Products.FindAsync(ledger.Record.Scope, [.. coldProducts]));
+        await Task.WhenAll(reads.Raters, reads.Products);
+        var (raters, products) = (await reads.Raters, await reads.Products);
+        raters.ForEach(rater => Raters[rater.Id] = new WorkingRater { State = rater.State, Excluded = rater.Excluded, Stored = true });
+        products.ForEach(product => Products[product.Id] = new WorkingProduct { State = product.State, Stored = true });
+        ledger.Logged.NoteMisses(coldRaters.Count - raters.Count + coldProducts.Count - products.Count);
     }
 
-    /// <summary>Whether the log can hold an entry for the pair. Every entry stores its rater and product, so a new one has none.</summary>
-    public bool MayHaveMet((string Rater, string Product) pair) => Raters[pair.Rater].Stored && Products[pair.Product].Stored;
+    /// <summary>How each pair stands, for those that have an entry. Every entry stores its rater and product, so a new one has none.</summary>
+    public async Task<List<LogEntry>> FindLatestAsync(RatingLog log, (string Rater, string Product)[] pairs)
+    {
+        var open = Array.FindAll(
+            pairs, pair => ledger.Logged.MayHavePair(pair.Rater, pair.Product) && Raters[pair.Rater].Stored && Products[pair.Product].Stored);
+        var found = await log.FindLatestAsync(ledger.Record.Scope, open);
+        ledger.Logged.NoteMisses(open.Length - found.Count);
+        return found;
+    }
 
     public RaterRecord[] ChangedRaters() =>
-        [.. Raters.Where(rater => rater.Value.ChangedAt > 0).Select(rater => new RaterRecord(rater.Key, rater.Value.ChangedAt, rater.Value.State, rater.Value.Excluded))];
+        Changed(Raters, rater => rater.ChangedAt, (id, rater) => new RaterRecord(id, rater.ChangedAt, rater.State, rater.Excluded));
 
     public ProductRecord[] ChangedProducts() =>
-        [.. Products.Where(product => product.Value.ChangedAt > 0).Select(product => new ProductRecord(product.Key, product.Value.ChangedAt, product.Value.State))];
+        Changed(Products, product => product.ChangedAt, (id, product) => new ProductRecord(id, product.ChangedAt, product.State));
+
+    /// <summary>In order of id, so that the store walks its index once and does not jump about it.</summary>
+    private static TRecord[] Changed<TWorking, TRecord>(
+        Dictionary<string, TWorking> all, Func<TWorking, long> changedAt, Func<string, TWorking, TRecord> record)
+    {
+        var changed = all.Where(each => changedAt(each.Value) > 0).ToArray();
+        Array.Sort(changed, (one, other) => string.CompareOrdinal(one.Key, other.Key));
+        return Array.ConvertAll(changed, each => record(each.Key, each.Value));
+    }
 }
 
 internal sealed class WorkingRater
