@@ -1,4 +1,5 @@
 using Microsoft.Extensions.DependencyInjection;
+using Orleans.Metadata;
 using Orleans.Serialization;
 
 namespace Ogive.Contracts;
@@ -8,11 +9,14 @@ public static class GrainMessaging
 {
     public const string ClusterId = "ogive";
 
-    /// <summary>
-    /// A failure to activate a grain reaches its caller without passing any call filter, so an exception of any type must be able to travel.
-    /// </summary>
-    public static IServiceCollection AddGrainMessaging(this IServiceCollection services) =>
-        services.AddProtobufMessages().Configure<ExceptionSerializationOptions>(options => options.SupportedExceptionTypeFilter = _ => true);
+    public static IServiceCollection AddGrainMessaging(this IServiceCollection services)
+    {
+        // Orleans asks its providers in order.
+        services.Insert(0, ServiceDescriptor.Singleton<IGrainInterfaceTypeProvider, GrainInterfaceNames>());
+
+        // A failure to activate a grain reaches its caller without passing any call filter, so an exception of any type must be able to travel.
+        return services.AddProtobufMessages().Configure<ExceptionSerializationOptions>(options => options.SupportedExceptionTypeFilter = _ => true);
+    }
 
     /// <summary>The failure and those inside it, outermost first. Orleans wraps what a store throws.</summary>
     public static IEnumerable<Exception> AndCauses(this Exception failure)

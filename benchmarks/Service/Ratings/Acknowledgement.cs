@@ -15,8 +15,11 @@ internal static class Acknowledgement
         var sent = 0;
 
         await Latencies.MeasureAsync(16, 3 * Duration, (_, _) => RateAsync());
+        await Latencies.MeasureAsync(1, Duration, (_, _) => RateAsync());
         var bare = await Latencies.OfBareCommitAsync(rig.Connection, Duration);
         Console.WriteLine($"bare commit   {bare}");
+        var empty = await Latencies.MeasureAsync(1, Duration / 2, (_, _) => rig.Client.Ratings.SubmitRatingsAsync(new() { Pool = "pool" }).ResponseAsync);
+        Console.WriteLine($"empty batch   {empty}");
         foreach (var callers in (int[])[1, 64, 1_024])
         {
             var measured = await Latencies.MeasureAsync(callers, Duration, (_, _) => RateAsync());

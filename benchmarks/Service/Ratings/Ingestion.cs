@@ -79,6 +79,7 @@ internal static class Ingestion
             {
                 byMillion.Add(Million / lap.Elapsed.TotalSeconds);
                 lap.Restart();
+                Console.Error.WriteLine($"  {pool}: million {byMillion.Count} at {byMillion[^1]:N0} ratings/s {Rig.UsageOf(rig.Server)}");
             }
         });
         return sent.Accepted == sent.Total ? (sent.Total / clock.Elapsed.TotalSeconds, byMillion) : throw new InvalidOperationException("Ratings were refused.");
