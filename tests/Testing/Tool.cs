@@ -15,9 +15,12 @@ public static class Tool
     public static string Executable { get; } =
         Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "ogive.exe" : "ogive");
 
-    public static ProcessStartInfo StartInfo(IEnumerable<string> arguments)
+    public static ProcessStartInfo StartInfo(IEnumerable<string> arguments) => StartInfo(Executable, arguments);
+
+    /// <summary>A program that finds the tool on its path, and that has neither the user's settings nor the user's cache.</summary>
+    public static ProcessStartInfo StartInfo(string program, IEnumerable<string> arguments)
     {
-        var start = new ProcessStartInfo(Executable, arguments)
+        var start = new ProcessStartInfo(program, arguments)
         {
             RedirectStandardInput = true,
             RedirectStandardOutput = true,
@@ -28,6 +31,8 @@ public static class Tool
             start.Environment.Remove(name);
         }
 
+        start.Environment["PATH"] = $"{Path.GetDirectoryName(Executable)}{Path.PathSeparator}{start.Environment["PATH"]}";
+        start.Environment["XDG_CACHE_HOME"] = Path.Combine(AppContext.BaseDirectory, "cache");
         return start;
     }
 

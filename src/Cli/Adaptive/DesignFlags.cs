@@ -2,7 +2,6 @@ using System.CommandLine;
 using Ogive.Cli.Terminal;
 using Ogive.Estimation;
 using Ogive.V1;
-using Duration = Google.Protobuf.WellKnownTypes.Duration;
 
 namespace Ogive.Cli.Adaptive;
 
@@ -36,7 +35,7 @@ internal sealed class DesignFlags
     public DesignFlags WithTimeLimit()
     {
         Add<string>("--time-limit", "TIME", "Stop this long after the start, as in 90s, 20m or 1h.",
-            "stop.time_limit", (design, text) => design.Stop.TimeLimit = Duration.FromTimeSpan(FlagText.Time("--time-limit", text)));
+            "stop.time_limit", (design, text) => design.Stop.TimeLimit = FlagText.Time("--time-limit", text));
         return this;
     }
 
@@ -72,6 +71,18 @@ internal sealed class DesignFlags
         ? new PretestItem { Id = text[..sign], Codes = { text[(sign + 1)..].Split('/').Select(code => FlagText.Integer("--pretest", code)) } }
         : new PretestItem { Id = text };
 
+    private static AbilityRange RangeOf(string text)
+    {
+        var (lowest, highest) = FlagText.Range("--range", text);
+        return new AbilityRange { Lowest = lowest, Highest = highest };
+    }
+
+    private static Estimate PriorOf(string text)
+    {
+        var prior = FlagText.Normal("--prior", text);
+        return new Estimate { Mean = prior.Mean, Sd = prior.StandardDeviation };
+    }
+
     /// <summary>In a design, zero means the default, which is not what someone who types it means.</summary>
     private static int Positive(string flag, int count) =>
         count > 0 ? count : throw new InvalidInputException($"{flag} cannot be {count}. Give 1 or more, or leave it out.");
@@ -83,9 +94,9 @@ internal sealed class DesignFlags
         Add(Choices.Option<Estimator>("--estimator", "How answers are scored. By default eap."),
             "estimator", (design, estimator) => design.Estimator = estimator!.Value);
         Add<string>("--range", "LOW..HIGH", "The bounds of an estimate. By default -4..4.",
-            "range", (design, text) => design.Range = FlagText.Range("--range", text));
+            "range", (design, text) => design.Range = RangeOf(text));
         Add<string>("--prior", "MEAN,SD", "The prior of ability, whose mean is where selection starts. By default the bank's.",
-            "prior", (design, text) => design.Prior = FlagText.Normal("--prior", text));
+            "prior", (design, text) => design.Prior = PriorOf(text));
         Add<int>("--strata", "K", "The number of strata by slope. By default 5.",
             "strata", (design, count) => design.Strata = Positive("--strata", count));
         Add<bool>("--start-at-median", null, "Start each up-down stage at its median item.",
@@ -117,7 +128,7 @@ internal sealed class DesignFlags
     }
 
     private void Add<T>(string name, string? form, string description, string field, Action<TestDesign, T> apply) =>
-        Add(new Option<T>(name) { Description = description, HelpName = form }, field, apply);
+        Add(Flag.Of<T>(name, form, description), field, apply);
 
     private void Add<T>(Option<T> option, string field, Action<TestDesign, T> apply)
     {

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Ogive.Cli.Input;
+using Ogive.Cli.Terminal;
 using Ogive.Estimation.Adaptive;
 using Ogive.Files.Ratings;
 using Ogive.Grains.Sessions;
@@ -9,7 +10,7 @@ namespace Ogive.Cli.Adaptive;
 /// <summary>The flags that lay a test over a bank in a file.</summary>
 internal sealed class FileTestFlags
 {
-    private readonly Option<string> bank = new("--bank") { Description = "A bank, as JSON or CSV.", HelpName = "FILE", Required = true };
+    private readonly Option<string> bank = Flag.Required<string>("--bank", "FILE", "A bank, as JSON or CSV.");
     private readonly InputFlags input;
 
     public FileTestFlags(Command command)

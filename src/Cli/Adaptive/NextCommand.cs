@@ -8,13 +8,9 @@ internal static class NextCommand
 {
     public static Command Create()
     {
-        var answers = new Option<string[]>("--answers")
-        {
-            Description = "The answers so far, in order, as in t41=0,t12=1,t7=skip.",
-            HelpName = "ID=X,...",
-        };
-        var count = ApiCommand.Count("--count", "How many items to list, best first.", byDefault: 1);
-        var seed = new Option<long>("--seed") { Description = "Settles randomesque choice.", HelpName = "N" };
+        var answers = Flag.Of<string[]>("--answers", "ID=X,...", "The answers so far, in order, as in t41=0,t12=1,t7=skip.");
+        var count = Flag.Count("--count", "How many items to list, best first.", byDefault: 1);
+        var seed = Flag.Of<long>("--seed", "N", "Settles randomesque choice.");
         var command = new Command(
             "next", "Score answers and choose the next item. An infinite ML estimate chooses at the end of --range, or else by MAP.")
         {

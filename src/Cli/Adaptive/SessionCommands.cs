@@ -1,8 +1,8 @@
 using System.CommandLine;
 using Grpc.Core;
+using Ogive.Cli.Api;
 using Ogive.Cli.Banks;
 using Ogive.Cli.Terminal;
-using Ogive.Client;
 using Ogive.V1;
 
 namespace Ogive.Cli.Adaptive;
@@ -10,30 +10,30 @@ namespace Ogive.Cli.Adaptive;
 /// <summary>The commands that run and read the sessions of a test in the service.</summary>
 internal static class SessionCommands
 {
-    private static readonly Option<string> Id = ApiCommand.Required<string>("--session", "ID", "The session's id.");
-    private static readonly Option<string> Item = ApiCommand.Required<string>("--item", "ID", "The item that was asked.");
+    private static readonly Option<string> Id = Flag.Required<string>("--session", "ID", "The session's id.");
+    private static readonly Option<string> Item = Flag.Required<string>("--item", "ID", "The item that was asked.");
 
     public static Command Create() =>
         new("sessions", "Start, answer and read the sessions of a test.") { List(), Start(), Show(), Answer(), Skip(), Finish(), Upload() };
 
-    private static BankCommand List()
+    private static Command List()
     {
-        var examinee = new Option<string>("--examinee") { Description = "Only this examinee's sessions.", HelpName = "ID" };
-        var limit = ApiCommand.Count("--limit", "The most sessions to list.", byDefault: 1_000);
-        return new BankCommand("list", "List a test's sessions with their results.", TestCommands.Name, examinee, limit).Running(async call =>
+        var examinee = Flag.Of<string>("--examinee", "ID", "Only this examinee's sessions.");
+        var limit = Flag.Count("--limit", "The most sessions to list.", byDefault: 1_000);
+        var command = new Command("list", "List a test's sessions with their results.") { NamedBank.Name, TestCommands.Name, examinee, limit };
+        return command.Calls(async call =>
         {
             var request = new ListSessionsRequest
             {
-                Bank = call.Bank,
+                Bank = call.Bank(),
                 Test = call.Test(),
-                Examinee = call.Parsed.GetValue(examinee) ?? "",
-                PageSize = call.Parsed.GetValue(limit),
+                Examinee = call.Value(examinee) ?? "",
+                PageSize = call.Value(limit),
             };
-            var sessions = await OgiveClient.AllPagesAsync<Session>(async token =>
-            {
-                var page = await call.Client.Sessions.ListSessionsAsync(new(request) { PageToken = token }, call.Options);
-                return (page.Sessions, page.NextPageToken);
-            }).Take(call.Parsed.GetValue(limit)).ToListAsync(call.Cancellation);
+            var sessions = await call.ListAsync(
+                token => call.Client.Sessions.ListSessionsAsync(new(request) { PageToken = token }, call.Options),
+                page => (page.Sessions, page.NextPageToken),
+                call.Value(limit));
             call.Result(new { sessions }, () =>
             {
                 var table = new TextTable("session", "examinee", "started", "ended by", "version", "answers", "theta", "se");
@@ -51,69 +51,69 @@ internal static class SessionCommands
         });
     }
 
-    private static BankCommand Start()
+    private static Command Start()
     {
-        var examinee = ApiCommand.Required<string>("--examinee", "ID", "Who takes the test.");
-        var id = new Option<string>("--session") { Description = "The session's id. By default a new one.", HelpName = "ID" };
-        var group = new Option<string>("--group") { Description = "The examinee's group, for population estimates.", HelpName = "LABEL" };
-        var offline = new Option<bool>("--offline") { Description = "Issue a plan for a device, which --json prints." };
+        var examinee = Flag.Required<string>("--examinee", "ID", "Who takes the test.");
+        var id = Flag.Of<string>("--session", "ID", "The session's id. By default a new one.");
+        var group = Flag.Of<string>("--group", "LABEL", "The examinee's group, for population estimates.");
+        var offline = Flag.Switch("--offline", "Issue a plan for a device, which --json prints.");
         Option[] options = [examinee, id, group, offline];
         return Calling("start", "Start a session and show its first question.", options, call => call.Client.Sessions.StartSessionAsync(
             new()
             {
-                Bank = call.Bank,
+                Bank = call.Bank(),
                 Test = call.Test(),
 
                 // Chosen here, so that a retry finds the session and does not start another.
-                Session = call.Parsed.GetValue(id) ?? $"{Guid.CreateVersion7():N}",
-                Examinee = call.Parsed.GetRequiredValue(examinee),
-                Group = call.Parsed.GetValue(group) ?? "",
-                Offline = call.Parsed.GetValue(offline),
+                Session = call.Value(id) ?? $"{Guid.CreateVersion7():N}",
+                Examinee = call.Required(examinee),
+                Group = call.Value(group) ?? "",
+                Offline = call.Value(offline),
             },
             call.Options));
     }
 
-    private static BankCommand Show() => Calling("show", "Show a session's result so far, and the question to resume on.", [Id], call =>
-        call.Client.Sessions.GetSessionAsync(new() { Bank = call.Bank, Test = call.Test(), Session = call.Session() }, call.Options));
+    private static Command Show() => Calling("show", "Show a session's result so far, and the question to resume on.", [Id], call =>
+        call.Client.Sessions.GetSessionAsync(new() { Bank = call.Bank(), Test = call.Test(), Session = call.Session() }, call.Options));
 
-    private static BankCommand Answer()
+    private static Command Answer()
     {
-        var response = ApiCommand.Required<int>("--response", "CODE", "One of the item's codes, such as 1 for right and 0 for wrong.");
+        var response = Flag.Required<int>("--response", "CODE", "One of the item's codes, such as 1 for right and 0 for wrong.");
         return Calling("answer", "Answer the question and show the next.", [Id, Item, response], call => call.Client.Sessions.AnswerQuestionAsync(
             new()
             {
-                Bank = call.Bank,
+                Bank = call.Bank(),
                 Test = call.Test(),
                 Session = call.Session(),
-                Item = call.Parsed.GetRequiredValue(Item),
-                Response = call.Parsed.GetRequiredValue(response),
+                Item = call.Required(Item),
+                Response = call.Required(response),
             },
             call.Options));
     }
 
-    private static BankCommand Skip() => Calling("skip", "Skip the question and show the next.", [Id, Item], call =>
+    private static Command Skip() => Calling("skip", "Skip the question and show the next.", [Id, Item], call =>
         call.Client.Sessions.SkipQuestionAsync(
-            new() { Bank = call.Bank, Test = call.Test(), Session = call.Session(), Item = call.Parsed.GetRequiredValue(Item) }, call.Options));
+            new() { Bank = call.Bank(), Test = call.Test(), Session = call.Session(), Item = call.Required(Item) }, call.Options));
 
-    private static BankCommand Finish() => Calling("finish", "End a session with the answers it has.", [Id], call =>
-        call.Client.Sessions.FinishSessionAsync(new() { Bank = call.Bank, Test = call.Test(), Session = call.Session() }, call.Options));
+    private static Command Finish() => Calling("finish", "End a session with the answers it has.", [Id], call =>
+        call.Client.Sessions.FinishSessionAsync(new() { Bank = call.Bank(), Test = call.Test(), Session = call.Session() }, call.Options));
 
-    private static BankCommand Upload()
+    private static Command Upload()
     {
-        var answers = ApiCommand.Required<string>("--answers", "ID=X,...", "The path in order, as in t41=0,t12=1,t7=skip.");
+        var answers = Flag.Required<string>("--answers", "ID=X,...", "The path in order, as in t41=0,t12=1,t7=skip.");
         return Calling("upload", "Check and score the path taken through an offline plan.", [Id, answers], call =>
         {
-            var path = FlagText.Answers(answers.Name, call.Parsed.GetRequiredValue(answers))
+            var path = FlagText.Answers(answers.Name, call.Required(answers))
                 .Select(step => step.Response is { } code ? new Answer { Item = step.Item, Response = code } : new Answer { Item = step.Item });
             return call.Client.Sessions.UploadPathAsync(
-                new() { Bank = call.Bank, Test = call.Test(), Session = call.Session(), Answers = { path } }, call.Options);
+                new() { Bank = call.Bank(), Test = call.Test(), Session = call.Session(), Answers = { path } }, call.Options);
         });
     }
 
-    private static string Session(this BankCall call) => call.Parsed.GetRequiredValue(Id);
+    private static string Session(this ApiCall call) => call.Required(Id);
 
-    private static BankCommand Calling(string name, string description, Option[] options, Func<BankCall, AsyncUnaryCall<Session>> send) =>
-        new BankCommand(name, description, [TestCommands.Name, .. options]).Running(async call =>
+    private static Command Calling(string name, string description, Option[] options, Func<ApiCall, AsyncUnaryCall<Session>> send) =>
+        new Command(name, description).With([NamedBank.Name, TestCommands.Name, .. options]).Calls(async call =>
         {
             var session = await send(call);
             call.Result(session, () => Print(session));

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.Diagnostics;
 using Ogive.Cli.Terminal;
-using Ogive.Estimation;
 using Ogive.Estimation.Adaptive;
 
 namespace Ogive.Cli.Adaptive;
@@ -13,13 +12,8 @@ internal static class SimulateCommand
 
     public static Command Create()
     {
-        var examinees = new Option<int>("--examinees")
-        {
-            Description = "How many to simulate.",
-            HelpName = "N",
-            DefaultValueFactory = _ => 1_000,
-        };
-        var seed = new Option<long>("--seed") { Description = "The same seed gives the same results.", HelpName = "N" };
+        var examinees = Flag.Count("--examinees", "How many to simulate.", byDefault: 1_000);
+        var seed = Flag.Of<long>("--seed", "N", "The same seed gives the same results.");
         var abilities = new Option<string>("--abilities")
         {
             Description = "The normal distribution of true ability. With an SD of 0, everyone has the mean.",
@@ -36,13 +30,13 @@ internal static class SimulateCommand
             {
                 Examinees = parsed.GetValue(examinees),
                 Seed = parsed.GetValue(seed),
-                Abilities = new Gaussian(drawn.Mean, drawn.Sd * drawn.Sd),
+                Abilities = drawn,
             };
             var test = flags.Read(parsed);
             var clock = Stopwatch.StartNew();
             var report = await ProgressBar.RunAsync("Simulating", progress => Task.Run(() => simulation.Run(test, progress, cancellation)));
             var seconds = clock.Elapsed.TotalSeconds;
-            var bands = drawn.Sd > 0 ? BandsOf(report) : [];
+            var bands = drawn.Variance > 0 ? BandsOf(report) : [];
             Output.Result(parsed, Json(report, bands, seconds), () => Print(report, bands, seconds));
         });
         return command;
@@ -85,9 +79,9 @@ internal static class SimulateCommand
 
     private static void Print(SimulationReport report, List<Band> bands, double seconds)
     {
-        var table = new TextTable("True ability", "Examinees", "Bias", "RMSE", "Mean SE", "Coverage", "Mean length");
+        var table = new TextTable("true ability", "examinees", "bias", "rmse", "mean se", "coverage", "mean length");
         var rows = bands.Select(band => ($"{band.Lowest,5:0.00} to {band.Highest,5:0.00}", band.Recovery));
-        foreach (var (name, found) in rows.Append(("All", report.Recovery)))
+        foreach (var (name, found) in rows.Append(("all", report.Recovery)))
         {
             table.Add(name, found.Examinees, found.Bias, found.Rmse, found.MeanStandardError, found.Coverage, found.MeanLength);
         }

@@ -16,8 +16,8 @@ internal static class TakeCommand
 
     public static Command Create()
     {
-        var seed = new Option<long?>("--seed") { Description = "Settles the random choices. By default they differ each time.", HelpName = "N" };
-        var texts = new Option<string>("--questions") { Description = "What to ask, in columns item and title.", HelpName = "FILE" };
+        var seed = Flag.Of<long?>("--seed", "N", "Settles the random choices. By default they differ each time.");
+        var texts = Flag.Of<string>("--questions", "FILE", "What to ask, in columns item and title.");
         var command = new Command("take", $"Take a test in the terminal, by default of {DefaultLength} items.") { seed, texts };
         var flags = new FileTestFlags(command);
         flags.Design.WithPretests().WithTimeLimit();

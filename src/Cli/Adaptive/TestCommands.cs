@@ -1,8 +1,9 @@
 using System.CommandLine;
 using Google.Protobuf.WellKnownTypes;
+using Ogive.Cli.Api;
 using Ogive.Cli.Banks;
 using Ogive.Cli.Terminal;
-using Ogive.Client;
+using Ogive.Contracts;
 using Ogive.Estimation;
 using Ogive.V1;
 
@@ -11,115 +12,109 @@ namespace Ogive.Cli.Adaptive;
 /// <summary>The commands that manage the tests of a bank in the service.</summary>
 internal static class TestCommands
 {
-    private static readonly Option<string> DisplayName = new("--display-name") { Description = "What people call the test.", HelpName = "TEXT" };
+    private static readonly Option<string> DisplayName = Flag.Of<string>("--display-name", "TEXT", "What people call the test.");
 
-    private static readonly Option<int?> BankVersion = new("--bank-version")
-    {
-        Description = "The version that new sessions use. By default, or with 0, the one published then.",
-        HelpName = "N",
-    };
+    private static readonly Option<int?> BankVersion =
+        Flag.Of<int?>("--bank-version", "N", "The version that new sessions use. By default, or with 0, the one published then.");
 
     private static readonly Option<string> Lifetime =
-        new("--session-lifetime") { Description = "How long after its start an unfinished session is closed. By default 7d.", HelpName = "TIME" };
+        Flag.Of<string>("--session-lifetime", "TIME", "How long after its start an unfinished session is closed. By default 7d.");
 
-    public static Option<string> Name { get; } = ApiCommand.Required<string>("--test", "NAME", "The test's name.");
+    public static Option<string> Name { get; } = Flag.Required<string>("--test", "NAME", "The test's name.");
 
     public static Command Create() =>
         new("tests", "Keep adaptive tests on a bank in the service.") { List(), New(), Show(), Update(), Exposures(), Delete() };
 
-    public static string Test(this BankCall call) => call.Parsed.GetRequiredValue(Name);
+    public static string Test(this ApiCall call) => call.Required(Name);
 
-    private static BankCommand List() => new BankCommand("list", "List a bank's tests.").Running(async call =>
+    private static Command List() => new Command("list", "List a bank's tests.") { NamedBank.Name }.Calls(async call =>
     {
-        var tests = await OgiveClient.AllPagesAsync<Test>(async token =>
-        {
-            var page = await call.Client.Tests.ListTestsAsync(new() { Bank = call.Bank, PageToken = token }, call.Options);
-            return (page.Tests, page.NextPageToken);
-        }).ToListAsync(call.Cancellation);
+        var tests = await call.ListAsync(
+            token => call.Client.Tests.ListTestsAsync(new() { Bank = call.Bank(), PageToken = token }, call.Options),
+            page => (page.Tests, page.NextPageToken));
         call.Result(new { tests }, () => Print(tests));
     });
 
-    private static BankCommand New()
+    private static Command New()
     {
-        var command = new BankCommand(
-            "create", "Create a test on a bank that has a published version.", Name, DisplayName, BankVersion, Lifetime);
+        var command = new Command("create", "Create a test on a bank that has a published version.")
+        {
+            NamedBank.Name, Name, DisplayName, BankVersion, Lifetime,
+        };
         var design = new DesignFlags(command).WithTimeLimit().WithExposureCap().WithPretests();
-        return command.Running(async call =>
-            Report(call, await call.Client.Tests.CreateTestAsync(new() { Bank = call.Bank, Test = Describe(call, design) }, call.Options)));
+        return command.Calls(async call =>
+            Report(call, await call.Client.Tests.CreateTestAsync(new() { Bank = call.Bank(), Test = Describe(call, design) }, call.Options)));
     }
 
-    private static BankCommand Show() => new BankCommand("show", "Show a test and its design.", Name).Running(async call =>
-        Report(call, await call.Client.Tests.GetTestAsync(new() { Bank = call.Bank, Test = call.Test() }, call.Options)));
+    private static Command Show() => new Command("show", "Show a test and its design.") { NamedBank.Name, Name }.Calls(async call =>
+        Report(call, await call.Client.Tests.GetTestAsync(new() { Bank = call.Bank(), Test = call.Test() }, call.Options)));
 
-    private static BankCommand Update()
+    private static Command Update()
     {
-        var clear = new Option<string>("--clear")
+        var clear = Flag.Of<string>("--clear", "FLAG,...", "Design flags to return to their defaults, as in se,max-exposure.");
+        var command = new Command("update", "Change what the flags name, for new sessions.")
         {
-            Description = "Design flags to return to their defaults, as in se,max-exposure.",
-            HelpName = "FLAG,...",
+            NamedBank.Name, Name, DisplayName, BankVersion, Lifetime, clear,
         };
-        var command = new BankCommand("update", "Change what the flags name, for new sessions.", Name, DisplayName, BankVersion, Lifetime, clear);
         var design = new DesignFlags(command).WithTimeLimit().WithExposureCap().WithPretests();
-        return command.Running(async call =>
+        return command.Calls(async call =>
         {
-            var designFields = design.GivenFields(call.Parsed).Concat(FlagText.List(call.Parsed.GetValue(clear) ?? "").Select(design.FieldOf));
+            var designFields = design.GivenFields(call.Parsed).Concat(FlagText.List(call.Value(clear) ?? "").Select(design.FieldOf));
             (object? Value, string Field)[] settings =
             [
-                (call.Parsed.GetValue(DisplayName), "display_name"),
-                (call.Parsed.GetValue(BankVersion), "bank_version"),
-                (call.Parsed.GetValue(Lifetime), "session_lifetime"),
+                (call.Value(DisplayName), "display_name"),
+                (call.Value(BankVersion), "bank_version"),
+                (call.Value(Lifetime), "session_lifetime"),
             ];
             var mask = new FieldMask();
             mask.Paths.AddRange(settings.Where(setting => setting.Value is not null).Select(setting => setting.Field));
             mask.Paths.AddRange(designFields.Select(field => $"design.{field}"));
             var request = mask.Paths.Count > 0
-                ? new UpdateTestRequest { Bank = call.Bank, Test = Describe(call, design), UpdateMask = mask }
+                ? new UpdateTestRequest { Bank = call.Bank(), Test = Describe(call, design), UpdateMask = mask }
                 : throw new InvalidInputException("No flag says what to change. See `ogive tests update --help`.");
             Report(call, await call.Client.Tests.UpdateTestAsync(request, call.Options));
         });
     }
 
-    private static BankCommand Exposures() => new BankCommand("exposures", "Show how often each item has been given.", Name).Running(async call =>
-    {
-        long sessions = 0;
-        var exposures = await OgiveClient.AllPagesAsync<ItemExposure>(async token =>
+    private static Command Exposures() =>
+        new Command("exposures", "Show how often each item has been given.") { NamedBank.Name, Name }.Calls(async call =>
         {
-            var page = await call.Client.Tests.ListExposuresAsync(
-                new() { Bank = call.Bank, Test = call.Test(), PageSize = BankCall.PageSize, PageToken = token }, call.Options);
-            sessions = page.SessionCount;
-            return (page.Exposures, page.NextPageToken);
-        }).ToListAsync(call.Cancellation);
-        call.Result(new { sessionCount = sessions, exposures }, () =>
-        {
-            var table = new TextTable("item", "sessions", "rate");
-            exposures.ForEach(exposure => table.Add(exposure.Item, exposure.Count, exposure.Rate));
-            table.Print();
+            var request = new ListExposuresRequest { Bank = call.Bank(), Test = call.Test(), PageSize = Paging.MaxSize };
+            long sessionCount = 0;
+            var exposures = await call.ListAsync(
+                token => call.Client.Tests.ListExposuresAsync(new(request) { PageToken = token }, call.Options),
+                page =>
+                {
+                    sessionCount = page.SessionCount;
+                    return (page.Exposures, page.NextPageToken);
+                });
+            call.Result(new { sessionCount, exposures }, () =>
+            {
+                var table = new TextTable("item", "sessions", "rate");
+                exposures.ForEach(exposure => table.Add(exposure.Item, exposure.Count, exposure.Rate));
+                table.Print();
+            });
         });
-    });
 
-    private static BankCommand Delete()
-    {
-        var sure = new Option<bool>("--yes") { Description = "Confirm that the test's sessions may be lost." };
-        return new BankCommand("delete", "Delete a test with its sessions. The bank keeps their answers.", Name, sure).Running(async call =>
-        {
-            var request = call.Parsed.GetValue(sure)
-                ? new DeleteTestRequest { Bank = call.Bank, Test = call.Test() }
-                : throw new InvalidInputException($"This deletes every session of test '{call.Test()}', for good. Add --yes to go ahead.");
-            await call.Client.Tests.DeleteTestAsync(request, call.Options);
-            call.Result(new { deleted = call.Test() }, () => Output.Line($"Deleted test '{call.Test()}'."));
-        });
-    }
+    private static Command Delete() =>
+        new Command("delete", "Delete a test with its sessions. The bank keeps their answers.") { NamedBank.Name, Name, Confirmation.Yes }
+            .Calls(async call =>
+            {
+                Confirmation.Require(call.Parsed, $"every session of test '{call.Test()}'");
+                await call.Client.Tests.DeleteTestAsync(new() { Bank = call.Bank(), Test = call.Test() }, call.Options);
+                call.Result(new { deleted = call.Test() }, () => Output.Line($"Deleted test '{call.Test()}'."));
+            });
 
-    private static Test Describe(BankCall call, DesignFlags design) => new()
+    private static Test Describe(ApiCall call, DesignFlags design) => new()
     {
         Name = call.Test(),
-        DisplayName = call.Parsed.GetValue(DisplayName) ?? "",
+        DisplayName = call.Value(DisplayName) ?? "",
         Design = design.Read(call.Parsed),
-        BankVersion = call.Parsed.GetValue(BankVersion) ?? 0,
-        SessionLifetime = call.Parsed.GetValue(Lifetime) is { } time ? FlagText.Time(Lifetime.Name, time).ToDuration() : null,
+        BankVersion = call.Value(BankVersion) ?? 0,
+        SessionLifetime = call.Value(Lifetime) is { } time ? FlagText.Time(Lifetime.Name, time) : null,
     };
 
-    private static void Report(BankCall call, Test test) => call.Result(test, () =>
+    private static void Report(ApiCall call, Test test) => call.Result(test, () =>
     {
         Print([test]);
         Output.Line($"\nDesign: {test.Design}");

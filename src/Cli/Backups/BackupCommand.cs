@@ -11,8 +11,8 @@ namespace Ogive.Cli.Backups;
 internal static class BackupCommand
 {
     private static readonly Argument<string> Target = new("file") { Description = "The file to write, or - for standard output." };
-    private static readonly Option<string> Tenant = new("--tenant") { HelpName = "NAME", Description = "The tenant. By default local." };
-    private static readonly Option<bool> Overwrite = new("--overwrite") { Description = "Replace the file, once the new one is whole." };
+    private static readonly Option<string> Tenant = Flag.Of<string>("--tenant", "NAME", "The tenant. By default local.");
+    private static readonly Option<bool> Overwrite = Flag.Switch("--overwrite", "Replace the file, once the new one is whole.");
 
     public static Command Create()
     {

@@ -12,9 +12,9 @@ internal static class RestoreCommand
 {
     private static readonly Argument<string> Source = new("file") { Description = "A file that `ogive backup` wrote, or - for standard input." };
     private static readonly Option<string> NewName =
-        new("--as") { HelpName = "NAME", Description = "Give the tenant another name, and a new admin key in place of its keys." };
+        Flag.Of<string>("--as", "NAME", "Give the tenant another name, and a new admin key in place of its keys.");
 
-    private static readonly Option<bool> Check = new("--check") { Description = "Only read the file through and check it. No store is opened." };
+    private static readonly Option<bool> Check = Flag.Switch("--check", "Only read the file through and check it. No store is opened.");
 
     public static Command Create()
     {

@@ -1,44 +1,40 @@
 using System.CommandLine;
+using Ogive.Cli.Api;
 using Ogive.Cli.Terminal;
-using Ogive.Client;
-using Ogive.Estimation;
 using Ogive.V1;
 
 namespace Ogive.Cli.Banks;
 
 internal static class BankCommands
 {
-    public static IEnumerable<Command> Create() =>
-    [
-        new Command("banks", "Keep item banks in the service: their settings, versions, recalibration and populations.")
-        {
-            New(), List(), Show(), Update(), Delete(), Items(),
-            VersionCommands.Import(), VersionCommands.Export(), VersionCommands.List(), VersionCommands.Compare(),
-            VersionCommands.Publish(), VersionCommands.RollBack(),
-            BankJobCommands.Recalibrate(), BankJobCommands.Population(), BankJobCommands.Verify(),
-        },
-        new Command("responses", "Send item responses to a bank, and read or erase its examinees.")
-        {
-            ResponseImport.Create(), ExamineeCommands.Export(), ExamineeCommands.Abilities(), ExamineeCommands.Score(),
-            ResponseImport.Groups(), ExamineeCommands.Erase(),
-        },
-    ];
+    public static Command Create() => new("banks", "Keep item banks in the service: their settings, versions, recalibration and populations.")
+    {
+        New(), List(), Show(), Update(), Delete(), Items(),
+        VersionCommands.Import(), VersionCommands.Export(), VersionCommands.List(), VersionCommands.Compare(),
+        VersionCommands.Publish(), VersionCommands.RollBack(),
+        BankJobCommands.Recalibrate(), BankJobCommands.Population(), BankJobCommands.Verify(),
+    };
 
-    private static BankCommand New()
+    public static ValueTask<List<Bank>> ListAsync(ApiCall call) => call.ListAsync(
+        token => call.Client.Banks.ListBanksAsync(new() { PageToken = token }, call.Options), page => (page.Banks, page.NextPageToken));
+
+    private static Command New()
     {
         var flags = new BankFlags();
-        return new BankCommand("create", "Create an empty bank, whose items learn from their first answers.", flags.AtCreation)
-            .Running(async call => Print(call, await call.Client.Banks.CreateBankAsync(
-                new() { Bank = flags.Apply(call.Parsed, new Bank { Name = call.Bank }) }, call.Options)));
+        return new Command("create", "Create an empty bank, whose items learn from their first answers.")
+            .With([NamedBank.Name, .. flags.AtCreation])
+            .Calls(async call => Print(call, await call.Client.Banks.CreateBankAsync(
+                new() { Bank = flags.Apply(call.Parsed, new Bank { Name = call.Bank() }) }, call.Options)));
     }
 
-    private static BankCommand Update()
+    private static Command Update()
     {
         var flags = new BankFlags();
-        return new BankCommand("update", "Change a bank's display name, recalibration settings or schedules.", flags.Changeable)
-            .Running(async call =>
+        return new Command("update", "Change a bank's display name, recalibration settings or schedules.")
+            .With([NamedBank.Name, .. flags.Changeable])
+            .Calls(async call =>
             {
-                var bank = flags.Apply(call.Parsed, await call.Client.Banks.GetBankAsync(new() { Bank = call.Bank }, call.Options));
+                var bank = flags.Apply(call.Parsed, await call.GetBankAsync());
                 var request = new UpdateBankRequest
                 {
                     Bank = bank,
@@ -48,36 +44,26 @@ internal static class BankCommands
             });
     }
 
-    private static BankCommand Show() => new BankCommand("show", "Show a bank's settings and counts.")
-        .Running(async call => Print(call, await call.Client.Banks.GetBankAsync(new() { Bank = call.Bank }, call.Options)));
+    private static Command Show() => new Command("show", "Show a bank's settings and counts.") { NamedBank.Name }
+        .Calls(async call => Print(call, await call.GetBankAsync()));
 
-    private static Command List() => new Command("list", "List the banks.").Calls(async (parsed, client, cancellation) =>
+    private static Command List() => new Command("list", "List the banks.").Calls(async call =>
     {
-        var banks = await OgiveClient.AllPagesAsync<Bank>(async token =>
-        {
-            var page = await client.Banks.ListBanksAsync(new() { PageToken = token }, cancellationToken: cancellation);
-            return (page.Banks, page.NextPageToken);
-        }).ToListAsync(cancellation);
-        Output.Result(parsed, new { banks }, () => PrintTable(banks));
+        var banks = await ListAsync(call);
+        call.Result(new { banks }, () => PrintTable(banks));
     });
 
-    private static BankCommand Delete()
-    {
-        var sure = new Option<bool>("--yes") { Description = "Confirm that the bank is to be deleted for good." };
-        return new BankCommand("delete", "Delete a bank with its versions, responses, examinees and tests.", sure).Running(async call =>
-        {
-            if (!call.Parsed.GetValue(sure))
+    private static Command Delete() =>
+        new Command("delete", "Delete a bank with its versions, responses, examinees and tests.") { NamedBank.Name, Confirmation.Yes }
+            .Calls(async call =>
             {
-                throw new InvalidInputException($"Deleting bank '{call.Bank}' cannot be undone. Add --yes to go ahead.");
-            }
+                Confirmation.Require(call.Parsed, $"every version, response and test of bank '{call.Bank()}'");
+                await call.Client.Banks.DeleteBankAsync(new() { Bank = call.Bank() }, call.Options);
+                call.Result(new { deleted = call.Bank() }, () => Output.Line($"Deleted bank '{call.Bank()}'."));
+            });
 
-            await call.Client.Banks.DeleteBankAsync(new() { Bank = call.Bank }, call.Options);
-            call.Result(new { deleted = call.Bank }, () => Output.Line($"Deleted bank '{call.Bank}'."));
-        });
-    }
-
-    private static BankCommand Items() => new BankCommand("items", "List the items as live scoring sees them, online estimates included.")
-        .Running(async call =>
+    private static Command Items() => new Command("items", "List the items as live scoring sees them, learned or published.") { NamedBank.Name }
+        .Calls(async call =>
         {
             var items = await call.ListItemsAsync();
             call.Result(new { items }, () =>
@@ -91,7 +77,7 @@ internal static class BankCommands
             });
         });
 
-    private static void Print(BankCall call, Bank bank) => call.Result(bank, () =>
+    private static void Print(ApiCall call, Bank bank) => call.Result(bank, () =>
     {
         PrintTable([bank]);
         Output.Line($"\nNew items learn as {bank.OnlineModel.Spelled()}, {bank.OnlineLink.Spelled()}. Drift per day: {bank.DriftPerDay}.");

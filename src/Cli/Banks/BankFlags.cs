@@ -1,11 +1,8 @@
 using System.CommandLine;
-using Google.Protobuf.WellKnownTypes;
-using Ogive.Cli.Adaptive;
 using Ogive.Cli.Terminal;
 using Ogive.Contracts.Banks;
 using Ogive.Estimation.Items;
 using Ogive.V1;
-using Option = System.CommandLine.Option;
 
 namespace Ogive.Cli.Banks;
 
@@ -15,24 +12,25 @@ internal sealed class BankFlags
     private const string When = "never, a number of responses, a time after the first change, or both, as in 5000,1d.";
 
     private readonly Option<string> onlineModel =
-        Text("--online-model", "rasch|2pl", "What items learn until they are calibrated. Default: 2pl.");
+        Flag.Of<string>("--online-model", "rasch|2pl", "What items learn until they are calibrated. Default: 2pl.");
     private readonly Option<ResponseLink?> link = Choices.Option<ResponseLink>("--link", "The link they learn with. Default: logistic.");
     private readonly Option<string> drift =
-        Text("--drift", "VARIANCE", "The variance an ability gains per day between timed responses. Default: 0.");
-    private readonly Option<string> displayName = Text("--display-name", "TEXT", "A name for people.");
+        Flag.Of<string>("--drift", "VARIANCE", "The variance an ability gains per day between timed responses. Default: 0.");
+    private readonly Option<string> displayName = Flag.Of<string>("--display-name", "TEXT", "A name for people.");
     private readonly Option<string> recalibrateEvery =
-        Text("--recalibrate-every", "WHEN", $"When a draft is calibrated (at first 1d): {When}");
-    private readonly Option<string> populationEvery = Text("--population-every", "WHEN", $"When groups are estimated (at first 10m): {When}");
+        Flag.Of<string>("--recalibrate-every", "WHEN", $"When a draft is calibrated (at first 1d): {When}");
+    private readonly Option<string> populationEvery =
+        Flag.Of<string>("--population-every", "WHEN", $"When groups are estimated (at first 10m): {When}");
     private readonly Option<CalibrationAlgorithm?> method =
         Choices.Option<CalibrationAlgorithm>("--method", "How to recalibrate. Default: em.");
     private readonly Option<string> model =
-        Text("--model", string.Join('|', ItemModels.Names), "The model that new items are calibrated as.");
-    private readonly Option<string> anchors = Text(
+        Flag.Of<string>("--model", string.Join('|', ItemModels.Names), "The model that new items are calibrated as.");
+    private readonly Option<string> anchors = Flag.Of<string>(
         "--anchors", "all|none|A,B,...",
         "The published items that a recalibration holds fixed. With none, the examinees hold the scale. Default: all.");
 
     private readonly Option<int?> minResponses =
-        new("--min-responses") { Description = "The answers an item needs to be estimated. Default: 50.", HelpName = "N" };
+        Flag.Of<int?>("--min-responses", "N", "The answers an item needs to be estimated. Default: 50.");
 
     public Option[] OfRecalibration => [method, model, anchors, minResponses];
 
@@ -71,9 +69,6 @@ internal sealed class BankFlags
         return bank;
     }
 
-    private static Option<string> Text(string name, string form, string description) =>
-        new(name) { Description = description, HelpName = form };
-
     private static BankSchedule? Schedule(ParseResult parsed, Option<string> flag)
     {
         if (parsed.GetValue(flag) is not { } text)
@@ -90,7 +85,7 @@ internal sealed class BankFlags
             }
             else
             {
-                schedule.Interval = FlagText.Time(flag.Name, part).ToDuration();
+                schedule.Interval = FlagText.Time(flag.Name, part);
             }
         }
 

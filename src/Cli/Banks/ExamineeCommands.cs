@@ -1,7 +1,7 @@
 using System.CommandLine;
-using Ogive.Cli.Scoring;
+using Ogive.Cli.Api;
 using Ogive.Cli.Terminal;
-using Ogive.Client;
+using Ogive.Contracts;
 using Ogive.Files;
 using Ogive.V1;
 
@@ -10,24 +10,22 @@ namespace Ogive.Cli.Banks;
 /// <summary>The commands that read and erase a bank's examinees and their responses.</summary>
 internal static class ExamineeCommands
 {
-    public static BankCommand Export()
+    public static Command Export()
     {
         var (examinee, output) = (ExamineeFlag(required: false), OutputFlag("The CSV file to write. Default: standard output."));
-        return new BankCommand("export", "Write the stored responses as a long file, oldest first.", examinee, output).Running(call =>
+        var command = new Command("export", "Write the stored responses as a long file, oldest first.") { NamedBank.Name, examinee, output };
+        return command.Calls(call =>
         {
             var path = OutputPath.Of(call.Parsed, output) ?? (call.Parsed.WantsJson() ? null : OutputFile.StandardOutput);
             var request = new ListResponsesRequest
             {
-                Bank = call.Bank,
-                Examinee = call.Parsed.GetValue(examinee) ?? "",
-                PageSize = BankCall.PageSize,
+                Bank = call.Bank(),
+                Examinee = call.Value(examinee) ?? "",
+                PageSize = Paging.MaxSize,
             };
-            var responses = OgiveClient.AllPagesAsync<ResponseEvent>(async token =>
-            {
-                var page =
-                    await call.Client.Responses.ListResponsesAsync(new ListResponsesRequest(request) { PageToken = token }, call.Options);
-                return (page.Responses, page.NextPageToken);
-            }).ToBlockingEnumerable(call.Cancellation);
+            var responses = ApiCall.Rows(
+                token => call.Client.Responses.ListResponsesAsync(new(request) { PageToken = token }, call.Options),
+                page => (page.Responses, page.NextPageToken)).ToBlockingEnumerable(call.Cancellation);
 
             var count = 0L;
             OutputPath.WriteCsv(path, responses.Select(Row).Prepend(["person", "item", "response", "time", "event_id"]));
@@ -43,21 +41,19 @@ internal static class ExamineeCommands
         });
     }
 
-    public static BankCommand Abilities()
+    public static Command Abilities()
     {
         var (examinee, output) = (ExamineeFlag(required: false), OutputFlag("Write them to this CSV file."));
-        return new BankCommand("abilities", "List the examinees' live abilities, each with its version.", examinee, output)
-            .Running(async call =>
+        return new Command("abilities", "List the examinees' live abilities, each with its version.") { NamedBank.Name, examinee, output }
+            .Calls(async call =>
             {
                 var path = OutputPath.Of(call.Parsed, output);
-                var examinees = call.Parsed.GetValue(examinee) is { } id
-                    ? [await call.Client.Examinees.GetExamineeAsync(new() { Bank = call.Bank, Examinee = id }, call.Options)]
-                    : await OgiveClient.AllPagesAsync<Examinee>(async token =>
-                    {
-                        var page = await call.Client.Examinees.ListExamineesAsync(
-                            new() { Bank = call.Bank, PageSize = BankCall.PageSize, PageToken = token }, call.Options);
-                        return (page.Examinees, page.NextPageToken);
-                    }).ToListAsync(call.Cancellation);
+                var examinees = call.Value(examinee) is { } id
+                    ? [await call.Client.Examinees.GetExamineeAsync(new() { Bank = call.Bank(), Examinee = id }, call.Options)]
+                    : await call.ListAsync(
+                        token => call.Client.Examinees.ListExamineesAsync(
+                            new() { Bank = call.Bank(), PageSize = Paging.MaxSize, PageToken = token }, call.Options),
+                        page => (page.Examinees, page.NextPageToken));
 
                 string[] headers = ["person", "theta", "se", "responses", "version", "group"];
                 var rows = examinees.ConvertAll(one => one.Scored
@@ -73,21 +69,20 @@ internal static class ExamineeCommands
             });
     }
 
-    public static BankCommand Score()
+    public static Command Score()
     {
         var examinee = ExamineeFlag(required: true);
-        var version =
-            new Option<int>("--version") { Description = "The version to score under. Default: the published one.", HelpName = "N" };
+        var version = Flag.Of<int>("--version", "N", "The version to score under. Default: the published one.");
         var estimator = Choices.Option<Estimator>("--estimator", "How answers are scored. Default: eap.");
-        return new BankCommand("score", "Score one examinee's stored answers afresh, under one version.", examinee, version, estimator)
-            .Running(async call =>
+        return new Command("score", "Score an examinee's stored answers afresh, under one version.") { NamedBank.Name, examinee, version, estimator }
+            .Calls(async call =>
             {
                 var request = new ScoreExamineeRequest
                 {
-                    Bank = call.Bank,
-                    Examinee = call.Parsed.GetRequiredValue(examinee),
-                    Version = call.Parsed.GetValue(version),
-                    Estimator = call.Parsed.GetValue(estimator) ?? default,
+                    Bank = call.Bank(),
+                    Examinee = call.Required(examinee),
+                    Version = call.Value(version),
+                    Estimator = call.Value(estimator) ?? default,
                 };
                 var score = await call.Client.Examinees.ScoreExamineeAsync(request, call.Options);
                 call.Result(score, () => Output.Line(
@@ -96,20 +91,25 @@ internal static class ExamineeCommands
             });
     }
 
-    public static BankCommand Erase()
+    public static Command Erase()
     {
         var examinee = ExamineeFlag(required: true);
-        return new BankCommand("erase", "Erase an examinee's id, responses, group and test sessions, for good.", examinee)
-            .Running(async call =>
+        return new Command("erase", "Erase an examinee's id, responses, group and test sessions, for good.") { NamedBank.Name, examinee }
+            .Calls(async call =>
             {
                 var erased = await call.Client.Examinees.EraseExamineeAsync(
-                    new() { Bank = call.Bank, Examinee = call.Parsed.GetRequiredValue(examinee) }, call.Options);
+                    new() { Bank = call.Bank(), Examinee = call.Required(examinee) }, call.Options);
+                if (erased.ResponseCount == 0)
+                {
+                    Output.Warn($"'{call.Required(examinee)}' had no responses. Unless erased before, check the id, which is case-sensitive.");
+                }
+
                 call.Result(erased, () => Output.Line($"Erased {erased.ResponseCount:N0} responses."));
             });
     }
 
     private static Option<string> ExamineeFlag(bool required) =>
-        new("--examinee") { Description = required ? "The examinee's id." : "Only this examinee.", HelpName = "ID", Required = required };
+        required ? Flag.Required<string>("--examinee", "ID", "The examinee's id.") : Flag.Of<string>("--examinee", "ID", "Only this examinee.");
 
-    private static Option<string> OutputFlag(string description) => new("--out") { Description = description, HelpName = "FILE" };
+    private static Option<string> OutputFlag(string description) => Flag.Of<string>("--out", "FILE", description);
 }

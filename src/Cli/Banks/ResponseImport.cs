@@ -1,9 +1,11 @@
 using System.CommandLine;
 using System.Diagnostics;
+using Ogive.Cli.Api;
 using Ogive.Cli.Input;
 using Ogive.Cli.Terminal;
 using Ogive.Client;
 using Ogive.Contracts.Events;
+using Ogive.Files;
 using Ogive.Files.Responses;
 using Ogive.V1;
 
@@ -15,51 +17,53 @@ internal static class ResponseImport
     /// <summary>At the longest ids, this many labels stay well under the limit of a message.</summary>
     private const int LabelsInBatch = 4_000;
 
-    public static BankCommand Create()
+    public static Command Create()
     {
         var path =
             new Argument<string>("FILE") { Description = "The responses, wide or long. A long file may have times, event ids and groups." };
-        var groupsPath = new Option<string>("--groups") { Description = "A file of examinees and their groups.", HelpName = "FILE" };
+        var groupsPath = Flag.Of<string>("--groups", "FILE", "A file of examinees and their groups.");
         var use = Choices.Option<ResponseUse>(
             "--use", "What they change at once: abilities and new items (the default), only new items, or nothing.");
-        var command = new BankCommand("import",
-            "Send a file's responses in order, creating the bank if need be. Sending it again changes nothing.", groupsPath, use) { path };
-        var input = new InputFlags(command, InputKind.Responses);
-        return command.Running(async call =>
+        var command = new Command("import", "Send a file's responses in order, creating the bank if need be. Sending it again changes nothing.")
         {
-            using var file = input.Open(call.Parsed, call.Parsed.GetRequiredValue(path));
+            path, NamedBank.Name, groupsPath, use,
+        };
+        var input = new InputFlags(command, InputKind.Responses);
+        return command.Calls(async call =>
+        {
+            var clock = Stopwatch.StartNew();
+            using var file = input.Open(call.Parsed, call.Required(path));
             using var events = ResponseEventFile.Read(file);
             var groups = events.Groups.ToDictionary();
-            var listed = call.Parsed.GetValue(groupsPath) is { } given ? ReadGroups(input.OpenCompanion(call.Parsed, given)) : [];
+            var listed = call.Value(groupsPath) is { } given ? ReadGroups(input.OpenCompanion(call.Parsed, given)) : [];
             foreach (var (examinee, group) in listed)
             {
                 groups[examinee] = group;
             }
 
             await call.EnsureBankAsync();
-            var clock = Stopwatch.StartNew();
-            var summary = await SendAsync(call, events, call.Parsed.GetValue(use) ?? ResponseUse.Scored);
+            var summary = await SendAsync(call, events, call.Value(use) ?? ResponseUse.Scored);
             await LabelAsync(call, groups);
-            Refusals.Warn(file, summary, events.Rows().Select(row => row.Line));
-            Report(call, summary, file.BadRowCount, clock.Elapsed);
+            ImportReport.WarnOfRefusals(file, summary, events.Rows().Select(row => row.Line));
+            ImportReport.Print(call, file, summary, clock.Elapsed);
         });
     }
 
-    public static BankCommand Groups()
+    public static Command Groups()
     {
         var path = new Argument<string>("FILE") { Description = "Examinees and their groups." };
-        var command = new BankCommand("groups", "Put examinees in groups, for population estimates. No score changes.") { path };
+        var command = new Command("groups", "Put examinees in groups, for population estimates. No score changes.") { path, NamedBank.Name };
         var input = new InputFlags(command, InputKind.Responses);
-        return command.Running(async call =>
+        return command.Calls(async call =>
         {
-            var groups = ReadGroups(input.Open(call.Parsed, call.Parsed.GetRequiredValue(path)));
+            var groups = ReadGroups(input.Open(call.Parsed, call.Required(path)));
             var changed = await LabelAsync(call, groups);
             call.Result(new { examinees = groups.Count, changed }, () =>
                 Output.Line($"Labelled {groups.Count:N0} examinees; {changed:N0} labels are new."));
         });
     }
 
-    private static Dictionary<string, string> ReadGroups(Files.InputFile file)
+    private static Dictionary<string, string> ReadGroups(InputFile file)
     {
         using (file)
         {
@@ -68,7 +72,7 @@ internal static class ResponseImport
     }
 
     /// <summary>An uncalibrated item on a longer scale is only stored: its 0s and 1s must not be learned as wrong and right.</summary>
-    private static async Task<SubmissionSummary> SendAsync(BankCall call, ResponseEventFile events, ResponseUse use)
+    private static async Task<SubmissionSummary> SendAsync(ApiCall call, ResponseEventFile events, ResponseUse use)
     {
         var polytomous = events.PolytomousItems.ToHashSet();
         polytomous.ExceptWith((await call.ListItemsAsync()).Where(item => item.Calibrated).Select(item => item.Id));
@@ -89,32 +93,18 @@ internal static class ResponseImport
             Use = polytomous.Contains(row.Item) ? ResponseUse.Stored : use,
         });
         return await ProgressBar.RunAsync("Sending", report =>
-            call.Client.SubmitResponsesAsync(call.Bank, responses, sent => report((double)sent.Total / events.Count), call.Cancellation));
+            call.Client.SubmitResponsesAsync(call.Bank(), responses, sent => report((double)sent.Total / events.Count), call.Cancellation));
     }
 
-    private static async Task<int> LabelAsync(BankCall call, Dictionary<string, string> groups)
+    private static async Task<int> LabelAsync(ApiCall call, Dictionary<string, string> groups)
     {
         var changed = 0;
         foreach (var labels in groups.Select(pair => new GroupLabel { Examinee = pair.Key, Group = pair.Value }).Chunk(LabelsInBatch))
         {
-            var result = await call.Client.Examinees.SetExamineeGroupsAsync(new() { Bank = call.Bank, Labels = { labels } }, call.Options);
+            var result = await call.Client.Examinees.SetExamineeGroupsAsync(new() { Bank = call.Bank(), Labels = { labels } }, call.Options);
             changed += result.ChangedCount;
         }
 
         return changed;
-    }
-
-    private static void Report(BankCall call, SubmissionSummary summary, long badRows, TimeSpan elapsed)
-    {
-        var json = new
-        {
-            summary.Accepted,
-            summary.Duplicates,
-            rejected = summary.Rejected + badRows,
-            summary.LogLoss,
-            seconds = elapsed.TotalSeconds,
-        };
-        call.Result(json, () => Output.Line(
-            $"Accepted {json.Accepted:N0}, duplicates {json.Duplicates:N0}, rejected {json.rejected:N0}, in {json.seconds:0.0} s."));
     }
 }

@@ -1,8 +1,8 @@
 using System.CommandLine;
+using Ogive.Cli.Api;
 using Ogive.Cli.Input;
-using Ogive.Cli.Scoring;
 using Ogive.Cli.Terminal;
-using Ogive.Client;
+using Ogive.Contracts;
 using Ogive.Contracts.Banks;
 using Ogive.Files;
 using Ogive.Files.Banks;
@@ -13,50 +13,52 @@ namespace Ogive.Cli.Banks;
 /// <summary>The commands about a bank's versions.</summary>
 internal static class VersionCommands
 {
-    public static BankCommand Import()
+    public static Command Import()
     {
         var path = new Argument<string>("FILE") { Description = "The items, as JSON or as CSV in either form." };
-        var publish = new Option<bool>("--publish") { Description = "Put the version in force at once." };
-        var note = new Option<string>("--note") { Description = "A remark to keep with it.", HelpName = "TEXT" };
-        var command = new BankCommand(
-            "import", "Add a version from a file of item parameters, creating the bank if need be.", publish, note) { path };
-        var input = new InputFlags(command, InputKind.Bank);
-        return command.Running(async call =>
+        var publish = Flag.Switch("--publish", "Put the version in force at once.");
+        var note = Flag.Of<string>("--note", "TEXT", "A remark to keep with it.");
+        var command = new Command("import", "Add a version from a file of item parameters, creating the bank if need be.")
         {
-            var items = input.ReadBank(call.Parsed, call.Parsed.GetRequiredValue(path));
+            path, NamedBank.Name, publish, note,
+        };
+        var input = new InputFlags(command, InputKind.Bank);
+        return command.Calls(async call =>
+        {
+            var items = input.ReadBank(call.Parsed, call.Required(path));
             items.RequireOneDimension("The service");
             var request = new CreateBankVersionRequest
             {
-                Bank = call.Bank,
+                Bank = call.Bank(),
                 Items = { items.Items.Select(item => item.ToMessage()) },
                 Latent = new Estimate { Mean = items.Latent.Mean[0], Sd = items.Latent.Marginal().StandardDeviation },
-                Note = call.Parsed.GetValue(note) ?? "",
-                Publish = call.Parsed.GetValue(publish),
+                Note = call.Value(note) ?? "",
+                Publish = call.Value(publish),
             };
             await call.EnsureBankAsync();
             Print(call, await call.Client.Versions.CreateBankVersionAsync(request, call.Options));
         });
     }
 
-    public static BankCommand Export()
+    public static Command Export()
     {
         var version = Number("--version", "The version. Default: the published one.");
         var form = Choices.Option<BankForm>("--form", "Write CSV in this form. Default: JSON, which keeps errors and fit too.");
-        var scaling = new Option<double?>("--scaling-constant") { Description = "The D of difficulty form. Default: 1.", HelpName = "D" };
-        var output = new Option<string>("--out") { Description = "The file to write. Default: standard output.", HelpName = "FILE" };
-        return new BankCommand("export", "Write a version as a bank file.", version, form, scaling, output)
-            .Running(async call =>
+        var scaling = Flag.Of<double?>("--scaling-constant", "D", "The D of difficulty form. Default: 1.");
+        var output = Flag.Of<string>("--out", "FILE", "The file to write. Default: standard output.");
+        return new Command("export", "Write a version as a bank file.") { NamedBank.Name, version, form, scaling, output }
+            .Calls(async call =>
             {
                 var path = OutputPath.Of(call.Parsed, output);
                 var found = await call.Client.Versions.GetBankVersionAsync(
-                    new() { Bank = call.Bank, Version = call.Parsed.GetValue(version) }, call.Options);
+                    new() { Bank = call.Bank(), Version = call.Value(version) }, call.Options);
                 var items = found.ToBank();
                 var json = BankJson.ToJson(items);
                 json["version"] = found.Version;
                 if (path is not null || !call.Parsed.WantsJson())
                 {
-                    OutputFile.Write(path ?? OutputFile.StandardOutput, call.Parsed.GetValue(form) is { } chosen
-                        ? writer => BankCsv.Write(writer, items, chosen, call.Parsed.GetValue(scaling) ?? 1)
+                    OutputFile.Write(path ?? OutputFile.StandardOutput, call.Value(form) is { } chosen
+                        ? writer => BankCsv.Write(writer, items, chosen, call.Value(scaling) ?? 1)
                         : writer => BankJson.Write(writer, json));
                 }
 
@@ -64,51 +66,48 @@ internal static class VersionCommands
             });
     }
 
-    public static BankCommand List() => new BankCommand("versions", "List the versions, newest first.").Running(async call =>
+    public static Command List() => new Command("versions", "List the versions, newest first.") { NamedBank.Name }.Calls(async call =>
     {
-        var versions = await OgiveClient.AllPagesAsync<BankVersion>(async token =>
-        {
-            var page = await call.Client.Versions.ListBankVersionsAsync(
-                new() { Bank = call.Bank, PageSize = BankCall.PageSize, PageToken = token }, call.Options);
-            return (page.Versions, page.NextPageToken);
-        }).ToListAsync(call.Cancellation);
+        var versions = await call.ListAsync(
+            token => call.Client.Versions.ListBankVersionsAsync(
+                new() { Bank = call.Bank(), PageSize = Paging.MaxSize, PageToken = token }, call.Options),
+            page => (page.Versions, page.NextPageToken));
         call.Result(new { versions = versions.Select(Summary) }, () => PrintTable(versions));
     });
 
-    public static BankCommand Compare()
+    public static Command Compare()
     {
         var (from, to) = (Number("--from", "Default: the published version."), Number("--to", "Default: the newest version."));
-        return new BankCommand("compare", "Show what differs between two versions.", from, to).Running(async call =>
+        return new Command("compare", "Show what differs between two versions.") { NamedBank.Name, from, to }.Calls(async call =>
         {
             var request = new CompareBankVersionsRequest
             {
-                Bank = call.Bank,
-                FromVersion = call.Parsed.GetValue(from),
-                ToVersion = call.Parsed.GetValue(to),
+                Bank = call.Bank(),
+                FromVersion = call.Value(from),
+                ToVersion = call.Value(to),
             };
             var comparison = await call.Client.Versions.CompareBankVersionsAsync(request, call.Options);
             call.Result(comparison, () => PrintComparison(comparison));
         });
     }
 
-    public static BankCommand Publish()
+    public static Command Publish()
     {
-        var version = Number("--version", "The version to put in force.");
-        version.Required = true;
-        return new BankCommand("publish", "Put a version in force for later responses and new sessions.", version).Running(async call =>
-            Print(call, await call.Client.Versions.PublishBankVersionAsync(
-                new() { Bank = call.Bank, Version = call.Parsed.GetValue(version) }, call.Options)));
+        var version = Flag.Required<int>("--version", "N", "The version to put in force.");
+        return new Command("publish", "Put a version in force for later responses and new sessions.") { NamedBank.Name, version }
+            .Calls(async call => Print(call, await call.Client.Versions.PublishBankVersionAsync(
+                new() { Bank = call.Bank(), Version = call.Value(version) }, call.Options)));
     }
 
-    public static BankCommand RollBack() => new BankCommand("rollback", "Return to the version that the published one replaced.")
-        .Running(async call =>
+    public static Command RollBack() => new Command("rollback", "Return to the version that the published one replaced.") { NamedBank.Name }
+        .Calls(async call =>
         {
-            var bank = await call.Client.Banks.GetBankAsync(new() { Bank = call.Bank }, call.Options);
+            var bank = await call.GetBankAsync();
             Print(call, await call.Client.Versions.RollBackBankAsync(
-                new() { Bank = call.Bank, FromVersion = bank.PublishedVersion }, call.Options));
+                new() { Bank = call.Bank(), FromVersion = bank.PublishedVersion }, call.Options));
         });
 
-    private static Option<int> Number(string name, string description) => new(name) { Description = description, HelpName = "N" };
+    private static Option<int> Number(string name, string description) => Flag.Of<int>(name, "N", description);
 
     private static object Summary(BankVersion version) => new
     {
@@ -122,7 +121,7 @@ internal static class VersionCommands
         version.Calibration,
     };
 
-    private static void Print(BankCall call, BankVersion version) => call.Result(Summary(version), () => PrintTable([version]));
+    private static void Print(ApiCall call, BankVersion version) => call.Result(Summary(version), () => PrintTable([version]));
 
     private static void PrintTable(List<BankVersion> versions)
     {

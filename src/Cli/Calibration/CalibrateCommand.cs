@@ -2,7 +2,6 @@ using System.CommandLine;
 using System.Diagnostics;
 using Ogive.Cli.Input;
 using Ogive.Cli.Terminal;
-using Ogive.Estimation;
 using Ogive.Estimation.Calibration;
 using Ogive.Estimation.Responses;
 using Ogive.Files;
@@ -15,11 +14,8 @@ namespace Ogive.Cli.Calibration;
 internal sealed class CalibrateCommand : Command
 {
     private readonly Argument<string> path = new("FILE") { Description = "The responses, wide or long." };
-    private readonly Option<string> output = new("--out")
-    {
-        Description = "Write the bank to this file: JSON, or slopes and intercepts alone if its name ends in .csv.",
-        HelpName = "BANK.json",
-    };
+    private readonly Option<string> output =
+        Flag.Of<string>("--out", "BANK.json", "Write the bank to this file: JSON, or slopes and intercepts alone if its name ends in .csv.");
 
     private readonly CalibrationFlags flags;
     private readonly InputFlags input;
@@ -57,7 +53,11 @@ internal sealed class CalibrateCommand : Command
     private async Task RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
         var settings = flags.ReadSettings(parsed);
-        var savedAs = OutputPathOf(parsed);
+
+        // The result's JSON is the bank, so under --json a - asks for nothing more.
+        var savedAs = parsed.WantsJson() && parsed.GetValue(output) == OutputFile.StandardOutput
+            ? null
+            : OutputPath.Of(parsed, output, parsed.GetValue(path));
         ResponseData data;
         using (new WarmUp(settings, flags.CountDimensions(parsed)))
         {
@@ -75,31 +75,10 @@ internal sealed class CalibrateCommand : Command
             Save(savedAs, view);
         }
 
-        if (savedAs != OutputFile.StandardOutput || parsed.WantsJson())
+        if (savedAs != OutputFile.StandardOutput)
         {
             Output.Result(parsed, view.ToJson(), view.Print);
         }
-    }
-
-    /// <summary>
-    /// Checked before the estimation, whose result would otherwise be lost. Under <c>--json</c>, <c>-</c> asks for nothing more.
-    /// </summary>
-    private string? OutputPathOf(ParseResult parsed)
-    {
-        var given = parsed.GetValue(output);
-        if (given is null or OutputFile.StandardOutput)
-        {
-            return parsed.WantsJson() ? null : given;
-        }
-
-        if (given.Length == 0 || Directory.Exists(given) || !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(given))))
-        {
-            throw new InvalidInputException($"--out: '{given}' cannot be written. Name a file in a folder that exists.");
-        }
-
-        return parsed.GetRequiredValue(path) is { Length: > 0 } responses && Path.GetFullPath(given) == Path.GetFullPath(responses)
-            ? throw new InvalidInputException($"--out: '{given}' holds the responses. Name another file.")
-            : given;
     }
 
     private sealed class BarProgress(Action<double> showDone) : IProgress<CalibrationProgress>

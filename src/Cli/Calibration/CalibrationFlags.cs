@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Globalization;
 using Ogive.Cli.Terminal;
 using Ogive.Estimation;
 using Ogive.Estimation.Calibration;
@@ -14,55 +13,48 @@ internal sealed class CalibrationFlags
 {
     private const string NoPrior = "none";
 
-    private readonly Option<string> model = Flag<string>("--model", string.Join('|', ItemModels.Names), "The model of the items.");
+    private readonly Option<string> model = Flag.Required<string>("--model", string.Join('|', ItemModels.Names), "The model of the items.");
     private readonly Option<string[]> itemModels =
-        Flag<string[]>("--item-model", "ITEMS=MODEL", "Another model for some items. May be repeated.");
+        Flag.Of<string[]>("--item-model", "ITEMS=MODEL", "Another model for some items. May be repeated.");
 
-    private readonly Option<string[]> dimensions = Flag<string[]>(
+    private readonly Option<string[]> dimensions = Flag.Of<string[]>(
         "--dimension", "ITEMS", "The items of one trait: ids, first..last, prefix* or places such as 1-5, with commas. Repeat for each trait.");
 
     private readonly Option<bool> uncorrelated =
-        Flag<bool>("--uncorrelated", null, "Hold the traits' correlations at 0, as a bifactor model does.");
+        Flag.Switch("--uncorrelated", "Hold the traits' correlations at 0, as a bifactor model does.");
 
     private readonly Option<string> anchors =
-        Flag<string>("--anchors", "BANK", "Items to hold fixed. The latent mean and variance are then estimated.");
+        Flag.Of<string>("--anchors", "BANK", "Items to hold fixed. The latent mean and variance are then estimated.");
 
-    private readonly Option<string> anchorItems = Flag<string>("--anchor-items", "ITEMS", "The only items of --anchors to hold fixed.");
-    private readonly Option<string> start = Flag<string>("--start", "BANK", "Starting values.");
-    private readonly Option<string> guessingPrior = Flag<string>(
+    private readonly Option<string> anchorItems = Flag.Of<string>("--anchor-items", "ITEMS", "The only items of --anchors to hold fixed.");
+    private readonly Option<string> start = Flag.Of<string>("--start", "BANK", "Starting values.");
+    private readonly Option<string> guessingPrior = Flag.Of<string>(
         "--guessing-prior", $"MEAN,SD|{NoPrior}", "The normal prior of logit(guessing). Default: -1.5,0.5.");
 
-    private readonly Option<string> slopePrior = Flag<string>("--slope-prior", "MEAN,SD", "A normal prior of each slope.");
+    private readonly Option<string> slopePrior = Flag.Of<string>("--slope-prior", "MEAN,SD", "A normal prior of each slope.");
     private readonly Option<string> logSlopePrior =
-        Flag<string>("--log-slope-prior", "MEAN,SD", "A lognormal prior of each slope, on the log scale.");
+        Flag.Of<string>("--log-slope-prior", "MEAN,SD", "A lognormal prior of each slope, on the log scale.");
 
-    private readonly Option<string> interceptPrior = Flag<string>("--intercept-prior", "MEAN,SD", "A normal prior of each intercept.");
+    private readonly Option<string> interceptPrior = Flag.Of<string>("--intercept-prior", "MEAN,SD", "A normal prior of each intercept.");
     private readonly Option<CalibrationMethod?> method =
         Choices.Option<CalibrationMethod>("--method", "Default: em up to two traits, then mhrm.");
 
     private readonly Option<double?> tolerance =
-        Flag<double?>("--tolerance", "X", "The largest change in a last cycle. Default: 1e-4, for mhrm 1e-3.");
+        Flag.Of<double?>("--tolerance", "X", "The largest change in a last cycle. Default: 1e-4, for mhrm 1e-3.");
 
-    private readonly Option<int?> maxIterations = Flag<int?>("--max-iterations", "N", "Default: 1000, for mhrm 10000.");
+    private readonly Option<int?> maxIterations = Flag.Of<int?>("--max-iterations", "N", "Default: 1000, for mhrm 10000.");
     private readonly Option<int?> points =
-        Flag<int?>("--quadrature-points", "N", "Points to a trait. Default: 61, and more for very long tests.");
+        Flag.Of<int?>("--quadrature-points", "N", "Points to a trait. Default: 61, and more for very long tests.");
 
-    private readonly Option<double?> bound = Flag<double?>("--quadrature-bound", "X", "The grid runs from -X to X. Default: 6.");
-    private readonly Option<bool> noAcceleration = Flag<bool>("--no-acceleration", null, "Take plain EM steps.");
-    private readonly Option<bool> noErrors = Flag<bool>("--no-errors", null, "Compute no standard errors.");
-    private readonly Option<long?> seed = Flag<long?>("--seed", "N", "The seed of mhrm's draws. Default: 1.");
-    private readonly Option<int?> threads = Flag<int?>("--threads", "N", "Default: one to a processor. The result does not depend on it.");
+    private readonly Option<double?> bound = Flag.Of<double?>("--quadrature-bound", "X", "The grid runs from -X to X. Default: 6.");
+    private readonly Option<bool> noAcceleration = Flag.Switch("--no-acceleration", "Take plain EM steps.");
+    private readonly Option<bool> noErrors = Flag.Switch("--no-errors", "Compute no standard errors.");
+    private readonly Option<long?> seed = Flag.Of<long?>("--seed", "N", "The seed of mhrm's draws. Default: 1.");
+    private readonly Option<int?> threads = Flag.Of<int?>("--threads", "N", "Default: one to a processor. The result does not depend on it.");
 
-    public CalibrationFlags(Command command)
-    {
-        model.Required = true;
-        Array.ForEach<Option>(
-            [
-                model, itemModels, dimensions, uncorrelated, anchors, anchorItems, start, guessingPrior, slopePrior, logSlopePrior,
-                interceptPrior, method, tolerance, maxIterations, points, bound, noAcceleration, noErrors, seed, threads,
-            ],
-            command.Options.Add);
-    }
+    public CalibrationFlags(Command command) => command.With(
+        model, itemModels, dimensions, uncorrelated, anchors, anchorItems, start, guessingPrior, slopePrior, logSlopePrior,
+        interceptPrior, method, tolerance, maxIterations, points, bound, noAcceleration, noErrors, seed, threads);
 
     public int CountDimensions(ParseResult parsed) => Math.Max(1, parsed.GetValue(dimensions)?.Length ?? 0);
 
@@ -128,22 +120,10 @@ internal sealed class CalibrationFlags
         };
     }
 
-    private static Option<T> Flag<T>(string name, string? valueName, string description) =>
-        new(name) { Description = description, HelpName = valueName };
-
-    private static Gaussian? Prior(ParseResult parsed, Option<string> flag)
+    private static Gaussian? Prior(ParseResult parsed, Option<string> flag) => parsed.GetValue(flag) switch
     {
-        var text = parsed.GetValue(flag);
-        if (text is null or NoPrior)
-        {
-            return null;
-        }
-
-        return text.Split(',') is [var first, var second]
-            && double.TryParse(first, NumberStyles.Float, CultureInfo.InvariantCulture, out var mean)
-            && double.TryParse(second, NumberStyles.Float, CultureInfo.InvariantCulture, out var sd) && sd > 0
-            ? new Gaussian(mean, sd * sd)
-            : throw new InvalidInputException(
-                $"{flag.Name}: '{text}' cannot be read. Give a mean and a positive SD, as in 0,0.5, or {NoPrior}.");
-    }
+        null or NoPrior => null,
+        var text when FlagText.Normal(flag.Name, text) is { Variance: > 0 } prior => prior,
+        var text => throw new InvalidInputException($"{flag.Name}: '{text}' has no spread. Give a positive SD, as in 0,0.5, or {NoPrior}."),
+    };
 }

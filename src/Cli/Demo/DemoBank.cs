@@ -1,6 +1,6 @@
 using Grpc.Core;
+using Ogive.Cli.Api;
 using Ogive.Cli.Jobs;
-using Ogive.Client;
 using Ogive.Contracts.Banks;
 using Ogive.Estimation.Items;
 using Ogive.Estimation.Numerics;
@@ -16,66 +16,56 @@ internal static class DemoBank
     private const string Name = Samples.Name;
     private const int SessionCount = 20;
 
-    public static async Task<Population> LoadAsync(OgiveClient client, CancellationToken cancellation)
+    public static async Task<Population> LoadAsync(ApiCall call)
     {
-        var call = new CallOptions(cancellationToken: cancellation);
-        var items = Samples.Read("bank.csv", file => BankFile.Read(file));
-        await UnlessPresentAsync(client.Banks.CreateBankAsync(new() { Bank = new Bank { Name = Name, DisplayName = "Mathematics (simulated)" } }, call));
-        var versions = (await client.Banks.GetBankAsync(new() { Bank = Name }, call)).LatestVersion;
+        var (client, items) = (call.Client, Samples.Read("bank.csv", file => BankFile.Read(file)));
+        var bank = new Bank { Name = Name, DisplayName = "Mathematics (simulated)" };
+        await client.Banks.CreateBankAsync(new() { Bank = bank }, call.Options).UnlessAsync(StatusCode.AlreadyExists);
+        var versions = (await client.Banks.GetBankAsync(new() { Bank = Name }, call.Options)).LatestVersion;
         if (versions == 0)
         {
+            var parameters = items.Items.Select(item => item.ToMessage());
             await client.Versions.CreateBankVersionAsync(
-                new() { Bank = Name, Items = { items.Items.Select(item => item.ToMessage()) }, Note = "The simulation's own parameters", Publish = true }, call);
+                new() { Bank = Name, Items = { parameters }, Note = "The simulation's own parameters", Publish = true }, call.Options);
         }
 
-        await SendResponsesAsync(client, call);
+        await SendResponsesAsync(call);
         if (versions < 2)
         {
-            var recalibration = await client.Banks.RecalibrateBankAsync(new() { Bank = Name, Recalibration = new() { RefitAll = true } }, call);
-            await JobCommands.FollowAsync(client, recalibration, cancellation);
+            await call.FollowAsync(
+                await client.Banks.RecalibrateBankAsync(new() { Bank = Name, Recalibration = new() { RefitAll = true } }, call.Options));
         }
 
         var design = new TestDesign { Randomesque = 3, Stop = new StopRules { MaxLength = 12, Se = 0.4 } };
-        await UnlessPresentAsync(client.Tests.CreateTestAsync(new() { Bank = Name, Test = new Test { Name = Name, DisplayName = "Placement", Design = design } }, call));
-        await Task.WhenAll(Enumerable.Range(1, SessionCount).Select(number => TakeTestAsync(client, items, number, call)));
+        var test = new Test { Name = Name, DisplayName = "Placement", Design = design };
+        await client.Tests.CreateTestAsync(new() { Bank = Name, Test = test }, call.Options).UnlessAsync(StatusCode.AlreadyExists);
+        await Task.WhenAll(Enumerable.Range(1, SessionCount).Select(number => TakeTestAsync(call, items, number)));
 
-        await JobCommands.FollowAsync(client, await client.Populations.EstimatePopulationAsync(new() { Bank = Name }, call), cancellation);
-        return await client.Populations.GetPopulationAsync(new() { Bank = Name }, call);
+        await call.FollowAsync(await client.Populations.EstimatePopulationAsync(new() { Bank = Name }, call.Options));
+        return await client.Populations.GetPopulationAsync(new() { Bank = Name }, call.Options);
     }
 
-    private static async Task SendResponsesAsync(OgiveClient client, CallOptions call)
+    private static async Task SendResponsesAsync(ApiCall call)
     {
         using var file = Samples.Open("responses.csv");
         using var responses = ResponseEventFile.Read(file);
-        await client.SubmitResponsesAsync(
-            Name,
-            responses.Rows().Select(row => new ResponseEvent { EventId = row.EventId, Examinee = row.Person, Item = row.Item, Response = row.Response }),
-            cancellationToken: call.CancellationToken);
+        var events = responses.Rows()
+            .Select(row => new ResponseEvent { EventId = row.EventId, Examinee = row.Person, Item = row.Item, Response = row.Response });
+        await call.Client.SubmitResponsesAsync(Name, events, cancellationToken: call.Cancellation);
         var labels = Samples.Read("groups.csv", GroupFile.Read).Select(label => new GroupLabel { Examinee = label.Key, Group = label.Value });
-        await client.Examinees.SetExamineeGroupsAsync(new() { Bank = Name, Labels = { labels } }, call);
+        await call.Client.Examinees.SetExamineeGroupsAsync(new() { Bank = Name, Labels = { labels } }, call.Options);
     }
 
-    private static async Task TakeTestAsync(OgiveClient client, ItemBank items, int number, CallOptions call)
+    private static async Task TakeTestAsync(ApiCall call, ItemBank items, int number)
     {
-        var (id, random) = ($"simulated-{number}", new SeededRandom(number));
+        var (sessions, id, random) = (call.Client.Sessions, $"simulated-{number}", new SeededRandom(number));
         var ability = random.NextNormal();
-        var session = await client.Sessions.StartSessionAsync(new() { Bank = Name, Test = Name, Session = id, Examinee = id }, call);
+        var session = await sessions.StartSessionAsync(new() { Bank = Name, Test = Name, Session = id, Examinee = id }, call.Options);
         while (session.Question is { } question)
         {
             var right = random.NextUniform() < items.Find(question.Item)!.ExpectedScore(ability);
-            session = await client.Sessions.AnswerQuestionAsync(new() { Bank = Name, Test = Name, Session = id, Item = question.Item, Response = right ? 1 : 0 }, call);
-        }
-    }
-
-    private static async Task UnlessPresentAsync<T>(AsyncUnaryCall<T> creation)
-    {
-        try
-        {
-            await creation;
-        }
-        catch (RpcException taken) when (taken.StatusCode == StatusCode.AlreadyExists)
-        {
-            // From an earlier run on the same folder.
+            session = await sessions.AnswerQuestionAsync(
+                new() { Bank = Name, Test = Name, Session = id, Item = question.Item, Response = right ? 1 : 0 }, call.Options);
         }
     }
 }

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Microsoft.Extensions.Logging;
+using Ogive.Cli.Api;
 using Ogive.Cli.Hosting;
 using Ogive.Cli.Ratings;
 using Ogive.Cli.Terminal;
@@ -16,7 +17,7 @@ internal static class DemoCommand
 
     public static Command Create()
     {
-        var exit = new Option<bool>("--exit") { Description = "Stop after printing the results." };
+        var exit = Flag.Switch("--exit", "Stop after printing the results.");
         var command = new Command("demo", "Load simulated samples, print the results, and keep serving them.") { exit };
         ServerOptions.AddTo(command, ServerRoles.Both);
         command.SetAction(async (parsed, cancellation) =>
@@ -25,9 +26,10 @@ internal static class DemoCommand
             server.Open();
             await using var connection = await server.ConnectAsync();
             using var client = new OgiveClient(connection.Invoker);
+            var call = new ApiCall(parsed, client, cancellation);
 
-            var products = await LoadRatingsAsync(client, cancellation);
-            var groups = (await DemoBank.LoadAsync(client, cancellation)).Groups;
+            var products = await LoadRatingsAsync(call);
+            var groups = (await DemoBank.LoadAsync(call)).Groups;
             var serving = parsed.GetValue(exit)
                 ? null
                 : new Addresses(
@@ -35,7 +37,8 @@ internal static class DemoCommand
                     server.HttpAddress.GetLeftPart(UriPartial.Authority),
                     server.OperatorsKey,
                     ConsoleLink.SignIn(server.HttpAddress, server.OperatorsKey));
-            Output.Result(parsed, new { products, groups, serving?.Grpc, serving?.Http, serving?.Key, serving?.Console }, () => Print(products, groups, serving));
+            call.Result(
+                new { products, groups, serving?.Grpc, serving?.Http, serving?.Key, serving?.Console }, () => Print(products, groups, serving));
             if (serving is not null)
             {
                 await Server.ServeUntilAsync(cancellation);
@@ -44,22 +47,22 @@ internal static class DemoCommand
         return command;
     }
 
-    private static async Task<List<Product>> LoadRatingsAsync(OgiveClient client, CancellationToken cancellation)
+    private static async Task<List<Product>> LoadRatingsAsync(ApiCall call)
     {
         using var ratings = Samples.Open("ratings.csv");
         var pool = new Pool { Name = Samples.Name, DisplayName = "Furniture reviews (simulated)" };
-        if ((await RatingImport.RunAsync(client, pool, ratings, Samples.Read("titles.csv", TitleFile.Read), cancellation)).Accepted > 0)
+        if ((await RatingImport.RunAsync(call, pool, ratings, Samples.Read("titles.csv", TitleFile.Read))).Accepted > 0)
         {
-            await PoolCommands.RefineAsync(client, pool.Name, cancellation);
+            await PoolCommands.RefineAsync(call, pool.Name);
         }
 
-        return await RankingCommands.TopAsync(client, new() { Pool = pool.Name }, TopCount, cancellation);
+        return await RankingCommands.TopAsync(call, new() { Pool = pool.Name }, TopCount);
     }
 
     private static void Print(List<Product> products, IEnumerable<GroupDistribution> groups, Addresses? serving)
     {
         Output.Line($"The top products of pool '{Samples.Name}' (simulated). Stars are what a random rater would give.\n");
-        RankingCommands.Print(products);
+        RankingView.Print(products);
 
         Output.Line($"\nThe groups of bank '{Samples.Name}' (simulated, with true means of -0.25 and 0.25).\n");
         var table = new TextTable("group", "examinees", "corrected mean", "se", "mean of scores");

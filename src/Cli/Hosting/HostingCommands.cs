@@ -6,20 +6,10 @@ using Ogive.Storage.Databases;
 
 namespace Ogive.Cli.Hosting;
 
+/// <summary>The commands that run servers and prepare their database.</summary>
 internal static class HostingCommands
 {
-    public static IEnumerable<Command> Create() =>
-    [
-        Serve("serve", "Run a silo and a gateway, on a data folder or on PostgreSQL.", ServerRoles.Both),
-        Serve("silo", "Run one silo of a cluster on PostgreSQL.", ServerRoles.Silo),
-        Serve("gateway", "Run one gateway of a cluster on PostgreSQL.", ServerRoles.Gateway),
-        Migrate(),
-        TenantCommands.Create(),
-        KeyCommands.Create(),
-        AuditCommand.Create(),
-    ];
-
-    private static Command Serve(string name, string description, ServerRoles roles)
+    public static Command Serve(string name, string description, ServerRoles roles)
     {
         var command = new Command(name, description);
         ServerOptions.AddTo(command, roles);
@@ -30,6 +20,22 @@ internal static class HostingCommands
             Announce(parsed, roles.HasFlag(ServerRoles.Gateway) ? server.GrpcAddress : null, server.HttpAddress, key);
             server.Open();
             await Server.ServeUntilAsync(cancellation);
+        });
+        return command;
+    }
+
+    public static Command Migrate()
+    {
+        var command = new Command("migrate", "Prepare a PostgreSQL database, or bring it up to this version. A data folder migrates itself.");
+        Setting.AddTo(command, StoreOptions.Postgres);
+        command.SetAction(async (parsed, _) =>
+        {
+            await using var database = new PostgresDatabase(StoreOptions.Postgres.Required(parsed));
+            var applied = await Schema.MigrateAsync(database);
+            Output.Result(
+                parsed,
+                new { applied },
+                () => Output.Line(applied.Count == 0 ? "The schema is up to date." : $"Applied {string.Join(", ", applied)}."));
         });
         return command;
     }
@@ -46,21 +52,5 @@ internal static class HostingCommands
                 Output.Line($"This admin key of the tenant \"{TenantGrains.LocalTenant}\" is shown once. For another, run `ogive key create`.");
             }
         });
-    }
-
-    private static Command Migrate()
-    {
-        var command = new Command("migrate", "Prepare a PostgreSQL database, or bring it up to this version. A data folder migrates itself.");
-        Setting.AddTo(command, StoreOptions.Postgres);
-        command.SetAction(async (parsed, _) =>
-        {
-            await using var database = new PostgresDatabase(StoreOptions.Postgres.Required(parsed));
-            var applied = await Schema.MigrateAsync(database);
-            Output.Result(
-                parsed,
-                new { applied },
-                () => Output.Line(applied.Count == 0 ? "The schema is up to date." : $"Applied {string.Join(", ", applied)}."));
-        });
-        return command;
     }
 }

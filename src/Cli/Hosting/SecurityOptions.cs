@@ -9,7 +9,8 @@ namespace Ogive.Cli.Hosting;
 /// <summary>A server's certificates and token issuer. Half of a group of settings is an error, never a server that is quietly open.</summary>
 internal static class SecurityOptions
 {
-    private static readonly Setting Certificate = new("--tls-certificate", "FILE", "The certificate and chain of the gRPC and HTTP ports, in PEM.");
+    private static readonly Setting Certificate =
+        new("--tls-certificate", "FILE", "The certificate and chain of the gRPC and HTTP ports, in PEM.");
     private static readonly Setting Key = new("--tls-key", "FILE", "Its private key, in PEM.");
     private static readonly Setting ClusterCertificate =
         new("--cluster-certificate", "FILE", "This process's certificate for mutual TLS with silos.");

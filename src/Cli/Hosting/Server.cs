@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
+using Ogive.Cli.Api;
 using Ogive.Cli.Terminal;
 using Ogive.Contracts.Tenants;
 using Ogive.Gateway.Hosting;
@@ -30,7 +31,8 @@ internal sealed class Server(Database database) : IAsyncDisposable
     /// <param name="parsed">Of a command that was given <see cref="ServerOptions.AddTo"/>.</param>
     /// <param name="anyPorts">Whether a default port that is taken gives way to a free one.</param>
     /// <param name="logLevel">The least that is logged, unless a flag says otherwise.</param>
-    public static async Task<Server> StartAsync(ParseResult parsed, ServerRoles roles, bool anyPorts, LogLevel logLevel, CancellationToken cancellation)
+    public static async Task<Server> StartAsync(
+        ParseResult parsed, ServerRoles roles, bool anyPorts, LogLevel logLevel, CancellationToken cancellation)
     {
         var addLog = ServerLog.Of(parsed, logLevel);
         var server = new Server(roles == ServerRoles.Both && !StoreOptions.WantsPostgres(parsed)

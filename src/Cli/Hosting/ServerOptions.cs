@@ -23,8 +23,10 @@ internal static class ServerOptions
 
     private static readonly Setting Listen =
         new("--listen", "ADDRESS", "The address of the gRPC and HTTP ports. By default 127.0.0.1; 0.0.0.0 for all.");
-    private static readonly Setting GrpcPort = new("--grpc-port", "N", $"The port for gRPC. By default {DefaultGrpcPort}; 0 for any that is free.");
-    private static readonly Setting HttpPort = new("--http-port", "N", $"The port for JSON, probes and the console. By default {DefaultHttpPort}.");
+    private static readonly Setting GrpcPort =
+        new("--grpc-port", "N", $"The port for gRPC. By default {DefaultGrpcPort}; 0 for any that is free.");
+    private static readonly Setting HttpPort =
+        new("--http-port", "N", $"The port for JSON, probes and the console. By default {DefaultHttpPort}.");
     private static readonly Setting Advertise =
         new("--advertise", "ADDRESS", "The address at which the cluster reaches this silo. By default 127.0.0.1.");
 

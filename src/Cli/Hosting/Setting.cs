@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
 using System.Net;
+using Ogive.Cli.Terminal;
 using Ogive.Estimation;
 
 namespace Ogive.Cli.Hosting;
@@ -13,18 +14,12 @@ internal sealed class Setting
     public Setting(string flag, string valueName, string description)
     {
         variable = $"OGIVE_{flag[2..].Replace('-', '_').ToUpperInvariant()}";
-        Option = new Option<string>(flag) { HelpName = valueName, Description = $"{description} [{variable}]" };
+        Option = Flag.Of<string>(flag, valueName, $"{description} [{variable}]");
     }
 
     public Option<string> Option { get; }
 
-    public static void AddTo(Command command, params IEnumerable<Setting> settings)
-    {
-        foreach (var setting in settings)
-        {
-            command.Options.Add(setting.Option);
-        }
-    }
+    public static void AddTo(Command command, params IEnumerable<Setting> settings) => command.With(settings.Select(setting => setting.Option));
 
     /// <summary>Which of two settings that exclude each other applies, if either does.</summary>
     public static Setting? OneOf(ParseResult parsed, Setting first, Setting second)

@@ -1,6 +1,6 @@
 using System.CommandLine;
+using Ogive.Cli.Api;
 using Ogive.Cli.Terminal;
-using Ogive.Client;
 using Ogive.Estimation;
 using Ogive.V1;
 
@@ -11,44 +11,46 @@ internal static class JobCommands
     public static Command Create() => new("jobs", "Follow and cancel refinements, recalibrations and population estimates.")
     {
         List(),
-        OnJob("show", "Show a job.", (client, id, cancellation) => client.Jobs.GetJobAsync(new() { Job = id }, cancellationToken: cancellation).ResponseAsync),
-        OnJob("wait", "Wait for a job to end.", async (client, id, cancellation) =>
-            await FollowAsync(client, await client.Jobs.GetJobAsync(new() { Job = id }, cancellationToken: cancellation), cancellation)),
-        OnJob("cancel", "Cancel a job.", (client, id, cancellation) =>
-            client.Jobs.CancelJobAsync(new() { Job = id }, cancellationToken: cancellation).ResponseAsync),
+        OnJob("show", "Show a job.", GetAsync),
+        OnJob("wait", "Wait for a job to end.", async (call, id) => await call.FollowAsync(await GetAsync(call, id))),
+        OnJob("cancel", "Cancel a job.", (call, id) => call.Client.Jobs.CancelJobAsync(new() { Job = id }, call.Options).ResponseAsync),
     };
 
     /// <summary>Waits for a job under a progress bar, and fails the command unless the job succeeds.</summary>
-    public static async Task<Job> FollowAsync(OgiveClient client, Job job, CancellationToken cancellation)
+    public static async Task<Job> FollowAsync(this ApiCall call, Job job)
     {
-        var ended = await ProgressBar.RunAsync(job.Id, report => client.WaitForJobAsync(job, now => report(now.Progress), cancellation));
-        return ended.State == JobState.Succeeded ? ended : throw new InvalidOperationException($"Job {ended.Id} {ended.State.Spelled()}. {ended.Message}");
+        var ended = await ProgressBar.RunAsync(job.Id, report => call.Client.WaitForJobAsync(job, now => report(now.Progress), call.Cancellation));
+        return ended.State == JobState.Succeeded
+            ? ended
+            : throw new InvalidOperationException($"Job {ended.Id} {ended.State.Spelled()}. {ended.Message}");
     }
+
+    private static Task<Job> GetAsync(ApiCall call, string id) => call.Client.Jobs.GetJobAsync(new() { Job = id }, call.Options).ResponseAsync;
 
     private static Command List()
     {
-        var pool = new Option<string>("--pool") { Description = "The pool whose jobs to list.", HelpName = "P" };
-        var bank = new Option<string>("--bank") { Description = "The bank whose jobs to list.", HelpName = "B" };
-        return new Command("list", "List the latest jobs of a pool or a bank.") { pool, bank }.Calls(async (parsed, client, cancellation) =>
+        var pool = Flag.Of<string>("--pool", "P", "The pool whose jobs to list.");
+        var bank = Flag.Of<string>("--bank", "B", "The bank whose jobs to list.");
+        return new Command("list", "List the latest jobs of a pool or a bank.") { pool, bank }.Calls(async call =>
         {
-            ListJobsRequest request = (parsed.GetValue(pool), parsed.GetValue(bank)) switch
+            ListJobsRequest request = (call.Value(pool), call.Value(bank)) switch
             {
                 ({ } name, null) => new() { Pool = name },
                 (null, { } name) => new() { Bank = name },
                 _ => throw new InvalidInputException("Give either --pool or --bank."),
             };
-            var list = await client.Jobs.ListJobsAsync(request, cancellationToken: cancellation);
-            Output.Result(parsed, list, () => Print(list.Jobs));
+            var list = await call.Client.Jobs.ListJobsAsync(request, call.Options);
+            call.Result(list, () => Print(list.Jobs));
         });
     }
 
-    private static Command OnJob(string name, string description, Func<OgiveClient, string, CancellationToken, Task<Job>> call)
+    private static Command OnJob(string name, string description, Func<ApiCall, string, Task<Job>> send)
     {
         var id = new Argument<string>("JOB") { Description = "The job's id, as `ogive jobs list` shows it." };
-        return new Command(name, description) { id }.Calls(async (parsed, client, cancellation) =>
+        return new Command(name, description) { id }.Calls(async call =>
         {
-            var job = await call(client, parsed.GetRequiredValue(id), cancellation);
-            Output.Result(parsed, job, () => Print([job]));
+            var job = await send(call, call.Required(id));
+            call.Result(job, () => Print([job]));
         });
     }
 

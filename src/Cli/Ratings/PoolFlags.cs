@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Ogive.Cli.Api;
 using Ogive.Cli.Terminal;
 using Ogive.Estimation;
 using Ogive.Estimation.Ratings;
@@ -6,27 +7,24 @@ using Ogive.V1;
 
 namespace Ogive.Cli.Ratings;
 
-/// <summary>The flags that name a pool, and those that describe a new one.</summary>
+/// <summary>The flags that describe a new pool.</summary>
 internal static class PoolFlags
 {
-    private static readonly Option<string> ScaleOption = new("--scale")
-    {
-        Description = "The ratings' scale, such as 1..5 (the default), or 0.5..5:0.5 for half stars.",
-        HelpName = "LOW..HIGH[:STEP]",
-    };
+    private static readonly Option<string> ScaleOption =
+        Flag.Of<string>("--scale", "LOW..HIGH[:STEP]", "The ratings' scale, such as 1..5 (the default), or 0.5..5:0.5 for half stars.");
 
-    private static readonly Option<PoolPreset?> Preset = Choices.Option<PoolPreset>("--preset", "Where the model comes from. The default, auto, learns it.");
-    private static readonly Option<DriftUnit?> Drift = Choices.Option<DriftUnit>("--drift", "How raters and products may change. By default, the preset's way.");
+    private static readonly Option<PoolPreset?> Preset =
+        Choices.Option<PoolPreset>("--preset", "Where the model comes from. The default, auto, learns it.");
+    private static readonly Option<DriftUnit?> Drift =
+        Choices.Option<DriftUnit>("--drift", "How raters and products may change. By default, the preset's way.");
     private static readonly Option<RatingForm?> Form = Choices.Option<RatingForm>("--form", "The form of the model. The default is ordinal.");
     private static readonly Option<RatingLink?> Link = Choices.Option<RatingLink>("--link", "The link function. The default is probit.");
 
     private static readonly Option<Switch?> RaterNoise =
         Choices.Option<Switch>("--rater-noise", "Whether each rater has a noise scale of their own. By default, the preset's way.");
 
-    private static readonly Option<bool> PrintedSpread = new("--printed-spread")
-    {
-        Description = "With a weng-coad preset, compute a rating's spread as the paper prints it.",
-    };
+    private static readonly Option<bool> PrintedSpread =
+        Flag.Switch("--printed-spread", "With a weng-coad preset, compute a rating's spread as the paper prints it.");
 
     public enum Switch
     {
@@ -34,40 +32,27 @@ internal static class PoolFlags
         On,
     }
 
-    public static Option<string> Name { get; } = ApiCommand.Required<string>("--pool", "P", "The pool's name.");
+    public static Option<string> Anchor { get; } =
+        Flag.Of<string>("--anchor", "PRODUCT", "A product known to be better than average, which fixes the sign of quality.");
 
-    public static Option<string> Anchor { get; } = new("--anchor")
-    {
-        Description = "A product known to be better than average, which fixes the sign of quality.",
-        HelpName = "PRODUCT",
-    };
-
-    public static string Pool(this ParseResult parsed) => parsed.GetRequiredValue(Name);
-
-    public static void AddTo(Command command)
-    {
-        foreach (var option in (Option[])[ScaleOption, Preset, Drift, Form, Link, RaterNoise, PrintedSpread, Anchor])
-        {
-            command.Add(option);
-        }
-    }
+    public static Option[] AtCreation => [ScaleOption, Preset, Drift, Form, Link, RaterNoise, PrintedSpread, Anchor];
 
     /// <summary>The pool that the flags describe, with what they leave open unset.</summary>
-    public static Pool Describe(ParseResult parsed)
+    public static Pool Describe(ApiCall call)
     {
-        var scale = parsed.GetValue(ScaleOption) is { } text ? RatingScale.Parse(text) : null;
+        var scale = call.Value(ScaleOption) is { } text ? RatingScale.Parse(text) : null;
         var pool = new Pool
         {
-            Name = parsed.Pool(),
+            Name = call.Pool(),
             Scale = scale is null ? null : new Scale { Lowest = scale.Lowest, Highest = scale.Highest, Step = scale.Step },
-            Preset = parsed.GetValue(Preset).GetValueOrDefault(),
-            Drift = parsed.GetValue(Drift).GetValueOrDefault(),
-            Form = parsed.GetValue(Form).GetValueOrDefault(),
-            Link = parsed.GetValue(Link).GetValueOrDefault(),
-            PrintedSpread = parsed.GetValue(PrintedSpread),
-            AnchorProduct = parsed.GetValue(Anchor) ?? "",
+            Preset = call.Value(Preset).GetValueOrDefault(),
+            Drift = call.Value(Drift).GetValueOrDefault(),
+            Form = call.Value(Form).GetValueOrDefault(),
+            Link = call.Value(Link).GetValueOrDefault(),
+            PrintedSpread = call.Value(PrintedSpread),
+            AnchorProduct = call.Value(Anchor) ?? "",
         };
-        if (parsed.GetValue(RaterNoise) is { } noise)
+        if (call.Value(RaterNoise) is { } noise)
         {
             pool.RaterNoise = noise == Switch.On;
         }
@@ -93,7 +78,8 @@ internal static class PoolFlags
         ];
         if (settings.FirstOrDefault(setting => setting.Differs) is (true, var flag, var value))
         {
-            throw new InvalidInputException($"Pool '{existing.Name}' already exists with {flag.Name} {value}. Leave that flag out, or name a new pool.");
+            throw new InvalidInputException(
+                $"Pool '{existing.Name}' already exists with {flag.Name} {value}. Leave that flag out, or name a new pool.");
         }
     }
 }

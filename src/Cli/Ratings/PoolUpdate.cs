@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Google.Protobuf.Reflection;
 using Google.Protobuf.WellKnownTypes;
+using Ogive.Cli.Api;
 using Ogive.Cli.Terminal;
 using Ogive.Estimation;
 using Ogive.V1;
@@ -13,53 +14,54 @@ internal static class PoolUpdate
 {
     private const string All = "all";
 
-    private static readonly Dictionary<string, FieldDescriptor> Parts =
-        ModelParts.Descriptor.Fields.InFieldNumberOrder().ToDictionary(field => field.Name.Replace('_', '-'));
+    /// <summary>The fields of <see cref="ModelParts"/>. Reading them from its descriptor would slow the start of every command.</summary>
+    private static readonly string[] Parts =
+    [
+        "cutpoints", "leniency-prior", "discrimination-prior", "quality-prior", "log-noise-prior",
+        "leniency-drift", "discrimination-drift", "quality-drift",
+    ];
 
-    private static readonly Option<PoolFlags.Switch?> Tuning = Choices.Option<PoolFlags.Switch>("--tuning", "Resume or pause the pool's tuning.");
-    private static readonly Option<string> DisplayName = new("--display-name") { Description = "A name to show in the console.", HelpName = "TEXT" };
-    private static readonly Option<string[]> Unpin = new("--unpin") { Description = "Let tuning set a part, or all, again.", HelpName = "PART" };
+    private static readonly Option<PoolFlags.Switch?> Tuning =
+        Choices.Option<PoolFlags.Switch>("--tuning", "Resume or pause the pool's tuning.");
+    private static readonly Option<string> DisplayName = Flag.Of<string>("--display-name", "TEXT", "A name to show in the console.");
+    private static readonly Option<string[]> Unpin = Flag.Of<string[]>("--unpin", "PART", "Let tuning set a part, or all, again.");
 
-    private static readonly Option<double?> Quiet = new("--refine-after-quiet")
-    {
-        Description = "Refine the pool once it has had no change for this long. 0 means never.",
-        HelpName = "SECONDS",
-    };
+    private static readonly Option<double?> Quiet =
+        Flag.Of<double?>("--refine-after-quiet", "SECONDS", "Refine the pool once it has had no change for this long. 0 means never.");
 
-    private static readonly Option<string[]> Pin = new("--pin")
-    {
-        Description = $"Fix a part at its present value, or at given ones: cutpoints=-1,0,1,2 or quality-prior=MEAN,SD. Parts: {All}, {string.Join(", ", Parts.Keys)}.",
-        HelpName = "PART[=VALUES]",
-    };
+    private static readonly Option<string[]> Pin = Flag.Of<string[]>(
+        "--pin",
+        "PART[=VALUES]",
+        "Fix a part at its present value, or at given ones: cutpoints=-1,0,1,2 or quality-prior=MEAN,SD. "
+        + $"Parts: {All}, {string.Join(", ", Parts)}.");
 
     public static Command Create() =>
         new Command("update", "Pause tuning, pin parts of the model, or change the anchor or schedule.")
         {
-            PoolFlags.Name, Tuning, Pin, Unpin, PoolFlags.Anchor, Quiet, DisplayName,
-        }.Calls(async (parsed, client, cancellation) =>
+            NamedPool.Name, Tuning, Pin, Unpin, PoolFlags.Anchor, Quiet, DisplayName,
+        }.Calls(async call =>
         {
-            var present = await client.Pools.GetPoolAsync(new() { Pool = parsed.Pool() }, cancellationToken: cancellation);
-            var pool = await client.Pools.UpdatePoolAsync(RequestOf(parsed, present.Model.Parts), cancellationToken: cancellation);
-            Output.Result(parsed, pool, () => PoolCommands.Print(pool));
+            var present = await call.GetPoolAsync();
+            PoolCommands.Report(call, await call.Client.Pools.UpdatePoolAsync(RequestOf(call, present.Model.Parts), call.Options));
         });
 
-    private static UpdatePoolRequest RequestOf(ParseResult parsed, ModelParts present)
+    private static UpdatePoolRequest RequestOf(ApiCall call, ModelParts present)
     {
         var pool = new Pool
         {
-            Name = parsed.Pool(),
-            TuningPaused = parsed.GetValue(Tuning) == PoolFlags.Switch.Off,
-            AnchorProduct = parsed.GetValue(PoolFlags.Anchor) ?? "",
-            DisplayName = parsed.GetValue(DisplayName) ?? "",
-            RefineAfterQuiet = parsed.GetValue(Quiet) is { } seconds ? TimeSpan.FromSeconds(double.IsNaN(seconds) ? -1 : Math.Clamp(seconds, -1, 1e9)).ToDuration() : null,
+            Name = call.Pool(),
+            TuningPaused = call.Value(Tuning) == PoolFlags.Switch.Off,
+            AnchorProduct = call.Value(PoolFlags.Anchor) ?? "",
+            DisplayName = call.Value(DisplayName) ?? "",
+            RefineAfterQuiet = call.Value(Quiet) is { } seconds ? TimeSpan.FromSeconds(Math.Clamp(seconds, -1, 1e9)).ToDuration() : null,
             Pins = new ModelParts(),
         };
         (Option Flag, string Path)[] fields =
             [(Tuning, "tuning_paused"), (PoolFlags.Anchor, "anchor_product"), (DisplayName, "display_name"), (Quiet, "refine_after_quiet")];
-        var mask = new FieldMask { Paths = { fields.Where(field => parsed.GetResult(field.Flag) is not null).Select(field => field.Path) } };
-        mask.Paths.Add((parsed.GetValue(Unpin) ?? []).SelectMany(PartsNamed).Select(part => $"pins.{part.Name}"));
+        var mask = new FieldMask { Paths = { fields.Where(field => call.Parsed.GetResult(field.Flag) is not null).Select(field => field.Path) } };
+        mask.Paths.Add((call.Value(Unpin) ?? []).SelectMany(PartsNamed).Select(part => $"pins.{part.Name}"));
 
-        foreach (var pin in parsed.GetValue(Pin) ?? [])
+        foreach (var pin in call.Value(Pin) ?? [])
         {
             var halves = pin.Split('=', 2);
             foreach (var part in PartsNamed(halves[0]))
@@ -76,24 +78,21 @@ internal static class PoolUpdate
     }
 
     private static IEnumerable<FieldDescriptor> PartsNamed(string name) =>
-        name == All ? Parts.Values
-        : Parts.TryGetValue(name, out var part) ? [part]
-        : throw new InvalidInputException($"'{name}' is not a part of the model. Give one of {All}, {string.Join(", ", Parts.Keys)}.");
+        name == All ? Parts.SelectMany(PartsNamed)
+        : Parts.Contains(name) ? [ModelParts.Descriptor.FindFieldByName(name.Replace('-', '_'))]
+        : throw new InvalidInputException($"'{name}' is not a part of the model. Give one of {All}, {string.Join(", ", Parts)}.");
 
     private static object ValueOf(FieldDescriptor part, string text)
     {
-        double[] numbers = [.. text.Split(',').Select(number => double.TryParse(number, out var value) ? value : double.NaN)];
+        double[] numbers = [.. text.Split(',').Select(number => FlagText.Number(Pin.Name, number))];
         return numbers switch
         {
-            _ when Array.Exists(numbers, double.IsNaN) => throw Refusal(),
             _ when part.IsRepeated => numbers,
             [var mean, var sd] when part.FieldType == FieldType.Message => new Estimate { Mean = mean, Sd = sd },
             [var variance] when part.FieldType == FieldType.Double => variance,
-            _ => throw Refusal(),
+            _ => throw new InvalidInputException(
+                $"--pin: '{text}' does not fit that part. Give cutpoints as a rising list, a prior as MEAN,SD, and a drift as one variance."),
         };
-
-        InvalidInputException Refusal() =>
-            new($"--pin: '{text}' does not fit that part. Give cutpoints as a rising list, a prior as MEAN,SD, and a drift as one variance.");
     }
 
     private static void Set(ModelParts pins, FieldDescriptor part, object value)

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Grpc.Core;
+using Ogive.Cli.Api;
 using Ogive.Cli.Terminal;
 using Ogive.V1;
 
@@ -8,22 +9,22 @@ namespace Ogive.Cli.Ratings;
 /// <summary>The commands about one product.</summary>
 internal static class ProductCommands
 {
-    private static readonly Option<string> Id = ApiCommand.Required<string>("--product", "ID", "The product's id.");
+    private static readonly Option<string> Id = Flag.Required<string>("--product", "ID", "The product's id.");
 
     public static Command Show()
     {
-        var steps = ApiCommand.Count("--steps", "How many evenly spaced steps of its history to show.", byDefault: 10);
-        var movers = ApiCommand.Count("--movers", "How many of the ratings that moved it most to show.", byDefault: 5);
-        var command = new Command("show", "Show a product, its history, and why it moved.") { PoolFlags.Name, Id, steps, movers };
-        return command.Calls(async (parsed, client, cancellation) =>
+        var steps = Flag.Count("--steps", "How many evenly spaced steps of its history to show.", byDefault: 10);
+        var movers = Flag.Count("--movers", "How many of the ratings that moved it most to show.", byDefault: 5);
+        var command = new Command("show", "Show a product, its history, and why it moved.") { NamedPool.Name, Id, steps, movers };
+        return command.Calls(async call =>
         {
-            var product = await client.Products.GetProductAsync(Request(parsed), cancellationToken: cancellation);
-            var history = await client.Products.GetProductHistoryAsync(
-                new() { Pool = parsed.Pool(), Product = product.Id, MaxSteps = parsed.GetValue(steps), MaxMovers = parsed.GetValue(movers) },
-                cancellationToken: cancellation);
-            Output.Result(parsed, new { product, history.Steps, history.Movers }, () =>
+            var product = await call.Client.Products.GetProductAsync(Request(call), call.Options);
+            var history = await call.Client.Products.GetProductHistoryAsync(
+                new() { Pool = call.Pool(), Product = product.Id, MaxSteps = call.Value(steps), MaxMovers = call.Value(movers) },
+                call.Options);
+            call.Result(new { product, history.Steps, history.Movers }, () =>
             {
-                RankingCommands.Print([product]);
+                RankingView.Print([product]);
                 Print("History", history.Steps);
                 Print("What moved it most", history.Movers);
             });
@@ -31,25 +32,25 @@ internal static class ProductCommands
     }
 
     public static Command Watch() =>
-        new Command("watch", "Print a product whenever it changes, until Ctrl+C. With --json, one object to a line.") { PoolFlags.Name, Id }
-            .Calls(async (parsed, client, cancellation) =>
+        new Command("watch", "Print a product whenever it changes, until Ctrl+C. With --json, one object to a line.") { NamedPool.Name, Id }
+            .Calls(async call =>
             {
-                using var watch = client.Products.WatchProduct(Request(parsed), cancellationToken: cancellation);
+                using var watch = call.Client.Products.WatchProduct(Request(call), call.Options);
                 try
                 {
-                    await foreach (var product in watch.ResponseStream.ReadAllAsync(cancellation))
+                    await foreach (var product in watch.ResponseStream.ReadAllAsync(call.Cancellation))
                     {
-                        Output.Result(parsed, product, () => Output.Line(
-                            $"{product.Stars:0.000} stars ({product.StarsInterval.Lower:0.00} to {product.StarsInterval.Upper:0.00}) from {product.Count:N0} ratings"));
+                        call.Result(product, () => Output.Line(
+                            $"{product.Stars:0.000} stars ({RankingView.Interval(product)}) from {product.Count:N0} ratings"));
                     }
                 }
-                catch (RpcException) when (cancellation.IsCancellationRequested)
+                catch (RpcException) when (call.Cancellation.IsCancellationRequested)
                 {
                     // Ctrl+C is how a watch ends.
                 }
             });
 
-    private static GetProductRequest Request(ParseResult parsed) => new() { Pool = parsed.Pool(), Product = parsed.GetRequiredValue(Id) };
+    private static GetProductRequest Request(ApiCall call) => new() { Pool = call.Pool(), Product = call.Required(Id) };
 
     private static void Print(string heading, IEnumerable<ProductStep> steps)
     {
@@ -57,7 +58,8 @@ internal static class ProductCommands
         var table = new TextTable("time", "cause", "rater", "rating", "shift", "quality", "sd");
         foreach (var step in steps)
         {
-            table.Add($"{step.Time.ToDateTime():u}", step.Cause.Spelled(), step.Rater, $"{step.Rating}", step.Shift, step.Quality.Mean, step.Quality.Sd);
+            table.Add(
+                $"{step.Time.ToDateTime():u}", step.Cause.Spelled(), step.Rater, $"{step.Rating}", step.Shift, step.Quality.Mean, step.Quality.Sd);
         }
 
         table.Print();

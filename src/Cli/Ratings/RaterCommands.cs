@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Grpc.Core;
+using Ogive.Cli.Api;
 using Ogive.Cli.Terminal;
 using Ogive.V1;
 
@@ -10,24 +11,28 @@ internal static class RaterCommands
 {
     public static Command Exclude() => Create(
         "exclude", "Stop counting a rater's ratings, but keep them.", "no longer count",
-        (raters, pool, rater, call) => raters.ExcludeRaterAsync(new() { Pool = pool, Rater = rater }, call));
+        (call, rater) => call.Client.Raters.ExcludeRaterAsync(new() { Pool = call.Pool(), Rater = rater }, call.Options));
 
     public static Command Reinstate() => Create(
         "reinstate", "Count an excluded rater's ratings again.", "count again",
-        (raters, pool, rater, call) => raters.ReinstateRaterAsync(new() { Pool = pool, Rater = rater }, call));
+        (call, rater) => call.Client.Raters.ReinstateRaterAsync(new() { Pool = call.Pool(), Rater = rater }, call.Options));
 
     public static Command Forget() => Create(
         "forget", "Erase a rater's id and ratings from storage, for good.", "erased",
-        (raters, pool, rater, call) => raters.ForgetRaterAsync(new() { Pool = pool, Rater = rater }, call));
+        (call, rater) => call.Client.Raters.ForgetRaterAsync(new() { Pool = call.Pool(), Rater = rater }, call.Options));
 
-    private static Command Create(
-        string name, string description, string effect, Func<RaterService.RaterServiceClient, string, string, CallOptions, AsyncUnaryCall<RaterChange>> call)
+    private static Command Create(string name, string description, string effect, Func<ApiCall, string, AsyncUnaryCall<RaterChange>> send)
     {
-        var rater = ApiCommand.Required<string>("--rater", "ID", "The rater's id.");
-        return new Command(name, description) { PoolFlags.Name, rater }.Calls(async (parsed, client, cancellation) =>
+        var rater = Flag.Required<string>("--rater", "ID", "The rater's id.");
+        return new Command(name, description) { NamedPool.Name, rater }.Calls(async call =>
         {
-            var change = await call(client.Raters, parsed.Pool(), parsed.GetRequiredValue(rater), new CallOptions(cancellationToken: cancellation));
-            Output.Result(parsed, change, () => Output.Line($"{change.RatingCount:N0} ratings {effect}."));
+            var change = await send(call, call.Required(rater));
+            if (change.RatingCount == 0)
+            {
+                Output.Warn($"This changed no rating of '{call.Required(rater)}'. Unless it was done before, check the id, which is case-sensitive.");
+            }
+
+            call.Result(change, () => Output.Line($"{change.RatingCount:N0} ratings {effect}."));
         });
     }
 }

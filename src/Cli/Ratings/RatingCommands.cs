@@ -1,29 +1,14 @@
 using System.CommandLine;
-using Ogive.Cli.Jobs;
 using Ogive.Cli.Plots;
 
 namespace Ogive.Cli.Ratings;
 
 internal static class RatingCommands
 {
-    public static IEnumerable<Command> Create() =>
-    [
-        new Command("ratings", "Import star ratings, and read product quality corrected for the raters.")
-        {
-            RatingImport.Create(),
-            RankingCommands.Top(),
-            RankingCommands.Export(),
-            PlotCommand.Create(),
-            ProductCommands.Show(),
-            ProductCommands.Watch(),
-            PairCommands.Predict(),
-            PairCommands.Retract(),
-            PoolCommands.Refine(),
-            RaterCommands.Exclude(),
-            RaterCommands.Reinstate(),
-            RaterCommands.Forget(),
-        },
-        PoolCommands.Create(),
-        JobCommands.Create(),
-    ];
+    public static Command Create() => new("ratings", "Import star ratings, and read product quality corrected for the raters.")
+    {
+        RatingImport.Create(), RankingCommands.Top(), RankingCommands.Export(), PlotCommand.Create(),
+        ProductCommands.Show(), ProductCommands.Watch(), PairCommands.Predict(), PairCommands.Retract(), PoolCommands.Refine(),
+        RaterCommands.Exclude(), RaterCommands.Reinstate(), RaterCommands.Forget(),
+    };
 }

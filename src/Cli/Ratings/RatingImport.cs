@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Diagnostics;
 using Grpc.Core;
+using Ogive.Cli.Api;
 using Ogive.Cli.Input;
 using Ogive.Cli.Terminal;
 using Ogive.Client;
@@ -20,40 +21,37 @@ internal static class RatingImport
     public static Command Create()
     {
         var path = new Argument<string>("FILE") { Description = "Rater, product, rating, and optionally time and event id. - is standard input." };
-        var command = new Command("import", "Apply a file of ratings in time order, creating the pool if needed.") { path, PoolFlags.Name };
-        PoolFlags.AddTo(command);
-        var input = new InputFlags(command, InputKind.Ratings);
-        return command.Calls(async (parsed, client, cancellation) =>
+        var command = new Command("import", "Apply a file of ratings in time order, creating the pool if needed.") { path, NamedPool.Name };
+        var input = new InputFlags(command.With(PoolFlags.AtCreation), InputKind.Ratings);
+        return command.Calls(async call =>
         {
             var clock = Stopwatch.StartNew();
-            using var file = input.Open(parsed, parsed.GetRequiredValue(path));
-            var sent = await RunAsync(client, PoolFlags.Describe(parsed), file, input.ReadTitles(parsed), cancellation);
-            var (rejected, seconds) = (sent.Rejected + file.BadRowCount, clock.Elapsed.TotalSeconds);
-            Output.Result(parsed, new { sent.Accepted, sent.Duplicates, rejected, sent.LogLoss, seconds }, () => Output.Line(
-                $"{sent.Accepted:N0} accepted, {sent.Duplicates:N0} duplicates, {rejected:N0} rejected in {seconds:0.0} s."
-                + (sent.LogLoss is { } loss ? $" Log loss {loss:0.000}." : "")));
+            using var file = input.Open(call.Parsed, call.Required(path));
+            var sent = await RunAsync(call, PoolFlags.Describe(call), file, input.ReadTitles(call.Parsed));
+            ImportReport.Print(call, file, sent, clock.Elapsed);
         });
     }
 
     /// <summary>Checks the whole file before it creates or changes anything.</summary>
-    public static async Task<SubmissionSummary> RunAsync(
-        OgiveClient client, Pool wanted, InputFile file, IReadOnlyDictionary<string, string> titles, CancellationToken cancellation)
+    public static async Task<SubmissionSummary> RunAsync(ApiCall call, Pool wanted, InputFile file, IReadOnlyDictionary<string, string> titles)
     {
-        var existing = await FindAsync(client, wanted, cancellation);
+        var existing = await FindAsync(call, wanted);
         using var ratings = RatingFile.Read(file, PoolFlags.ScaleOf(existing ?? wanted));
-        if (existing is null)
+        if (existing is null
+            && await call.Client.Pools.CreatePoolAsync(new() { Pool = wanted }, call.Options).UnlessAsync(StatusCode.AlreadyExists) is null)
         {
-            await CreateAsync(client, wanted, cancellation);
+            // Another import, or this one's own retry, was first. Its settings must agree too.
+            await FindAsync(call, wanted);
         }
 
         foreach (var some in titles.Concat(ratings.Titles).DistinctBy(title => title.Key).Chunk(TitlesPerCall))
         {
-            await client.Products.SetProductTitlesAsync(new() { Pool = wanted.Name, Titles = { some.ToDictionary() } }, cancellationToken: cancellation);
+            await call.Client.Products.SetProductTitlesAsync(new() { Pool = wanted.Name, Titles = { some.ToDictionary() } }, call.Options);
         }
 
-        var sent = await ProgressBar.RunAsync("Importing", report => client.SubmitRatingsAsync(
-            wanted.Name, ratings.Rows().Select(ToEvent), sofar => report((double)sofar.Total / ratings.Count), cancellation));
-        Refusals.Warn(file, sent, ratings.Rows().Select(row => row.Line));
+        var sent = await ProgressBar.RunAsync("Importing", report => call.Client.SubmitRatingsAsync(
+            wanted.Name, ratings.Rows().Select(ToEvent), sofar => report((double)sofar.Total / ratings.Count), call.Cancellation));
+        ImportReport.WarnOfRefusals(file, sent, ratings.Rows().Select(row => row.Line));
         return sent;
     }
 
@@ -66,30 +64,14 @@ internal static class RatingImport
         Time = row.Time is { } time ? EventFields.ToTimestamp(time) : null,
     };
 
-    private static async Task<Pool?> FindAsync(OgiveClient client, Pool wanted, CancellationToken cancellation)
+    private static async Task<Pool?> FindAsync(ApiCall call, Pool wanted)
     {
-        try
+        var existing = await call.Client.Pools.GetPoolAsync(new() { Pool = wanted.Name }, call.Options).UnlessAsync(StatusCode.NotFound);
+        if (existing is not null)
         {
-            var existing = await client.Pools.GetPoolAsync(new() { Pool = wanted.Name }, cancellationToken: cancellation);
             PoolFlags.RequireAgreement(wanted, existing);
-            return existing;
         }
-        catch (RpcException missing) when (missing.StatusCode == StatusCode.NotFound)
-        {
-            return null;
-        }
-    }
 
-    private static async Task CreateAsync(OgiveClient client, Pool wanted, CancellationToken cancellation)
-    {
-        try
-        {
-            await client.Pools.CreatePoolAsync(new() { Pool = wanted }, cancellationToken: cancellation);
-        }
-        catch (RpcException taken) when (taken.StatusCode == StatusCode.AlreadyExists)
-        {
-            // Another import, or this one's own retry, was first.
-            await FindAsync(client, wanted, cancellation);
-        }
+        return existing;
     }
 }

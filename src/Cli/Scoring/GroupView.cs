@@ -44,7 +44,8 @@ internal static class GroupView
         Output.Line("\nThe naive figures are those of the EAP scores, which shrink towards the common prior.");
         foreach (var gap in gaps)
         {
-            Output.Line($"{gap.Group} - {gap.From}: {gap.Gap:0.000} ± {Gaussian.Z95 * gap.GapSe:0.000} (95%); naive {gap.NaiveGap:0.000}");
+            var pair = Output.Printable($"{gap.Group} - {gap.From}");
+            Output.Line($"{pair}: {gap.Gap:0.000} ± {Gaussian.Z95 * gap.GapSe:0.000} (95%); naive {gap.NaiveGap:0.000}");
         }
     }
 }

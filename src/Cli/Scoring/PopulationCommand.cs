@@ -14,19 +14,15 @@ internal sealed class PopulationCommand : Command
 {
     private readonly Argument<string> path =
         new("FILE") { Description = "The responses, or a file of EAP scores and their standard errors." };
-    private readonly Option<string> bankPath =
-        new("--bank") { Description = "The items, as JSON or CSV. Not needed for scores.", HelpName = "BANK" };
-    private readonly Option<string> groupsPath = new("--groups") { Description = "A file of persons and their groups.", HelpName = "FILE" };
+    private readonly Option<string> bankPath = Flag.Of<string>("--bank", "BANK", "The items, as JSON or CSV. Not needed for scores.");
+    private readonly Option<string> groupsPath = Flag.Of<string>("--groups", "FILE", "A file of persons and their groups.");
     private readonly Option<PopulationMethod?> method = Choices.Option<PopulationMethod>(
         "--method", "Marginal ML, the default for responses, or Mislevy's correction, the only way from scores.");
 
-    private readonly Option<int?> steps =
-        new("--steps") { Description = "Stop after this many steps. Default: at convergence.", HelpName = "N" };
-    private readonly Option<int?> draws =
-        new("--plausible-values") { Description = "Draw this many values for each person.", HelpName = "N" };
-    private readonly Option<long> seed =
-        new("--seed") { Description = "The seed of those draws.", HelpName = "N", DefaultValueFactory = _ => 1 };
-    private readonly Option<string> output = new("--out") { Description = "The CSV file for the plausible values.", HelpName = "FILE" };
+    private readonly Option<int?> steps = Flag.Of<int?>("--steps", "N", "Stop after this many steps. Default: at convergence.");
+    private readonly Option<int?> draws = Flag.Of<int?>("--plausible-values", "N", "Draw this many values for each person.");
+    private readonly Option<long?> seed = Flag.Of<long?>("--seed", "N", "The seed of those draws. Default: 1.");
+    private readonly Option<string> output = Flag.Of<string>("--out", "FILE", "The CSV file for the plausible values.");
     private readonly ScoringFlags flags;
     private readonly InputFlags input;
 
@@ -34,7 +30,7 @@ internal sealed class PopulationCommand : Command
         : base("population", "Estimate the mean and variance of ability in a population or its groups, free of the scores' shrinkage.")
     {
         Arguments.Add(path);
-        Array.ForEach<Option>([bankPath, groupsPath, method, steps, draws, seed, output], Options.Add);
+        this.With(bankPath, groupsPath, method, steps, draws, seed, output);
         flags = new ScoringFlags(this);
         input = new InputFlags(this, InputKind.Responses | InputKind.Scores | InputKind.Bank);
         SetAction(Run);
@@ -42,7 +38,8 @@ internal sealed class PopulationCommand : Command
 
     private void Run(ParseResult parsed)
     {
-        if (parsed.GetValue(draws) is null != OutputPath.Of(parsed, output) is null)
+        var savedAs = OutputPath.Of(parsed, output, parsed.GetValue(path), parsed.GetValue(bankPath), parsed.GetValue(groupsPath));
+        if ((parsed.GetValue(draws) is null) != (savedAs is null))
         {
             throw new InvalidInputException(
                 "--plausible-values says how many values to draw, and --out where they go. Give both or neither.");
@@ -73,7 +70,7 @@ internal sealed class PopulationCommand : Command
             groups = groups.Select(GroupView.Json),
             gaps = GroupView.Gaps(groups),
         };
-        if (parsed.GetValue(output) != OutputFile.StandardOutput)
+        if (savedAs != OutputFile.StandardOutput)
         {
             Output.Result(parsed, json, () => GroupView.Print(groups, json.gaps));
         }
@@ -105,7 +102,7 @@ internal sealed class PopulationCommand : Command
         var groups = PopulationEstimator.Estimate(responses, labels, options);
         if (parsed.GetValue(draws) is { } count)
         {
-            var values = PlausibleValues.Draw(responses, labels, groups, count, parsed.GetValue(seed), options);
+            var values = PlausibleValues.Draw(responses, labels, groups, count, parsed.GetValue(seed) ?? 1, options);
             object?[] headers = ["person", "group", "count", .. Enumerable.Range(1, count).Select(draw => $"pv{draw}")];
             var rows = persons.Select(
                 (person, row) => (object?[])[person, labels?[row], responses.Data.Weight(row), .. values[row].Cast<object>()]);

@@ -11,13 +11,12 @@ namespace Ogive.Cli.Scoring;
 internal sealed class ScoreCommand : Command
 {
     private readonly Argument<string> path = new("FILE") { Description = "The responses, wide or long." };
-    private readonly Option<string> bankPath =
-        new("--bank") { Description = "The items, as JSON or CSV.", HelpName = "BANK", Required = true };
+    private readonly Option<string> bankPath = Flag.Required<string>("--bank", "BANK", "The items, as JSON or CSV.");
     private readonly Option<Estimator?> estimator = Choices.Option<Estimator>("--estimator", "How answers are scored. Default: eap.");
     private readonly Option<ScoringConvention?> convention = Choices.Option<ScoringConvention>(
         "--convention", "How errors and WLE are defined: observed, as mirt and by default, or expected, as catR.");
 
-    private readonly Option<string> output = new("--out") { Description = "Write the scores to this CSV file.", HelpName = "FILE" };
+    private readonly Option<string> output = Flag.Of<string>("--out", "FILE", "Write the scores to this CSV file.");
     private readonly ScoringFlags flags;
     private readonly InputFlags input;
 
@@ -25,7 +24,7 @@ internal sealed class ScoreCommand : Command
         : base("score", "Estimate each person's ability, with its standard error.")
     {
         Arguments.Add(path);
-        Array.ForEach<Option>([bankPath, estimator, convention, output], Options.Add);
+        this.With(bankPath, estimator, convention, output);
         flags = new ScoringFlags(this);
         input = new InputFlags(this, InputKind.Responses | InputKind.Bank);
         SetAction(Run);
@@ -96,7 +95,7 @@ internal sealed class ScoreCommand : Command
 
     private void Run(ParseResult parsed)
     {
-        var savedAs = OutputPath.Of(parsed, output);
+        var savedAs = OutputPath.Of(parsed, output, parsed.GetValue(path), parsed.GetValue(bankPath));
         var options = flags.Read(parsed) with { Convention = parsed.GetValue(convention) ?? default };
         var bank = input.ReadBank(parsed, parsed.GetRequiredValue(bankPath));
         using var file = input.Open(parsed, parsed.GetRequiredValue(path));

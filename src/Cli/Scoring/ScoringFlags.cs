@@ -1,6 +1,5 @@
 using System.CommandLine;
-using Ogive.Cli.Adaptive;
-using Ogive.Estimation;
+using Ogive.Cli.Terminal;
 using Ogive.Estimation.Items;
 using Ogive.Estimation.Scoring;
 using Ogive.Files;
@@ -11,30 +10,16 @@ namespace Ogive.Cli.Scoring;
 /// <summary>The flags that scoring and population estimates share.</summary>
 internal sealed class ScoringFlags
 {
-    private readonly Option<string> prior = new("--prior")
-    {
-        Description = "The common prior of ability. Default: the bank's latent distribution.",
-        HelpName = "MEAN,SD",
-    };
+    private readonly Option<string> prior =
+        Flag.Of<string>("--prior", "MEAN,SD", "The common prior of ability. Default: the bank's latent distribution.");
 
-    private readonly Option<string> range = new("--range")
-    {
-        Description = "Where abilities lie, as in --range=-4..4. Default: ten standard deviations either side of the prior's mean.",
-        HelpName = "LOW..HIGH",
-    };
+    private readonly Option<string> range = Flag.Of<string>(
+        "--range", "LOW..HIGH", "Where abilities lie, as in --range=-4..4. Default: ten standard deviations either side of the prior's mean.");
 
-    private readonly Option<int?> points = new("--points")
-    {
-        Description = "Integrate on this many equally spaced points, to repeat a published calculation.",
-        HelpName = "N",
-    };
+    private readonly Option<int?> points =
+        Flag.Of<int?>("--points", "N", "Integrate on this many equally spaced points, to repeat a published calculation.");
 
-    public ScoringFlags(Command command)
-    {
-        command.Options.Add(prior);
-        command.Options.Add(range);
-        command.Options.Add(points);
-    }
+    public ScoringFlags(Command command) => command.With(prior, range, points);
 
     /// <summary>Reads responses against a bank, with the groups that the file itself names.</summary>
     public static (BankResponses Responses, IReadOnlyDictionary<string, string> Groups) ReadResponses(InputFile file, ItemBank bank)
@@ -45,10 +30,8 @@ internal sealed class ScoringFlags
 
     public ScoringOptions Read(ParseResult parsed) => new()
     {
-        Prior = parsed.GetValue(prior) is { } normal && FlagText.Normal("--prior", normal) is var given
-            ? new Gaussian(given.Mean, given.Sd * given.Sd)
-            : null,
-        Range = parsed.GetValue(range) is { } ends && FlagText.Range("--range", ends) is var span ? (span.Lowest, span.Highest) : null,
+        Prior = parsed.GetValue(prior) is { } normal ? FlagText.Normal(prior.Name, normal) : null,
+        Range = parsed.GetValue(range) is { } ends ? FlagText.Range(range.Name, ends) : null,
         Points = parsed.GetValue(points),
     };
 }

@@ -13,7 +13,8 @@ internal static class Choices
     public static Option<T?> Option<T>(string name, string description)
         where T : struct, Enum
     {
-        var members = Enum.GetValues<T>().Where(member => member.ToString() != "Unspecified").ToDictionary(Spelled, StringComparer.OrdinalIgnoreCase);
+        var members = Enum.GetValues<T>().Where(member => member.ToString() != "Unspecified")
+            .ToDictionary(Spelled, StringComparer.OrdinalIgnoreCase);
         return new Option<T?>(name)
         {
             Description = description,

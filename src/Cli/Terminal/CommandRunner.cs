@@ -1,4 +1,6 @@
 using System.CommandLine;
+using System.CommandLine.Invocation;
+using System.CommandLine.Parsing;
 using Grpc.Core;
 using Ogive.Contracts;
 using Ogive.Estimation;
@@ -14,11 +16,25 @@ internal static class CommandRunner
     /// <summary>How long a command may take to finish its work in hand after Ctrl+C or SIGTERM.</summary>
     private static readonly TimeSpan TimeToStop = TimeSpan.FromSeconds(60);
 
-    public static async Task<int> RunAsync(RootCommand root, string[] arguments)
+    /// <summary>Ids are users' text: one that starts with @ is not the name of a file of further arguments.</summary>
+    public static ParseResult Parse(RootCommand root, string[] arguments) =>
+        root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+
+    /// <summary>The words that name the command, such as <c>ratings</c> and <c>top</c>.</summary>
+    public static string[] WordsOf(ParseResult parsed)
     {
-        // Ids are users' text: one that starts with @ is not the name of a file of further arguments.
-        var parsed = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
-        if (parsed.Errors.Count > 0 && parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
+        string[] words = [];
+        for (var result = parsed.CommandResult; result.Parent is CommandResult parent; result = parent)
+        {
+            words = [result.Command.Name, .. words];
+        }
+
+        return words;
+    }
+
+    public static async Task<int> RunAsync(ParseResult parsed)
+    {
+        if (parsed.Errors.Count > 0 && parsed.Action is ParseErrorAction)
         {
             return ReportUsage(parsed);
         }
@@ -44,18 +60,12 @@ internal static class CommandRunner
         }
 
         var command = parsed.CommandResult.Command;
-        var path = command.Name;
-        for (var parent = command.Parents.FirstOrDefault(); parent is not null; parent = parent.Parents.FirstOrDefault())
-        {
-            path = $"{parent.Name} {path}";
-        }
-
         if (command.Subcommands.Count > 0)
         {
             Output.Warn($"Commands: {string.Join(", ", command.Subcommands.Where(sub => !sub.Hidden).Select(sub => sub.Name))}.");
         }
 
-        Output.Warn($"See `{path} --help`.");
+        Output.Warn($"See `{string.Join(' ', WordsOf(parsed).Prepend("ogive"))} --help`.");
         return BadInput;
     }
 

@@ -111,7 +111,7 @@ public sealed class ManifestTests
         Assert.All(overlay.Pods, pod => Assert.EndsWith($":{GetType().Assembly.GetName().Version.ToString(3)}", pod.Spec.Containers[0].Image));
         Assert.Equal(
             [("ogive-gateway", 2), ("ogive-silo", 3)],
-                overlay.All<V2HorizontalPodAutoscaler>().Select(scaler => (scaler.Name(), scaler.Spec.MinReplicas.Value)));
+            overlay.All<V2HorizontalPodAutoscaler>().Select(scaler => (scaler.Name(), scaler.Spec.MinReplicas.Value)));
     }
 
     [Fact]

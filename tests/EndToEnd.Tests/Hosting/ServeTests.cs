@@ -22,7 +22,8 @@ public sealed class ServeTests
         Assert.Equal(0, await server.StopAsync());
 
         // Whether Orleans warns that the machine is slow is not up to the server.
-        Assert.All(server.Log.Split('\n', StringSplitOptions.RemoveEmptyEntries), line => Assert.Matches("WorkItemGroup|LocalSiloHealthMonitor", line));
+        Assert.All(
+            server.Log.Split('\n', StringSplitOptions.RemoveEmptyEntries), line => Assert.Matches("WorkItemGroup|LocalSiloHealthMonitor", line));
         Assert.All(Directory.GetFiles(folder.Path), file => Assert.DoesNotContain(key[^32..], File.ReadAllText(file)));
 
         await server.RestartAsync();

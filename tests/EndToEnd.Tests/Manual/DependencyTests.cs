@@ -29,5 +29,6 @@ public sealed class DependencyTests
         Assert.All(References(project, "PackageReference"), package => Assert.DoesNotMatch(forbidden, package));
 
     private static IEnumerable<string> References(string project, string kind) =>
-        XDocument.Load(Repository.PathOf($"src/{project}/Ogive.{project}.csproj")).Descendants(kind).Select(reference => (string)reference.Attribute("Include"));
+        XDocument.Load(Repository.PathOf($"src/{project}/Ogive.{project}.csproj")).Descendants(kind)
+            .Select(reference => (string)reference.Attribute("Include"));
 }

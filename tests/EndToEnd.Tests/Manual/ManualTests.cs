@@ -1,22 +1,15 @@
-using System.CommandLine;
 using System.CommandLine.Parsing;
-using System.Diagnostics;
 using System.Text.RegularExpressions;
 using Ogive.Cli;
 
 namespace Ogive.EndToEnd.Tests.Manual;
 
-/// <summary>Runs the commands in the manual's <c>sh</c> blocks, and parses those in its <c>console</c> blocks, which need a server or a person.</summary>
+/// <summary>Runs the commands in the manual's <c>sh</c> blocks, and parses those in <c>console</c> blocks, which need more than a folder.</summary>
 public sealed partial class ManualTests
 {
-    public static TheoryData<string> Pages => [.. AllPages];
+    public static TheoryData<string> Pages => [.. Page.All];
 
-    public static TheoryData<string> PagesWithCommands => [.. AllPages.Where(page => Commands(page, "sh").Any())];
-
-    private static IEnumerable<string> AllPages => ((string[])["docs", "samples", "deploy"])
-        .SelectMany(folder => Directory.GetFiles(Repository.PathOf(folder), "*.md", SearchOption.AllDirectories))
-        .Select(path => Path.GetRelativePath(Repository.Root, path))
-        .Append("README.md");
+    public static TheoryData<string> PagesWithCommands => [.. Page.All.Where(page => Commands(page).Any())];
 
     [Theory]
     [MemberData(nameof(PagesWithCommands))]
@@ -24,10 +17,10 @@ public sealed partial class ManualTests
     {
         using var folder = new TemporaryFolder();
         Directory.CreateSymbolicLink(folder.PathOf("samples"), Repository.PathOf("samples"));
-        foreach (var command in Commands(page, "sh"))
+        foreach (var command in Commands(page))
         {
-            var start = new ProcessStartInfo("sh", ["-c", command]) { WorkingDirectory = folder.Path };
-            start.Environment["PATH"] = $"{Path.GetDirectoryName(Tool.Executable)}{Path.PathSeparator}{start.Environment["PATH"]}";
+            var start = Tool.StartInfo("sh", ["-c", command]);
+            start.WorkingDirectory = folder.Path;
 
             var result = await Tool.RunAsync(start);
 
@@ -38,11 +31,20 @@ public sealed partial class ManualTests
     [Fact]
     public void Commands_that_cannot_be_run_here_name_real_commands_and_flags()
     {
-        var commands = AllPages.SelectMany(page => Commands(page, "console")).ToList();
+        var commands = Page.All.SelectMany(page => Page.Blocks(page, "console")).SelectMany(block => ToolArguments().Matches(block))
+            .Select(command => command.Groups[1].Value).ToList();
 
         Assert.NotEmpty(commands);
-        Assert.All(commands, command =>
-            Assert.Empty(CommandTree.Create().Parse([.. CommandLineParser.SplitCommandLine(ShellTail().Replace(command, "")).Skip(1)]).Errors));
+        Assert.All(commands, command => Assert.Empty(CommandTree.Create().Parse([.. CommandLineParser.SplitCommandLine(command)]).Errors));
+    }
+
+    [Fact]
+    public void Other_programs_are_given_paths_that_exist()
+    {
+        var paths = Page.All.SelectMany(page => Page.Blocks(page, "sh|console")).SelectMany(block => RepositoryPath().Matches(block)).ToList();
+
+        Assert.NotEmpty(paths);
+        Assert.DoesNotContain(paths.Select(path => path.Value), path => !Path.Exists(Repository.PathOf(path)));
     }
 
     [Fact]
@@ -59,22 +61,24 @@ public sealed partial class ManualTests
 
     [Theory]
     [MemberData(nameof(Pages))]
-    public void Every_link_of_a_page_leads_to_a_file(string page)
+    public void Every_link_of_a_page_leads_to_a_file_or_a_heading(string page) => Assert.All(Link().Matches(Page.Text(page)), link =>
     {
-        var targets = Link().Matches(File.ReadAllText(Repository.PathOf(page))).Select(link => Path.Combine(Path.GetDirectoryName(page), link.Groups[1].Value));
+        var (file, anchor) = (link.Groups[1].Value, link.Groups[2].Value);
+        var target = file.Length == 0 ? page : Path.Combine(Path.GetDirectoryName(page), file);
 
-        Assert.DoesNotContain(targets, target => !Path.Exists(Repository.PathOf(target)));
-    }
+        Assert.True(Path.Exists(Repository.PathOf(target)) && (anchor.Length == 0 || Page.Anchors(target).Contains(anchor)), link.Value);
+    });
 
-    private static IEnumerable<string> Commands(string page, string language) =>
-        Regex.Matches(File.ReadAllText(Repository.PathOf(page)), $"^```{language}\n(.*?)^```", RegexOptions.Multiline | RegexOptions.Singleline)
-            .SelectMany(block => block.Groups[1].Value.Replace("\\\n", " ").Split('\n'))
-            .Where(line => line.StartsWith(language == "console" ? "$ ogive " : "ogive ", StringComparison.Ordinal))
-            .Select(line => line.TrimStart('$', ' '));
+    private static IEnumerable<string> Commands(string page) =>
+        Page.Blocks(page, "sh").SelectMany(block => block.Split('\n')).Where(line => line.StartsWith("ogive ", StringComparison.Ordinal));
 
-    [GeneratedRegex(@"\]\((?!https?:)([^)#]+)[^)]*\)")]
+    [GeneratedRegex(@"\]\((?!https?:)([^)#]*)#?([^)]*)\)")]
     private static partial Regex Link();
 
-    [GeneratedRegex(@"\s[#|>&].*$")]
-    private static partial Regex ShellTail();
+    /// <summary>After a prompt, a pipe or kubectl's <c>--</c>, and up to a comment, a pipe or a redirection.</summary>
+    [GeneratedRegex(@"(?:\$|\||--) ogive (.*?)(?= [#|>&]|$)", RegexOptions.Multiline)]
+    private static partial Regex ToolArguments();
+
+    [GeneratedRegex(@"(?<= )(?:src|tests|benchmarks|deploy|examples|samples|\.ci)/\S+")]
+    private static partial Regex RepositoryPath();
 }

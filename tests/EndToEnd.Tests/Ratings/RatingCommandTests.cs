@@ -4,22 +4,6 @@ using Ogive.Estimation.Ratings;
 
 namespace Ogive.EndToEnd.Tests.Ratings;
 
-/// <summary>One server for a class of tests, which spares each command the start of a silo.</summary>
-public sealed class RunningServer : IAsyncLifetime
-{
-    public TemporaryFolder Folder { get; } = new();
-
-    public ServerProcess Server { get; private set; }
-
-    public async ValueTask InitializeAsync() => Server = await ServerProcess.StartAsync("serve", "--data", Folder.PathOf("data"));
-
-    public async ValueTask DisposeAsync()
-    {
-        await Server.DisposeAsync();
-        Folder.Dispose();
-    }
-}
-
 public sealed class RatingCommandTests(RunningServer running) : IClassFixture<RunningServer>
 {
     private readonly string pool = $"pool-{Guid.NewGuid():N}";
@@ -28,19 +12,23 @@ public sealed class RatingCommandTests(RunningServer running) : IClassFixture<Ru
     public async Task Retracting_forgetting_refining_and_predicting_follow_the_library()
     {
         var expected = new RatingPool(new PoolSettings { Scale = RatingScale.Parse("0.5..5:0.5"), Drift = DriftClock.Off });
-        (string Rater, string Product, double Rating)[] rows = [("007", "a", 4.5), ("7", "a", 1), ("@x", "a", 5), ("007", "b", 2), ("7", "b", 0.5), ("@x", "c", 3)];
+        (string Rater, string Product, double Rating)[] rows =
+            [("007", "a", 4.5), ("7", "a", 1), ("@x", "a", 5), ("007", "b", 2), ("7", "b", 0.5), ("@x", "c", 3)];
         Array.ForEach(rows, row => expected.Rate(row.Rater, row.Product, row.Rating));
         expected.Retract("7", "a");
         expected.Forget("@x");
         expected.Refine();
 
-        await JsonAsync("ratings", "import", Write(rows.Select(row => $"{row.Rater},{row.Product},{row.Rating}")), "--scale", "0.5..5:0.5", "--drift", "off");
+        var file = Write(rows.Select(row => $"{row.Rater},{row.Product},{row.Rating}"));
+        await JsonAsync("ratings", "import", file, "--scale", "0.5..5:0.5", "--drift", "off");
         var retracted = await RunAsync("ratings", "retract", Write("rater,product", "7,a", "7,never"), "--json");
         await JsonAsync("ratings", "forget", "--rater", "@x");
+        var mistyped = await RunAsync("ratings", "forget", "--rater", "07");
         var job = await JsonAsync("ratings", "refine");
         var predictions = (await JsonAsync("ratings", "predict", Write("rater,product", "7,b", "new,a"))).GetProperty("predictions");
 
         Assert.Contains("line 3: Rater '7' has not rated 'never'", retracted.Error);
+        Assert.True(mistyped.ExitCode == 0 && mistyped.Error.Contains("check the id", StringComparison.Ordinal), mistyped.Error);
         Assert.Equal("succeeded", job.GetProperty("state").GetString());
         Exports.AssertEqual(expected, await JsonAsync("ratings", "export"));
         Assert.Equal(
@@ -77,12 +65,28 @@ public sealed class RatingCommandTests(RunningServer running) : IClassFixture<Ru
 
         await JsonAsync("pools", "update", "--pin", "all", "--pin", "cutpoints=-2,-1,0.5,2", "--tuning", "off");
         var changed = await JsonAsync("pools", "update", "--unpin", "leniency-prior");
+        var tuned = await RunAsync("pools", "tune");
 
         var pins = changed.GetProperty("pins");
         Assert.True(changed.GetProperty("tuningPaused").GetBoolean());
         Assert.Equal([-2, -1, 0.5, 2], pins.GetProperty("cutpoints").Deserialize<double[]>());
-        Assert.Equal(JsonValueKind.Null, pins.GetProperty("leniencyPrior").ValueKind);
         Assert.Equal($"{present.GetProperty("qualityPrior")}", $"{pins.GetProperty("qualityPrior")}");
+        Assert.Equal(["leniencyPrior"], pins.EnumerateObject().Where(pin => pin.Value.ValueKind == JsonValueKind.Null).Select(pin => pin.Name));
+        Assert.Matches(@"(?m)^cutpoints +-2.00 -1.00 0.50 2.00 +pinned", tuned.Output);
+    }
+
+    [Fact]
+    public async Task An_exported_product_without_ratings_has_no_mean_and_one_file_cannot_take_both_tables()
+    {
+        var both = running.Folder.PathOf("both.csv");
+        await JsonAsync("ratings", "import", Write("rater,product,rating", "a,gone,4", "a,kept,2"));
+        await JsonAsync("ratings", "retract", Write("rater,product", "a,gone"));
+
+        var csv = await RunAsync("ratings", "export", "--products", "-");
+        var refused = await RunAsync("ratings", "export", "--products", both, "--raters", both);
+
+        Assert.Matches("(?s)gone,,0,,.*kept,,1,2,", csv.Output);
+        Assert.Equal((2, false), (refused.ExitCode, File.Exists(both)));
     }
 
     [Fact]
@@ -117,7 +121,9 @@ public sealed class RatingCommandTests(RunningServer running) : IClassFixture<Ru
         var output = await RunExampleAsync("sh", Repository.PathOf("examples/curl/ratings.sh"));
 
         var top = JsonSerializer.Deserialize<JsonElement>(output.Trim().Split('\n')[^1]).GetProperty("products");
-        Assert.Equal([("lamp", 4.5), ("desk", 2)], top.EnumerateArray().Select(each => (each.GetProperty("id").GetString(), each.GetProperty("meanRating").GetDouble())));
+        Assert.Equal(
+            [("lamp", 4.5), ("desk", 2)],
+            top.EnumerateArray().Select(each => (each.GetProperty("id").GetString(), each.GetProperty("meanRating").GetDouble())));
     }
 
     private async Task<string> RunExampleAsync(string program, string script)

@@ -60,6 +60,22 @@ public sealed class ScoringCommandTests : IDisposable
         Assert.Contains("line 2", refused.Error);
     }
 
+    [Theory]
+    [InlineData("score", "data.csv")]
+    [InlineData("score", "bank.csv")]
+    [InlineData("population --plausible-values 1", "data.csv")]
+    public async Task The_output_never_replaces_an_input(string command, string victim)
+    {
+        var bank = folder.Write("bank.csv", "id,a,b\nq1,1,0\nq2,1,0\n");
+        var data = folder.Write("data.csv", "person,q1,q2\nann,1,1\nbob,1,0\n");
+        var before = File.ReadAllText(folder.PathOf(victim));
+
+        var refused = await Tool.RunAsync([.. command.Split(' '), data, "--bank", bank, "--out", folder.PathOf($"./{victim}")]);
+
+        Assert.Equal((2, before), (refused.ExitCode, File.ReadAllText(folder.PathOf(victim))));
+        Assert.Contains("would be lost", refused.Error);
+    }
+
     private static JsonElement Read(string path) => JsonSerializer.Deserialize<JsonElement>(File.ReadAllText(ReferenceData.PathOf(path)));
 
     private static double Number(JsonElement json, string name) => json.GetProperty(name).GetDouble();

@@ -4,11 +4,13 @@ using System.Net.Security;
 using Grpc.Core;
 using Grpc.Core.Interceptors;
 using Grpc.Net.Client;
+using Ogive.Cli.Hosting;
 using Ogive.Cli.Terminal;
+using Ogive.Client;
 using Ogive.Estimation;
 using Ogive.Storage.Databases;
 
-namespace Ogive.Cli.Hosting;
+namespace Ogive.Cli.Api;
 
 /// <summary>A command's way to the API: a server that the user named, one that is running on the data folder, or one inside the command.</summary>
 internal sealed class Connection : IAsyncDisposable
@@ -16,6 +18,9 @@ internal sealed class Connection : IAsyncDisposable
     private const int MaxResponseBytes = 100 << 20;
     private static readonly TimeSpan MaxWaitForFolder = TimeSpan.FromSeconds(30);
     private static readonly TimeSpan FolderPollPeriod = TimeSpan.FromMilliseconds(100);
+
+    /// <summary>Long enough for a silo to be replaced, and short enough for someone to wait.</summary>
+    private static readonly RetryPolicy Retry = new() { Patience = TimeSpan.FromSeconds(15) };
 
     private readonly GrpcChannel channel;
     private readonly Server? embedded;
@@ -45,6 +50,18 @@ internal sealed class Connection : IAsyncDisposable
         ConnectionOptions.WantsServer(parsed)
             ? new Connection(ConnectionOptions.AddressOf(parsed), ConnectionOptions.KeyOf(parsed), TlsOf(parsed))
             : await OpenAsync(StoreOptions.FolderOf(parsed), parsed, cancellation);
+
+    /// <summary>A client that outlasts a short outage of the server.</summary>
+    public async Task<OgiveClient> ClientAsync(CancellationToken cancellation)
+    {
+        // A server that was never there is most likely a wrong address, which no patience mends.
+        if (embedded is null)
+        {
+            await new V1.PoolService.PoolServiceClient(Invoker).ListPoolsAsync(new() { PageSize = 1 }, cancellationToken: cancellation);
+        }
+
+        return new OgiveClient(Invoker, Retry);
+    }
 
     public async ValueTask DisposeAsync()
     {

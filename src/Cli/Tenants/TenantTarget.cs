@@ -1,10 +1,13 @@
 using System.CommandLine;
+using Ogive.Cli.Api;
+using Ogive.Cli.Hosting;
+using Ogive.Cli.Terminal;
 using Ogive.Contracts.Tenants;
 using Ogive.Estimation;
 using Ogive.Grains.Tenants;
 using Ogive.V1;
 
-namespace Ogive.Cli.Hosting;
+namespace Ogive.Cli.Tenants;
 
 /// <summary>
 /// Whose keys or audit log a command is about: a tenant's admin goes through a server with a key,
@@ -12,7 +15,8 @@ namespace Ogive.Cli.Hosting;
 /// </summary>
 internal static class TenantTarget
 {
-    private static readonly Option<string> Tenant = new("--tenant") { Description = "With --data or --postgres, the tenant. By default local." };
+    private static readonly Option<string> Tenant =
+        Flag.Of<string>("--tenant", "NAME", "With --data or --postgres, the tenant. By default local.");
 
     public static Command WithTenantTarget(this Command command)
     {

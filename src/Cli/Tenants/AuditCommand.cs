@@ -1,9 +1,10 @@
 using System.CommandLine;
 using Ogive.Cli.Terminal;
+using Ogive.Client;
 using Ogive.Estimation;
 using Ogive.V1;
 
-namespace Ogive.Cli.Hosting;
+namespace Ogive.Cli.Tenants;
 
 internal static class AuditCommand
 {
@@ -11,11 +12,11 @@ internal static class AuditCommand
 
     public static Command Create()
     {
-        var limit = new Option<int>("--limit") { Description = "How many entries to show.", DefaultValueFactory = _ => 50 };
+        var limit = Flag.Count("--limit", "How many entries to show.", byDefault: 50);
         var command = new Command("audit", "Show a tenant's admin actions, newest first.") { limit }.WithTenantTarget();
         command.SetAction(async (parsed, cancellation) =>
         {
-            var wanted = parsed.GetValue(limit) is > 0 and <= MaxEntries and var count
+            var wanted = parsed.GetValue(limit) is <= MaxEntries and var count
                 ? count
                 : throw new InvalidInputException($"--limit: {parsed.GetValue(limit)} is out of range. Give 1 to {MaxEntries:N0}.");
             var entries = await TenantTarget.RunAsync(
@@ -32,25 +33,19 @@ internal static class AuditCommand
         return command;
     }
 
-    private static async Task<List<AuditEntry>> ReadAsync(int wanted, Func<ListAuditEntriesRequest, Task<ListAuditEntriesResponse>> list)
-    {
-        var (entries, token) = (new List<AuditEntry>(), "");
-        do
+    private static Task<List<AuditEntry>> ReadAsync(int wanted, Func<ListAuditEntriesRequest, Task<ListAuditEntriesResponse>> list) =>
+        OgiveClient.AllPagesAsync<AuditEntry>(async token =>
         {
-            var page = await list(new ListAuditEntriesRequest { PageSize = wanted - entries.Count, PageToken = token });
-            entries.AddRange(page.Entries);
-            token = page.NextPageToken;
-        }
-        while (token.Length > 0 && entries.Count < wanted);
-        return entries;
-    }
+            var page = await list(new ListAuditEntriesRequest { PageSize = wanted, PageToken = token });
+            return (page.Entries, page.NextPageToken);
+        }).Take(wanted).ToListAsync().AsTask();
 
     private static object JsonOf(AuditEntry entry) =>
         new { time = entry.Time.ToDateTime(), entry.Actor, entry.Peer, entry.Action, entry.Resource, entry.Outcome };
 
     private static void Print(List<AuditEntry> entries)
     {
-        var table = new TextTable("Time", "Actor", "From", "Action", "Resource", "Outcome");
+        var table = new TextTable("time", "actor", "from", "action", "resource", "outcome");
         entries.ForEach(entry => table.Add($"{entry.Time.ToDateTime():u}", entry.Actor, entry.Peer, entry.Action, entry.Resource, entry.Outcome));
         table.Print();
     }

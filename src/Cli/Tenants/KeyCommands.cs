@@ -1,11 +1,9 @@
 using System.CommandLine;
-using System.Globalization;
 using Google.Protobuf.WellKnownTypes;
 using Ogive.Cli.Terminal;
-using Ogive.Estimation;
 using Ogive.V1;
 
-namespace Ogive.Cli.Hosting;
+namespace Ogive.Cli.Tenants;
 
 internal static class KeyCommands
 {
@@ -16,18 +14,18 @@ internal static class KeyCommands
 
     private static Command CreateKey()
     {
-        var role = new Option<string>("--role") { Description = "What the key may do.", Required = true }
-            .AcceptOnlyFromAmong("read", "write", "admin");
-        var name = new Option<string>("--name") { Description = "What the key is for." };
-        var lifetime = new Option<string>("--lifetime") { Description = "How long it works, such as 90d or 12h. By default until it is revoked." };
+        var role = Choices.Option<Role>("--role", "What the key may do.");
+        role.Required = true;
+        var name = Flag.Of<string>("--name", "TEXT", "What the key is for.");
+        var lifetime = Flag.Of<string>("--lifetime", "TIME", "How long it works, such as 90d or 12h. By default until it is revoked.");
         var command = new Command("create", "Create a key, and print it once.") { role, name, lifetime }.WithTenantTarget();
         command.SetAction(async (parsed, cancellation) =>
         {
             var request = new CreateKeyRequest
             {
-                Role = System.Enum.Parse<Role>(parsed.GetRequiredValue(role), ignoreCase: true),
+                Role = parsed.GetValue(role).GetValueOrDefault(),
                 DisplayName = parsed.GetValue(name) ?? "",
-                Lifetime = DurationOf(parsed, lifetime),
+                Lifetime = parsed.GetValue(lifetime) is { } time ? FlagText.Time(lifetime.Name, time) : null,
             };
             Report(parsed, await TenantTarget.RunAsync(
                 parsed,
@@ -70,11 +68,15 @@ internal static class KeyCommands
 
     private static Command Rotate()
     {
-        var grace = new Option<string>("--grace") { Description = "How long the old key goes on working, such as 0s or 7d. By default 1h." };
+        var grace = Flag.Of<string>("--grace", "TIME", "How long the old key goes on working, such as 0s or 7d. By default 1h.");
         var command = new Command("rotate", "Replace a key with a new one, and print that once.") { Id, grace }.WithTenantTarget();
         command.SetAction(async (parsed, cancellation) =>
         {
-            var request = new RotateKeyRequest { Key = IdOf(parsed), Grace = DurationOf(parsed, grace) };
+            var request = new RotateKeyRequest
+            {
+                Key = IdOf(parsed),
+                Grace = parsed.GetValue(grace) is { } time ? FlagText.Time(grace.Name, time, orZero: true) : null,
+            };
             Report(parsed, await TenantTarget.RunAsync(
                 parsed,
                 server => server.RotateKeyAsync(request, cancellationToken: cancellation).ResponseAsync,
@@ -88,20 +90,6 @@ internal static class KeyCommands
     private static string IdOf(ParseResult parsed) =>
         Contracts.Tenants.KeySecret.Parse(parsed.GetRequiredValue(Id))?.Id ?? parsed.GetRequiredValue(Id);
 
-    private static Duration? DurationOf(ParseResult parsed, Option<string> flag)
-    {
-        if (parsed.GetValue(flag) is not { } text)
-        {
-            return null;
-        }
-
-        var unit = text.LastOrDefault() switch { 's' => 1, 'm' => 60, 'h' => 3_600, 'd' => 86_400, _ => 0 };
-        return unit > 0 && uint.TryParse(text[..^1], CultureInfo.InvariantCulture, out var count)
-            ? new Duration { Seconds = (long)count * unit }
-            : throw new InvalidInputException(
-                $"{flag.Name}: \"{text}\" is not a length of time. Give a whole number and s, m, h or d, such as 90d.");
-    }
-
     private static void Report(ParseResult parsed, ApiKey key) => Output.Result(parsed, JsonOf(key), () =>
     {
         Print([key]);
@@ -111,13 +99,11 @@ internal static class KeyCommands
         }
     });
 
-    private static string NameOf(Role role) => role.ToString().ToLowerInvariant();
-
     private static object JsonOf(ApiKey key) => new
     {
         id = key.Id,
         name = key.DisplayName,
-        role = NameOf(key.Role),
+        role = key.Role.Spelled(),
         createTime = key.CreateTime.ToDateTime(),
         expireTime = key.ExpireTime?.ToDateTime(),
         revokeTime = key.RevokeTime?.ToDateTime(),
@@ -126,11 +112,11 @@ internal static class KeyCommands
 
     private static void Print(IEnumerable<ApiKey> keys)
     {
-        var table = new TextTable("Id", "Name", "Role", "Created", "Expires", "Revoked");
+        var table = new TextTable("id", "name", "role", "created", "expires", "revoked");
         foreach (var key in keys)
         {
             Timestamp?[] times = [key.CreateTime, key.ExpireTime, key.RevokeTime];
-            table.Add([key.Id, key.DisplayName, NameOf(key.Role), .. times.Select(time => $"{time?.ToDateTime():u}")]);
+            table.Add([key.Id, key.DisplayName, key.Role.Spelled(), .. times.Select(time => $"{time?.ToDateTime():u}")]);
         }
 
         table.Print();

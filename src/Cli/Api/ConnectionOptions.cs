@@ -1,7 +1,8 @@
 using System.CommandLine;
+using Ogive.Cli.Hosting;
 using Ogive.Estimation;
 
-namespace Ogive.Cli.Hosting;
+namespace Ogive.Cli.Api;
 
 /// <summary>Where a command runs: embedded on a data folder, or against a server.</summary>
 internal static class ConnectionOptions

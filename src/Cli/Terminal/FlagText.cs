@@ -1,35 +1,37 @@
 using System.Globalization;
+using Google.Protobuf.WellKnownTypes;
 using Ogive.Estimation;
-using Ogive.V1;
 
-namespace Ogive.Cli.Adaptive;
+namespace Ogive.Cli.Terminal;
 
-/// <summary>Reads the values of the flags of adaptive tests. Each refusal names its flag and shows the form.</summary>
+/// <summary>Reads the values of flags. Each refusal names its flag and shows the form.</summary>
 internal static class FlagText
 {
     public static string[] List(string text) => text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
 
-    public static double Number(string flag, string text) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number)
-            ? number
-            : throw Refusal(flag, text, "a number, such as 0.5");
+    /// <summary>Null for anything but a finite number.</summary>
+    public static double? AsNumber(string text) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number) ? number : null;
+
+    public static double Number(string flag, string text) => AsNumber(text) ?? throw Refusal(flag, text, "a number, such as 0.5");
 
     public static int Integer(string flag, string text) =>
         int.TryParse(text, CultureInfo.InvariantCulture, out var number) ? number : throw Refusal(flag, text, "a whole number");
 
-    public static AbilityRange Range(string flag, string text) => text.Split("..") is [var lowest, var highest]
-        ? new AbilityRange { Lowest = Number(flag, lowest), Highest = Number(flag, highest) }
+    public static (double Lowest, double Highest) Range(string flag, string text) => text.Split("..") is [var lowest, var highest]
+        ? (Number(flag, lowest), Number(flag, highest))
         : throw Refusal(flag, text, "both ends, as in -4..4");
 
-    public static Estimate Normal(string flag, string text) => List(text) is [var mean, var sd] && Number(flag, sd) >= 0
-        ? new Estimate { Mean = Number(flag, mean), Sd = Number(flag, sd) }
+    public static Gaussian Normal(string flag, string text) => List(text) is [var mean, var spread] && Number(flag, spread) is >= 0 and var sd
+        ? new Gaussian(Number(flag, mean), sd * sd)
         : throw Refusal(flag, text, "a mean and a standard deviation, as in 0,1");
 
-    public static TimeSpan Time(string flag, string text)
+    /// <param name="orZero">Whether no time at all has a meaning for this flag.</param>
+    public static Duration Time(string flag, string text, bool orZero = false)
     {
         var unit = text.LastOrDefault() switch { 's' => 1, 'm' => 60, 'h' => 3_600, 'd' => 86_400, _ => 0 };
-        return unit > 0 && Number(flag, text[..^1]) * unit is > 0 and < int.MaxValue and var seconds
-            ? TimeSpan.FromSeconds(seconds)
+        return unit > 0 && AsNumber(text[..^1]) * unit is { } seconds and >= 0 and < int.MaxValue && (seconds > 0 || orZero)
+            ? TimeSpan.FromSeconds(seconds).ToDuration()
             : throw Refusal(flag, text, "a time with its unit, as in 90s, 20m, 2h or 7d");
     }
 
