@@ -15,8 +15,8 @@ namespace Ogive.Estimation.Calibration.Reporting;
 /// <param name="narrow">The largest standard deviation, in steps of a one-dimensional grid, that counts as narrow. 0 for other points.</param>
 internal sealed unsafe class PosteriorBasis(int length, double narrow = 0)
 {
-    /// <summary>A point with less posterior probability is left out, which moves standard errors by about 0.01%.</summary>
-    private const double MinProbability = 1e-7;
+    /// <summary>A point with less posterior probability is left out. At 1e-7, a steep item's errors in a short test are 0.06% off.</summary>
+    private const double MinProbability = 1e-9;
 
     private const int Degree = 4;
     private const int Lanes = FloatRows.Lanes;
