@@ -1,6 +1,7 @@
 using Microsoft.Extensions.DependencyInjection;
 using Ogive.Grains.Backups;
 using Ogive.Grains.Banks;
+using Ogive.Grains.Jobs;
 using Ogive.Grains.Operations;
 using Ogive.Grains.Ratings;
 using Ogive.Grains.Sessions;
@@ -15,6 +16,7 @@ public static class GrainServices
     {
         services.AddSingleton<IIncomingGrainCallFilter, FailureFilter>();
         services.AddSingleton<AuditLog>();
+        services.AddSingleton<JobSlots>().AddSingleton<JobAges>();
         services.AddHostedService<TenantEvictor>();
         services.AddRatings();
         services.AddBanks();

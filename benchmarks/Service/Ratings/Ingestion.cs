@@ -53,7 +53,6 @@ internal static class Ingestion
         var smallRestart = await RestartAsync(rig, "small");
         var (rate, byMillion) = await SendAsync(rig, "fixed", auto: false, ratings);
         var peak = Rig.UsageOf(rig.Server).PeakResident;
-        Console.WriteLine($"Each million: {string.Join(", ", byMillion.Select(each => $"{each:N0}"))} ratings/s");
         Console.WriteLine($"Last million against the second: {byMillion[^1] / byMillion[1]:0.00}. Peak resident memory {peak:N0} MB");
         Console.WriteLine($"From restart to first answer: {await RestartAsync(rig, "fixed"):0.00} s, against {smallRestart:0.00} s with 10,000 ratings");
         Report("Postgres", rate, double.NaN, await BareCopy.RateAsync(rig, "fixed"));
@@ -79,10 +78,12 @@ internal static class Ingestion
             {
                 byMillion.Add(Million / lap.Elapsed.TotalSeconds);
                 lap.Restart();
-                Console.Error.WriteLine($"  {pool}: million {byMillion.Count} at {byMillion[^1]:N0} ratings/s {Rig.UsageOf(rig.Server)}");
+                Console.WriteLine($"  {pool}, million {byMillion.Count}: {byMillion[^1]:N0} ratings/s, {Rig.UsageOf(rig.Server).Resident:N0} MB");
             }
         });
-        return sent.Accepted == sent.Total ? (sent.Total / clock.Elapsed.TotalSeconds, byMillion) : throw new InvalidOperationException("Ratings were refused.");
+        return sent.Accepted == sent.Total
+            ? (sent.Total / clock.Elapsed.TotalSeconds, byMillion)
+            : throw new InvalidOperationException("Ratings were refused.");
     }
 
     /// <summary>The seconds from starting a killed server until it has acknowledged a rating and shown its product.</summary>

@@ -67,7 +67,8 @@ internal static class ManyTenants
         var start = (Silos: CpuOf(silos), Gateway: CpuOf([gateway]), Database: DatabaseCpu(), Batches: batches);
         var load = await Latencies.MeasureAsync(Callers, Duration, (_, _) => SendAsync(clients));
         var events = (double)(batches - start.Batches) * BatchSize;
-        Console.WriteLine($"  {load.PerSecond * BatchSize:N0} ratings/s in batches of {BatchSize}. CPU a rating: silos {(CpuOf(silos) - start.Silos) / events:0.0} µs, "
+        Console.WriteLine($"  {load.PerSecond * BatchSize:N0} ratings/s in batches of {BatchSize}");
+        Console.WriteLine($"  CPU a rating: silos {(CpuOf(silos) - start.Silos) / events:0.0} µs, "
             + $"gateway {(CpuOf([gateway]) - start.Gateway) / events:0.0} µs, PostgreSQL {(DatabaseCpu() - start.Database) / events:0.0} µs");
 
         async Task<OgiveClient[]> OpenAsync(int from, int count)

@@ -13,7 +13,7 @@ internal sealed class BankHandler(IGrainFactory grains) : BankService.BankServic
         grains.Bank(context.Key(request.Bank?.Name ?? "", "bank.name")).CreateAsync(request.Bank!);
 
     [Requires(Role.Read)]
-    public override Task<Bank> GetBank(GetBankRequest request, ServerCallContext context) => grains.Writer(request.Bank, context).GetAsync();
+    public override Task<Bank> GetBank(GetBankRequest request, ServerCallContext context) => grains.BankWriter(request.Bank, context).GetAsync();
 
     [Requires(Role.Read)]
     public override Task<ListBanksResponse> ListBanks(ListBanksRequest request, ServerCallContext context) =>
@@ -26,19 +26,19 @@ internal sealed class BankHandler(IGrainFactory grains) : BankService.BankServic
     [Requires(Role.Admin)]
     public override async Task<Empty> DeleteBank(DeleteBankRequest request, ServerCallContext context)
     {
-        await grains.Writer(request.Bank, context).DeleteAsync();
+        await grains.BankWriter(request.Bank, context).DeleteAsync();
         return new Empty();
     }
 
     [Requires(Role.Read)]
     public override Task<ListBankItemsResponse> ListBankItems(ListBankItemsRequest request, ServerCallContext context) =>
-        grains.Reader(request.Bank, context).ListItemsAsync(request);
+        grains.BankReader(request.Bank, context).ListItemsAsync(request);
 
     [Requires(Role.Admin)]
     public override Task<Job> RecalibrateBank(RecalibrateBankRequest request, ServerCallContext context) =>
-        grains.Writer(request.Bank, context).RecalibrateAsync(request.Recalibration);
+        grains.BankWriter(request.Bank, context).RecalibrateAsync(request.Recalibration);
 
     [Requires(Role.Admin)]
     public override Task<BankVerification> VerifyBank(VerifyBankRequest request, ServerCallContext context) =>
-        grains.Reader(request.Bank, context).VerifyAsync(request.Bank, context.CancellationToken);
+        grains.BankReader(request.Bank, context).VerifyAsync(request.Bank, context.CancellationToken);
 }

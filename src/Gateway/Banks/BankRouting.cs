@@ -7,9 +7,9 @@ namespace Ogive.Gateway.Banks;
 /// <summary>Finds the grains of the caller's own bank of a given name.</summary>
 internal static class BankRouting
 {
-    public static IBankGrain Writer(this IGrainFactory grains, string bank, ServerCallContext context) =>
+    public static IBankGrain BankWriter(this IGrainFactory grains, string bank, ServerCallContext context) =>
         grains.Bank(context.Key(bank, "bank"));
 
-    public static IBankReaderGrain Reader(this IGrainFactory grains, string bank, ServerCallContext context) =>
+    public static IBankReaderGrain BankReader(this IGrainFactory grains, string bank, ServerCallContext context) =>
         grains.BankReader(context.Key(bank, "bank").Tenant);
 }

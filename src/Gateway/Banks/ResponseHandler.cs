@@ -33,14 +33,9 @@ internal sealed class ResponseHandler(IGrainFactory grains, IMeterFactory meters
     public override Task<ListResponsesResponse> ListResponses(ListResponsesRequest request, ServerCallContext context)
     {
         EventFields.CheckText("examinee", request.Examinee).OrRefuse();
-        return grains.Reader(request.Bank, context).ListResponsesAsync(request);
+        return grains.BankReader(request.Bank, context).ListResponsesAsync(request);
     }
 
-    private static ResourceKey Admit(SubmitResponsesRequest request, ServerCallContext context)
-    {
-        var bank = context.Key(request.Bank, "bank");
-        EventFields.RequireAtMost("responses", request.Responses.Count);
-        context.Admit(request.Responses.Count);
-        return bank;
-    }
+    private static ResourceKey Admit(SubmitResponsesRequest request, ServerCallContext context) =>
+        context.Admit(context.Key(request.Bank, "bank"), "responses", request.Responses.Count);
 }

@@ -25,10 +25,14 @@ internal sealed class ExamineeHandler(IGrainFactory grains) : ExamineeService.Ex
         GetExamineeRequest request, IServerStreamWriter<Examinee> responseStream, ServerCallContext context)
     {
         var examinee = Grain(request.Bank, request.Examinee, context);
-        Examinee? sent = null;
-        while (await examinee.WatchAsync(sent, LongestWait)
-            .WaitAsync(context.CancellationToken) is var now && (now is not null || sent is null))
+        for (Examinee? sent = null; ;)
         {
+            var now = await examinee.WatchAsync(sent, LongestWait).WaitAsync(context.CancellationToken);
+            if (now is null && sent is not null)
+            {
+                return;
+            }
+
             if (now is not null && !now.Equals(sent))
             {
                 await responseStream.WriteAsync(sent = now, context.CancellationToken);
@@ -38,7 +42,7 @@ internal sealed class ExamineeHandler(IGrainFactory grains) : ExamineeService.Ex
 
     [Requires(Role.Read)]
     public override Task<ListExamineesResponse> ListExaminees(ListExamineesRequest request, ServerCallContext context) =>
-        grains.Reader(request.Bank, context).ListExamineesAsync(request);
+        grains.BankReader(request.Bank, context).ListExamineesAsync(request);
 
     [Requires(Role.Read)]
     public override Task<ExamineeScore> ScoreExaminee(ScoreExamineeRequest request, ServerCallContext context) =>
@@ -63,12 +67,12 @@ internal sealed class ExamineeHandler(IGrainFactory grains) : ExamineeService.Ex
         }
 
         context.Admit(request.Labels.Count);
-        return new() { ChangedCount = await grains.Writer(request.Bank, context).SetGroupsAsync(request) };
+        return new() { ChangedCount = await grains.BankWriter(request.Bank, context).SetGroupsAsync(request) };
     }
 
     [Requires(Role.Admin)]
     public override async Task<EraseExamineeResponse> EraseExaminee(EraseExamineeRequest request, ServerCallContext context) =>
-        new() { ResponseCount = await grains.Writer(request.Bank, context).EraseAsync(EventFields.RequireId("examinee", request.Examinee)) };
+        new() { ResponseCount = await grains.BankWriter(request.Bank, context).EraseAsync(EventFields.RequireId("examinee", request.Examinee)) };
 
     private IExamineeGrain Grain(string bank, string examinee, ServerCallContext context) =>
         grains.Examinee(context.Key(bank, "bank"), EventFields.RequireId("examinee", examinee));

@@ -6,7 +6,6 @@ using Microsoft.AspNetCore.Builder;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
 using Microsoft.OpenApi.Models;
-using Ogive.Gateway.Banks;
 using Ogive.Gateway.Console;
 using Ogive.Gateway.Errors;
 using Ogive.Gateway.Limits;
@@ -26,7 +25,7 @@ internal static class ApiRegistration
     public static void AddApi(this IServiceCollection services)
     {
         services.AddSingleton<TenantGates>().AddSingleton<Authenticator>().AddSingleton<Auditor>().AddSingleton<Failures>();
-        services.AddSingleton<CallMetrics>().AddSingleton<CallInterceptor>().AddRatings().AddBanks();
+        services.AddSingleton<CallMetrics>().AddSingleton<CallInterceptor>().AddSingleton<RatingIntake>();
         services.AddGrpc(grpc => (grpc.MaxReceiveMessageSize, grpc.CompressionProviders) = (MessageLimits.MaxBytes, [new BoundedGzip()]));
         ForEachService(nameof(AddService), services);
     }

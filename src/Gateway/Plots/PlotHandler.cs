@@ -23,7 +23,7 @@ internal sealed class PlotHandler(IGrainFactory grains) : PlotService.PlotServic
             throw ServiceException.Invalid("limit", $"A plot cannot hold {request.Limit:N0} products. Ask for 1 to {MaxProducts}.");
         }
 
-        var pool = await grains.ReaderOf(request.Pool, context).GetPoolAsync(request.Pool);
+        var pool = await grains.PoolReader(request.Pool, context).GetPoolAsync(request.Pool);
         var products = request.Products.Count > 0 ? await NamedAsync(request, context) : await BestAsync(request, context);
         var plot = new StarPlot(pool, products, request.Dark ? Palette.Dark : Palette.Light);
         context.GetHttpContext().Response.Headers.ContentSecurityPolicy = "default-src 'none'";
@@ -35,12 +35,12 @@ internal sealed class PlotHandler(IGrainFactory grains) : PlotService.PlotServic
     {
         var size = request.Limit == 0 ? DefaultProducts : request.Limit;
         var page = new ListTopProductsRequest { Pool = request.Pool, PageSize = size, MinCount = request.MinCount };
-        return (await grains.ReaderOf(request.Pool, context).ListTopProductsAsync(page)).Products;
+        return (await grains.PoolReader(request.Pool, context).ListTopProductsAsync(page)).Products;
     }
 
     private async Task<IReadOnlyList<Product>> NamedAsync(PlotStarsRequest request, ServerCallContext context)
     {
-        var found = await grains.ReaderOf(request.Pool, context)
+        var found = await grains.PoolReader(request.Pool, context)
             .GetProductsAsync(request.Pool, PoolRouting.RequireIds("products", request.Products));
         return found.Unknown is [var unknown, ..]
             ? throw new ServiceException(ErrorCode.NotFound, $"Pool '{request.Pool}' has no product '{unknown}'. Ids are case-sensitive.")

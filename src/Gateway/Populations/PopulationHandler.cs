@@ -9,9 +9,9 @@ internal sealed class PopulationHandler(IGrainFactory grains) : PopulationServic
 {
     [Requires(Role.Read)]
     public override Task<Population> GetPopulation(GetPopulationRequest request, ServerCallContext context) =>
-        grains.Reader(request.Bank, context).GetPopulationAsync(request.Bank);
+        grains.BankReader(request.Bank, context).GetPopulationAsync(request.Bank);
 
     [Requires(Role.Write)]
     public override Task<Job> EstimatePopulation(EstimatePopulationRequest request, ServerCallContext context) =>
-        grains.Writer(request.Bank, context).EstimatePopulationAsync();
+        grains.BankWriter(request.Bank, context).EstimatePopulationAsync();
 }

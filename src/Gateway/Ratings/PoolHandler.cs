@@ -19,7 +19,7 @@ internal sealed class PoolHandler(IGrainFactory grains) : PoolService.PoolServic
 
     [Requires(Role.Read)]
     public override Task<Pool> GetPool(GetPoolRequest request, ServerCallContext context) =>
-        grains.ReaderOf(request.Pool, context).GetPoolAsync(request.Pool);
+        grains.PoolReader(request.Pool, context).GetPoolAsync(request.Pool);
 
     [Requires(Role.Read)]
     public override Task<ListPoolsResponse> ListPools(ListPoolsRequest request, ServerCallContext context) =>
@@ -36,25 +36,25 @@ internal sealed class PoolHandler(IGrainFactory grains) : PoolService.PoolServic
     [Requires(Role.Admin)]
     public override async Task<Empty> DeletePool(DeletePoolRequest request, ServerCallContext context)
     {
-        await grains.WriterOf(request.Pool, context).DeleteAsync();
+        await grains.PoolWriter(request.Pool, context).DeleteAsync();
         return new Empty();
     }
 
     [Requires(Role.Read)]
     public override Task<ListPoolModelsResponse> ListPoolModels(ListPoolModelsRequest request, ServerCallContext context) =>
-        grains.ReaderOf(request.Pool, context).ListModelsAsync(request);
+        grains.PoolReader(request.Pool, context).ListModelsAsync(request);
 
     [Requires(Role.Write)]
     public override async Task<PoolModel> TunePool(TunePoolRequest request, ServerCallContext context)
     {
-        await grains.WriterOf(request.Pool, context).TuneAsync();
-        return (await grains.ReaderOf(request.Pool, context).GetPoolAsync(request.Pool)).Model;
+        await grains.PoolWriter(request.Pool, context).TuneAsync();
+        return (await grains.PoolReader(request.Pool, context).GetPoolAsync(request.Pool)).Model;
     }
 
     [Requires(Role.Write)]
-    public override Task<Job> RefinePool(RefinePoolRequest request, ServerCallContext context) => grains.WriterOf(request.Pool, context).RefineAsync();
+    public override Task<Job> RefinePool(RefinePoolRequest request, ServerCallContext context) => grains.PoolWriter(request.Pool, context).RefineAsync();
 
     [Requires(Role.Admin)]
     public override Task<PoolVerification> VerifyPool(VerifyPoolRequest request, ServerCallContext context) =>
-        grains.ReaderOf(request.Pool, context).VerifyAsync(request.Pool);
+        grains.PoolReader(request.Pool, context).VerifyAsync(request.Pool);
 }

@@ -10,9 +10,9 @@ internal static class PoolRouting
 {
     private const int MaxBatchGet = 1_000;
 
-    public static IPoolGrain WriterOf(this IGrainFactory grains, string pool, ServerCallContext context) => grains.Pool(context.Key(pool, "pool"));
+    public static IPoolGrain PoolWriter(this IGrainFactory grains, string pool, ServerCallContext context) => grains.Pool(context.Key(pool, "pool"));
 
-    public static IPoolReaderGrain ReaderOf(this IGrainFactory grains, string pool, ServerCallContext context) =>
+    public static IPoolReaderGrain PoolReader(this IGrainFactory grains, string pool, ServerCallContext context) =>
         grains.PoolReader(context.Key(pool, "pool").Tenant);
 
     /// <summary>The checked ids of a batch-get.</summary>

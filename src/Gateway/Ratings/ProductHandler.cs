@@ -14,30 +14,30 @@ internal sealed class ProductHandler(IGrainFactory grains) : ProductService.Prod
     [Requires(Role.Read)]
     public override async Task<Product> GetProduct(GetProductRequest request, ServerCallContext context)
     {
-        var found = await grains.ReaderOf(request.Pool, context).GetProductsAsync(request.Pool, [EventFields.RequireId("product", request.Product)]);
+        var found = await grains.PoolReader(request.Pool, context).GetProductsAsync(request.Pool, [EventFields.RequireId("product", request.Product)]);
         return found.Products.FirstOrDefault()
             ?? throw new ServiceException(ErrorCode.NotFound, $"Pool '{request.Pool}' has no product '{request.Product}'. Ids are case-sensitive.");
     }
 
     [Requires(Role.Read)]
     public override Task<BatchGetProductsResponse> BatchGetProducts(BatchGetProductsRequest request, ServerCallContext context) =>
-        grains.ReaderOf(request.Pool, context).GetProductsAsync(request.Pool, PoolRouting.RequireIds("products", request.Products));
+        grains.PoolReader(request.Pool, context).GetProductsAsync(request.Pool, PoolRouting.RequireIds("products", request.Products));
 
     [Requires(Role.Read)]
     public override Task<ListProductsResponse> ListProducts(ListProductsRequest request, ServerCallContext context) =>
-        grains.ReaderOf(request.Pool, context).ListProductsAsync(request);
+        grains.PoolReader(request.Pool, context).ListProductsAsync(request);
 
     [Requires(Role.Read)]
     public override Task<ListProductsResponse> ListTopProducts(ListTopProductsRequest request, ServerCallContext context)
     {
         EventFields.CheckText("query", request.Query).OrRefuse();
-        return grains.ReaderOf(request.Pool, context).ListTopProductsAsync(request);
+        return grains.PoolReader(request.Pool, context).ListTopProductsAsync(request);
     }
 
     [Requires(Role.Read)]
     public override async Task WatchProduct(GetProductRequest request, IServerStreamWriter<Product> responseStream, ServerCallContext context)
     {
-        var reader = grains.ReaderOf(request.Pool, context);
+        var reader = grains.PoolReader(request.Pool, context);
         EventFields.RequireId("product", request.Product);
         for (var sent = -1L; ;)
         {
@@ -53,7 +53,7 @@ internal sealed class ProductHandler(IGrainFactory grains) : ProductService.Prod
     public override Task<ProductHistory> GetProductHistory(GetProductHistoryRequest request, ServerCallContext context)
     {
         (EventFields.CheckId("product", request.Product) ?? EventFields.CheckTime("start_time", request.StartTime)).OrRefuse();
-        return grains.ReaderOf(request.Pool, context).GetHistoryAsync(request);
+        return grains.PoolReader(request.Pool, context).GetHistoryAsync(request);
     }
 
     [Requires(Role.Write)]
@@ -66,7 +66,7 @@ internal sealed class ProductHandler(IGrainFactory grains) : ProductService.Prod
             (EventFields.CheckId("product", product) ?? EventFields.CheckText("title", title, MaxTitleBytes)).OrRefuse();
         }
 
-        await grains.WriterOf(request.Pool, context).SetTitlesAsync(request);
+        await grains.PoolWriter(request.Pool, context).SetTitlesAsync(request);
         return new Empty();
     }
 }

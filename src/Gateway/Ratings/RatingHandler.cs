@@ -10,41 +10,36 @@ internal sealed class RatingHandler(IGrainFactory grains, RatingIntake intake) :
 {
     [Requires(Role.Write)]
     public override async Task<SubmitRatingsResponse> SubmitRatings(SubmitRatingsRequest request, ServerCallContext context) =>
-        new() { Outcomes = { await intake.Ratings.SubmitAsync(Admit(request.Pool, "ratings", request.Ratings.Count, context), request.Ratings) } };
+        new() { Outcomes = { await intake.Ratings.SubmitAsync(Admit(request, context), request.Ratings) } };
 
     [Requires(Role.Write)]
     public override Task StreamRatings(
         IAsyncStreamReader<SubmitRatingsRequest> requestStream, IServerStreamWriter<SubmitRatingsResponse> responseStream, ServerCallContext context) =>
         intake.Ratings.StreamAsync(
             requestStream,
-            request => (Admit(request.Pool, "ratings", request.Ratings.Count, context), request.Ratings),
+            request => (Admit(request, context), request.Ratings),
             outcomes => responseStream.WriteAsync(new SubmitRatingsResponse { Outcomes = { outcomes } }),
             context.CancellationToken);
 
     [Requires(Role.Write)]
     public override async Task<RetractRatingsResponse> RetractRatings(RetractRatingsRequest request, ServerCallContext context)
     {
-        var pool = Admit(request.Pool, "retractions", request.Retractions.Count, context, grows: false);
+        var pool = context.Admit(context.Key(request.Pool, "pool"), "retractions", request.Retractions.Count, grows: false);
         return new() { Outcomes = { await intake.Retractions.SubmitAsync(pool, request.Retractions) } };
     }
 
     [Requires(Role.Read)]
     public override Task<PredictRatingsResponse> PredictRatings(PredictRatingsRequest request, ServerCallContext context)
     {
-        Admit(request.Pool, "pairs", request.Pairs.Count, context, grows: false);
+        context.Admit(context.Key(request.Pool, "pool"), "pairs", request.Pairs.Count, grows: false);
         foreach (var pair in request.Pairs)
         {
             (EventFields.CheckId("rater", pair.Rater) ?? EventFields.CheckId("product", pair.Product)).OrRefuse();
         }
 
-        return grains.ReaderOf(request.Pool, context).PredictAsync(request);
+        return grains.PoolReader(request.Pool, context).PredictAsync(request);
     }
 
-    private static ResourceKey Admit(string pool, string field, int count, ServerCallContext context, bool grows = true)
-    {
-        var key = context.Key(pool, "pool");
-        EventFields.RequireAtMost(field, count);
-        context.Admit(count, grows);
-        return key;
-    }
+    private static ResourceKey Admit(SubmitRatingsRequest request, ServerCallContext context) =>
+        context.Admit(context.Key(request.Pool, "pool"), "ratings", request.Ratings.Count);
 }

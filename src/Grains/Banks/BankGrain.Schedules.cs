@@ -75,13 +75,10 @@ internal sealed partial class BankGrain
     private TimeSpan SleepUntil(long due) =>
         due <= Now ? ReminderPeriod : TimeSpan.FromMilliseconds(Math.Min(due - Now, LongestSleep.TotalMilliseconds));
 
-    private async Task DropReminderAsync()
+    private Task DropReminderAsync()
     {
         remindedFor = null;
-        if (await this.GetReminder(Reminder) is { } reminder)
-        {
-            await this.UnregisterReminder(reminder);
-        }
+        return this.DropReminderAsync(Reminder);
     }
 
     [LoggerMessage(LogLevel.Warning, "The scheduled jobs of bank {Bank} could not be started, and will be tried again")]

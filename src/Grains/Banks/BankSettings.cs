@@ -40,14 +40,11 @@ internal static class BankSettings
     public static string Update(Bank current, Bank asked, FieldMask? mask)
     {
         var updated = current.Clone();
-        IEnumerable<string> paths = mask is { Paths.Count: > 0 }
-            ? mask.Paths
-            : Changeable.Concat(Fixed).Where(path => !Equals(ValueOf(asked, path), ValueOf(new Bank(), path)));
-        foreach (var path in paths)
+        foreach (var path in FieldUpdates.PathsOf(mask, asked, Changeable.Concat(Fixed)))
         {
             if (Changeable.Contains(path))
             {
-                Bank.Descriptor.FindFieldByName(path).Accessor.SetValue(updated, ValueOf(asked, path));
+                FieldUpdates.Copy(asked, updated, path);
             }
             else if (!Fixed.Contains(path) || !Equals(ValueOf(asked, path), ValueOf(current, path)))
             {

@@ -12,9 +12,7 @@ internal sealed class BankVersions(BankStore store)
 {
     private const int MaxCachedItems = 500_000;
 
-    private readonly Dictionary<(Scope Bank, int Number), ItemBank> cached = [];
-    private readonly Lock gate = new();
-    private int cachedItems;
+    private readonly SizedCache<(Scope Bank, int Number), ItemBank> cache = new(MaxCachedItems);
 
     /// <summary>The number that a request means, where zero stands for the published version.</summary>
     public static int Resolve(ResourceKey bank, BankHead head, int requested) =>
@@ -35,26 +33,12 @@ internal sealed class BankVersions(BankStore store)
     public async ValueTask<ItemBank> GetAsync(ResourceKey bank, long bankId, int number)
     {
         var key = (Bank: new Scope(bank.Tenant, bankId), number);
-        lock (gate)
+        if (cache.TryGet(key, out var known))
         {
-            if (cached.TryGetValue(key, out var known))
-            {
-                return known;
-            }
+            return known;
         }
 
-        var version =
-            await store.ReadAsync(key.Bank, async tables => Read(await tables.FindVersionAsync(number) ?? throw NotFound(bank, number)));
-        lock (gate)
-        {
-            if (cachedItems > MaxCachedItems)
-            {
-                cached.Clear();
-                cachedItems = 0;
-            }
-
-            cachedItems += cached.TryAdd(key, version) ? version.Count : 0;
-            return cached[key];
-        }
+        var version = Read(await store.ReadAsync(key.Bank, tables => tables.FindVersionAsync(number)) ?? throw NotFound(bank, number));
+        return cache.Add(key, version, version.Count);
     }
 }

@@ -41,8 +41,7 @@ internal static class ExamineeMessages
         {
             Learning.ItemOnly => ResponseUse.Pretest,
             Learning.Nothing => ResponseUse.Stored,
-            _ =>
-            ResponseUse.Scored
+            _ => ResponseUse.Scored,
         },
     };
 }

@@ -97,13 +97,13 @@ internal sealed partial class JobGrain(
         Jobs.ForEach(Stop);
         Jobs.Clear();
         await SaveAsync();
-        await DropReminderAsync();
+        await this.DropReminderAsync(Reminder);
     }
 
     public Task ReceiveReminder(string reminderName, TickStatus status)
     {
         Work();
-        return worker.IsCompleted ? DropReminderAsync() : Task.CompletedTask;
+        return worker.IsCompleted ? this.DropReminderAsync(Reminder) : Task.CompletedTask;
     }
 
     private void Work()
@@ -206,14 +206,6 @@ internal sealed partial class JobGrain(
         finally
         {
             saving.Release();
-        }
-    }
-
-    private async Task DropReminderAsync()
-    {
-        if (await this.GetReminder(Reminder) is { } reminder)
-        {
-            await this.UnregisterReminder(reminder);
         }
     }
 

@@ -12,7 +12,5 @@ internal static class RatingRegistration
         .AddSingleton<RatingStore>()
         .AddSingleton(provider => new PosteriorLoader<RaterRecord>(provider.GetRequiredService<RatingStore>().Raters.FindAsync, rater => rater.Id))
         .AddSingleton(provider => new PosteriorLoader<ProductRecord>(provider.GetRequiredService<RatingStore>().Products.FindAsync, product => product.Id))
-        .AddSingleton<IJobRunner, RefinementRunner>()
-        .AddSingleton<JobSlots>()
-        .AddSingleton<JobAges>();
+        .AddSingleton<IJobRunner, RefinementRunner>();
 }

@@ -15,9 +15,7 @@ internal sealed class AdaptiveTests(IGrainFactory grains, BankVersions versions)
     /// <summary>What a test costs beyond its items, in items.</summary>
     private const int Overhead = 50;
 
-    private readonly Dictionary<(ItemBank Bank, V1.TestDesign Design), Lazy<AdaptiveTest>> cached = [];
-    private readonly Lock gate = new();
-    private int cachedSize;
+    private readonly SizedCache<(ItemBank Bank, V1.TestDesign Design), Lazy<AdaptiveTest>> cache = new(MaxCachedSize);
 
     /// <summary>Version zero stands for the published one.</summary>
     public async Task<(AdaptiveTest Test, int Version)> GetAsync(ResourceKey bank, int version, V1.TestDesign design)
@@ -27,23 +25,7 @@ internal sealed class AdaptiveTests(IGrainFactory grains, BankVersions versions)
         return (Find(await versions.GetAsync(bank, head.Id, version), design).Value, version);
     }
 
-    private Lazy<AdaptiveTest> Find(ItemBank bank, V1.TestDesign design)
-    {
-        lock (gate)
-        {
-            if (cached.TryGetValue((bank, design), out var known))
-            {
-                return known;
-            }
-
-            if (cachedSize > MaxCachedSize)
-            {
-                cached.Clear();
-                cachedSize = 0;
-            }
-
-            cachedSize += Overhead + bank.Count + (design.CalculateSize() / 100);
-            return cached[(bank, design)] = new Lazy<AdaptiveTest>(() => new AdaptiveTest(bank, design.ToDesign()));
-        }
-    }
+    private Lazy<AdaptiveTest> Find(ItemBank bank, V1.TestDesign design) => cache.TryGet((bank, design), out var known)
+        ? known
+        : cache.Add((bank, design), new(() => new AdaptiveTest(bank, design.ToDesign())), Overhead + bank.Count + (design.CalculateSize() / 100));
 }

@@ -1,4 +1,3 @@
-using Google.Protobuf;
 using Google.Protobuf.WellKnownTypes;
 using Ogive.Contracts;
 using Ogive.Contracts.Events;
@@ -37,8 +36,7 @@ internal static class TestSettings
     public static Test Update(Test current, Test changes, FieldMask? mask)
     {
         var updated = current.Clone();
-        var filled = Fields.Where(field => Only(changes, field).CalculateSize() > 0);
-        foreach (var path in mask is { Paths.Count: > 0 } ? mask.Paths : filled)
+        foreach (var path in FieldUpdates.PathsOf(mask, changes, Fields))
         {
             if (!Fields.Contains(path.Split('.')[0]) || !FieldMask.IsValid(Test.Descriptor, path))
             {
@@ -46,36 +44,9 @@ internal static class TestSettings
                     "update_mask", $"'{path}' cannot be updated. Name {string.Join(", ", Fields)}, or a part such as design.stop.max_length.");
             }
 
-            Copy(changes, updated, path.Split('.'));
+            FieldUpdates.Copy(changes, updated, path);
         }
 
         return Complete(updated);
-    }
-
-    /// <summary>Protobuf's own merge by mask fails on a map, and cannot clear an optional number.</summary>
-    private static void Copy(IMessage? source, IMessage target, ReadOnlySpan<string> path)
-    {
-        var field = target.Descriptor.FindFieldByName(path[0]);
-        if (path.Length == 1)
-        {
-            field.Accessor.Clear(target);
-            target.MergeFrom(source is null ? [] : Only(source, path[0]).ToByteArray());
-            return;
-        }
-
-        var part = (IMessage?)field.Accessor.GetValue(target) ?? field.MessageType.Parser.ParseFrom(ByteString.Empty);
-        Copy(source is null ? null : (IMessage?)field.Accessor.GetValue(source), part, path[1..]);
-        field.Accessor.SetValue(target, part);
-    }
-
-    private static IMessage Only(IMessage message, string field)
-    {
-        var copy = message.Descriptor.Parser.WithDiscardUnknownFields(true).ParseFrom(message.ToByteArray());
-        foreach (var other in copy.Descriptor.Fields.InDeclarationOrder().Where(other => other.Name != field))
-        {
-            other.Accessor.Clear(copy);
-        }
-
-        return copy;
     }
 }

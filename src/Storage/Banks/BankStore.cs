@@ -11,16 +11,15 @@ public sealed class BankStore(Database database)
 
     private const string OwnRow = "tenant = @tenant AND name = @name AND id = @owner";
     private const string Select =
-        "SELECT tenant, id, name, created, settings, sequence, response_count, examinee_count, item_count, published_version, "
-        + "latest_version, "
+        "SELECT tenant, id, name, created, settings, sequence, response_count, examinee_count, item_count, published_version, latest_version, "
         + "recalibration_responses, recalibration_since, population_responses, population_since FROM banks WHERE tenant = @tenant";
 
     /// <summary>Returns false, having changed nothing, if the name is taken.</summary>
     public Task<bool> CreateAsync(BankRecord bank) =>
         new FencedCommit(
                 bank.Scope,
-                "INSERT INTO banks (tenant, name, id, created, "
-                + "settings) VALUES (@tenant, @name, @owner, @created, @settings) ON CONFLICT DO NOTHING",
+                "INSERT INTO banks (tenant, name, id, created, settings) "
+                + "VALUES (@tenant, @name, @owner, @created, @settings) ON CONFLICT DO NOTHING",
                 ("name", bank.Name), ("created", bank.Created), ("settings", bank.Settings))
             .RunAsync(database);
 
@@ -54,25 +53,25 @@ public sealed class BankStore(Database database)
         if (change.Version is { } version)
         {
             commit.Execute(
-                "INSERT INTO bank_versions (tenant, bank, number, job, summary, "
-                + "items) VALUES (@tenant, @owner, @number, @job, @summary, @items)",
+                "INSERT INTO bank_versions (tenant, bank, number, job, summary, items) "
+                + "VALUES (@tenant, @owner, @number, @job, @summary, @items)",
                 ("number", version.Number), ("job", version.Job), ("summary", version.Summary), ("items", version.Items));
         }
 
         if (change.Publication is { } publication)
         {
             commit.Execute(
-                "INSERT INTO bank_publications (tenant, bank, sequence, version, "
-                + "is_rollback) VALUES (@tenant, @owner, @sequence, @version, @back)",
+                "INSERT INTO bank_publications (tenant, bank, sequence, version, is_rollback) "
+                + "VALUES (@tenant, @owner, @sequence, @version, @back)",
                 ("sequence", publication.Sequence), ("version", publication.Version), ("back", publication.IsRollback ? 1 : 0));
         }
 
         if (change.Population is var (sequence, estimate))
         {
             commit.Execute(
-                "INSERT INTO populations (tenant, bank, sequence, "
-                + "estimate) VALUES (@tenant, @owner, @sequence, @estimate) ON CONFLICT (tenant, bank) "
-                + "DO UPDATE SET sequence = excluded.sequence, estimate = excluded.estimate WHERE populations.sequence <= excluded.sequence",
+                "INSERT INTO populations (tenant, bank, sequence, estimate) VALUES (@tenant, @owner, @sequence, @estimate) "
+                + "ON CONFLICT (tenant, bank) DO UPDATE SET sequence = excluded.sequence, estimate = excluded.estimate "
+                + "WHERE populations.sequence <= excluded.sequence",
                 ("sequence", sequence), ("estimate", estimate));
         }
 
@@ -80,8 +79,8 @@ public sealed class BankStore(Database database)
         {
             commit.Execute($"DELETE FROM response_log WHERE {Owned} AND examinee = @id AND belief IS NULL", ("id", examinee));
             commit.Execute(
-                "UPDATE response_log SET event_id = NULL, examinee = NULL, code = NULL, time = NULL, "
-                + $"learning = NULL WHERE {Owned} AND examinee = @id",
+                "UPDATE response_log SET event_id = NULL, examinee = NULL, code = NULL, time = NULL, learning = NULL "
+                + $"WHERE {Owned} AND examinee = @id",
                 ("id", examinee));
             commit.Execute($"DELETE FROM examinees WHERE {Owned} AND id = @id", ("id", examinee));
         }
@@ -108,13 +107,13 @@ public sealed class BankStore(Database database)
     private static FencedCommit Fence(BankRecord bank, long expected) => new(
         bank.Scope,
         "UPDATE banks SET settings = @settings, sequence = @sequence, response_count = @responses, examinee_count = @examinees, "
-        + "item_count = @items, "
-        + "published_version = @published, latest_version = @latest, recalibration_responses = @uncalibrated, "
-        + "recalibration_since = @uncalibrated_since, population_responses = @uncounted, population_since = @uncounted_since "
+        + "item_count = @items, published_version = @published, latest_version = @latest, "
+        + "recalibration_responses = @uncalibrated, recalibration_since = @uncalibrated_since, "
+        + "population_responses = @uncounted, population_since = @uncounted_since "
         + $"WHERE {OwnRow} AND sequence = @expected",
         ("name", bank.Name), ("expected", expected), ("settings", bank.Settings), ("sequence", bank.Sequence),
-        ("responses", bank.ResponseCount),
-        ("examinees", bank.ExamineeCount), ("items", bank.ItemCount), ("published", bank.PublishedVersion), ("latest", bank.LatestVersion),
+        ("responses", bank.ResponseCount), ("examinees", bank.ExamineeCount), ("items", bank.ItemCount),
+        ("published", bank.PublishedVersion), ("latest", bank.LatestVersion),
         ("uncalibrated", bank.Recalibration.Responses), ("uncalibrated_since", bank.Recalibration.Since),
         ("uncounted", bank.Population.Responses), ("uncounted_since", bank.Population.Since));
 

@@ -18,8 +18,7 @@ public sealed class BankTables
 
     public Task<VersionRecord?> FindVersionAsync(int number) => connection.QueryFirstAsync(
         $"SELECT job, summary, items {Versions} AND number = @number",
-        row => new VersionRecord(
-            number, row.IsDBNull(0) ? null : row.GetString(0), row.GetFieldValue<byte[]>(1), row.GetFieldValue<byte[]>(2)),
+        row => new VersionRecord(number, row.TextAt(0), row.GetFieldValue<byte[]>(1), row.GetFieldValue<byte[]>(2)),
         bank.And(("number", number)));
 
     /// <summary>The number of the version that a job made, or zero.</summary>
@@ -63,8 +62,8 @@ public sealed class BankTables
 
     /// <summary>The whole log in order, erased entries included.</summary>
     public IAsyncEnumerable<ResponseEntry> ReadLogAsync(CancellationToken cancellation = default) =>
-        ReadAllAsync(after => PageAsync(ResponseEntry.Select, "sequence", ResponseEntry.Read, after, PageSize), 0L, entry =>
-            entry.Sequence, cancellation);
+        ReadAllAsync(
+            after => PageAsync(ResponseEntry.Select, "sequence", ResponseEntry.Read, after, PageSize), 0L, entry => entry.Sequence, cancellation);
 
     public IAsyncEnumerable<ResponseEntry> ReadResponsesAsync(string examinee, CancellationToken cancellation = default) =>
         ReadAllAsync(after => ListResponsesAsync(examinee, after, PageSize), 0L, entry => entry.Sequence, cancellation);

@@ -39,8 +39,6 @@ internal static class BeliefBytes
         double At(int place) => BinaryPrimitives.ReadDoubleLittleEndian(bytes.AsSpan(place * sizeof(double)));
     }
 
-    public static long? IntegerAt(this DbDataReader row, int column) => row.IsDBNull(column) ? null : row.GetInt64(column);
-
     private static ItemBelief Proper(ItemBelief belief) =>
         belief.IsProper ? belief : throw new InvalidDataException("An item's parameters are not a proper belief.");
 }

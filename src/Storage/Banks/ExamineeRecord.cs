@@ -2,6 +2,7 @@ using System.Data.Common;
 using Ogive.Estimation;
 using Ogive.Estimation.Online;
 using Ogive.Storage.Bulk;
+using Ogive.Storage.Databases;
 
 namespace Ogive.Storage.Banks;
 

@@ -1,6 +1,7 @@
 using System.Data.Common;
 using Ogive.Estimation.Online;
 using Ogive.Storage.Bulk;
+using Ogive.Storage.Databases;
 
 namespace Ogive.Storage.Banks;
 

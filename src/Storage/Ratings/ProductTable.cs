@@ -85,7 +85,7 @@ public sealed class ProductTable(Database database)
             row => (Read(row), StateAt(row, 4)),
             pool.Scope.And(("mark", pool.BaselineSequence), ("after", afterId), ("limit", limit))));
 
-    private static ProductRecord Read(DbDataReader row) => new(row.GetString(0), row.GetInt64(1), StateAt(row, 2), row.IsDBNull(3) ? "" : row.GetString(3));
+    private static ProductRecord Read(DbDataReader row) => new(row.GetString(0), row.GetInt64(1), StateAt(row, 2), row.TextAt(3) ?? "");
 
     private static ProductState StateAt(DbDataReader row, int column) => row.IsDBNull(column) ? default : ProductState.Read(row.GetFieldValue<byte[]>(column));
 }

@@ -38,7 +38,8 @@ public sealed class RaterTable(Database database)
     /// <summary>Every rater by id, each with the state it had at the pool's baseline.</summary>
     public Task<List<(RaterRecord Now, RaterState AtBaseline)>> ListWithBaselinesAsync(PoolRecord pool, string afterId, int limit) =>
         database.ReadAsync(connection => connection.QueryAsync(
-            $"SELECT id, sequence, state, is_excluded, CASE WHEN sequence <= @mark THEN state ELSE baseline END {Owned} AND id > @after ORDER BY id LIMIT @limit",
+            $"SELECT id, sequence, state, is_excluded, CASE WHEN sequence <= @mark THEN state ELSE baseline END "
+            + $"{Owned} AND id > @after ORDER BY id LIMIT @limit",
             row => (Read(row), StateAt(row, 4)),
             pool.Scope.And(("mark", pool.BaselineSequence), ("after", afterId), ("limit", limit))));
 

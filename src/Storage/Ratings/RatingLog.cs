@@ -96,10 +96,10 @@ public sealed class RatingLog(Database database)
 
     private static LogEntry Read(DbDataReader row) =>
         new(row.GetInt64(0), (EntryKind)row.GetInt32(1), row.GetString(2), row.GetString(3), row.GetInt32(4),
-            row.IsDBNull(5) ? null : row.GetInt64(5), row.GetInt64(6))
+            row.IntegerAt(5), row.GetInt64(6))
         {
-            EventId = row.IsDBNull(7) ? null : row.GetString(7),
-            Previous = row.IsDBNull(8) ? null : row.GetInt64(8),
+            EventId = row.TextAt(7),
+            Previous = row.IntegerAt(8),
             Trace = row.IsDBNull(9) ? null : row.GetFieldValue<byte[]>(9),
             Quality = row.IsDBNull(10) ? null : new Gaussian(row.GetDouble(10), row.GetDouble(11)),
             Shift = row.IsDBNull(12) ? null : row.GetDouble(12),

@@ -14,7 +14,8 @@ public sealed class OgiveClientTests
     public async Task More_ratings_than_one_call_takes_arrive_in_order_with_refusals_by_index()
     {
         var pool = await TwinPool.CreateAsync();
-        RatingEvent[] ratings = [.. Enumerable.Range(0, 10_050).Select(index => TwinPool.Event($"r{index / 50}", $"p{index % 50}", 1 + (index * index % 5), id: ""))];
+        RatingEvent[] ratings =
+            [.. Enumerable.Range(0, 10_050).Select(index => TwinPool.Event($"r{index / 50}", $"p{index % 50}", 1 + (index * index % 5), id: ""))];
         using var client = OgiveClient.Connect($"{pool.Tenant.Host.GrpcAddress}", pool.Tenant.Secret);
 
         var sent = await client.SubmitRatingsAsync(TwinPool.Name, [.. ratings, TwinPool.Event("r", "p", 6)]);

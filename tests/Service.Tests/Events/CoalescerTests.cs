@@ -22,7 +22,8 @@ public sealed class CoalescerTests
         var first = coalescer.SubmitAsync("pool", [1]);
         await started.Task;
 
-        Task<ArraySegment<int>>[] calls = [first, coalescer.SubmitAsync("pool", [2, 3]), coalescer.SubmitAsync("pool", [4]), coalescer.SubmitAsync("pool", [5, 6])];
+        Task<ArraySegment<int>>[] calls =
+            [first, coalescer.SubmitAsync("pool", [2, 3]), coalescer.SubmitAsync("pool", [4]), coalescer.SubmitAsync("pool", [5, 6])];
         var refusal = await Assert.ThrowsAsync<ServiceException>(() => coalescer.SubmitAsync("pool", [7]));
         release.SetResult();
 

@@ -27,7 +27,8 @@ public sealed class HotProductTests
                 Assert.Equal([EventStatus.Accepted, EventStatus.Duplicate], twice.Select(answer => answer.Outcomes[0].Status).Order());
                 var atLeast = Interlocked.Increment(ref acknowledged);
 
-                Assert.InRange((await readFrom.Products.GetProductAsync(new() { Pool = TwinPool.Name, Product = "hot" })).Count, atLeast, Writers * RatingsEach);
+                var hot = await readFrom.Products.GetProductAsync(new() { Pool = TwinPool.Name, Product = "hot" });
+                Assert.InRange(hot.Count, atLeast, Writers * RatingsEach);
                 Assert.Equal(1, (await writeTo.Raters.GetRaterAsync(new() { Pool = TwinPool.Name, Rater = $"r{writer}.{turn}" })).Count);
             }
         })));

@@ -38,10 +38,12 @@ public sealed class ReadingTests
     public async Task A_search_finds_text_in_ids_and_titles_in_any_case_and_takes_wildcards_literally(Store store)
     {
         var pool = await CreateAsync(store);
-        await pool.Client.Products.SetProductTitlesAsync(new() { Pool = Name, Titles = { ["1"] = "Crème BRÛLÉE", ["2"] = "100% wool", ["unrated"] = "wool" } });
+        await pool.Client.Products.SetProductTitlesAsync(
+            new() { Pool = Name, Titles = { ["1"] = "Crème BRÛLÉE", ["2"] = "100% wool", ["unrated"] = "wool" } });
         await pool.RateAsync(Event("a", "1", 5), Event("b", "2", 4), Event("c", "ÉCLAIR", 3), Event("d", "Lamp_1", 2), Event("e", @"a\b", 1));
 
-        (string Query, string Found)[] cases = [("brûlée", "1"), ("%", "2"), ("WOOL", "2"), ("éclair", "ÉCLAIR"), ("_", "Lamp_1"), ("lAMP", "Lamp_1"), (@"\", @"a\b")];
+        (string Query, string Found)[] cases =
+            [("brûlée", "1"), ("%", "2"), ("WOOL", "2"), ("éclair", "ÉCLAIR"), ("_", "Lamp_1"), ("lAMP", "Lamp_1"), (@"\", @"a\b")];
         foreach (var (query, found) in cases)
         {
             Assert.Equal([found], await TopAsync(pool, new() { Query = query }));

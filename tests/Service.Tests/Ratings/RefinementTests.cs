@@ -73,7 +73,8 @@ public sealed class RefinementTests
         held.Clock.Release();
 
         await Wait.UntilAsync(async () => await held.ChunkCountAsync() == 0);
-        Assert.Equal([JobState.Cancelled, JobState.Cancelled], [job.State, .. (await held.Pool.Client.Jobs.ListJobsAsync(new() { Pool = Name })).Jobs.Select(j => j.State)]);
+        var listed = await held.Pool.Client.Jobs.ListJobsAsync(new() { Pool = Name });
+        Assert.Equal([JobState.Cancelled, JobState.Cancelled], [job.State, .. listed.Jobs.Select(each => each.State)]);
         await held.Pool.AssertAgreesAsync();
     }
 

@@ -81,7 +81,15 @@ public sealed class ReproducibilityTests
     public async Task Each_pool_option_reaches_the_estimator(PoolPreset preset, RatingForm form, RatingLink link, DriftUnit drift)
     {
         var pool = await TwinPool.CreateAsync(
-            pool: new Pool { Preset = preset, Form = form, Link = link, Drift = drift, AnchorProduct = "p3", Scale = new() { Lowest = 0.5, Highest = 5, Step = 0.5 } },
+            pool: new Pool
+            {
+                Preset = preset,
+                Form = form,
+                Link = link,
+                Drift = drift,
+                AnchorProduct = "p3",
+                Scale = new() { Lowest = 0.5, Highest = 5, Step = 0.5 },
+            },
             settings: new PoolSettings
             {
                 Preset = Enum.Parse<RatingPreset>($"{preset}"),

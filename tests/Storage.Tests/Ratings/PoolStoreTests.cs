@@ -14,7 +14,14 @@ public sealed class PoolStoreTests
         await using var test = await TestDatabase.OpenAsync(engine);
         var (store, pool) = await CreateAsync(test);
         var (rater, product) = StatesAfter(1);
-        var entry = new LogEntry(2, EntryKind.Rated, "é'\"", "🙂", 3, -5, 7) { EventId = "e", Previous = 1, Trace = [0, 255], Quality = new(0.1, 0.2), Shift = -0.3 };
+        var entry = new LogEntry(2, EntryKind.Rated, "é'\"", "🙂", 3, -5, 7)
+        {
+            EventId = "e",
+            Previous = 1,
+            Trace = [0, 255],
+            Quality = new(0.1, 0.2),
+            Shift = -0.3,
+        };
         var sparse = new LogEntry(3, EntryKind.Late, "r", "p", 0, null, 8);
 
         Assert.True(await store.Pools.CommitAsync(new(pool, pool with { Sequence = 3, Engine = [9] })
@@ -70,7 +77,8 @@ public sealed class PoolStoreTests
         LogEntry[] entries = [.. Enumerable.Range(2, 300).Select(at => at % 2 == 0 ? full with { Sequence = at, EventId = $"e{at}" } : Entry(at, "r", "p"))];
         var commit = new PoolCommit(pool, pool with { Sequence = 400 }) { Entries = entries, Raters = [new("r", 2, default)] };
 
-        await Assert.ThrowsAsync<EventIdTakenException>(() => store.Pools.CommitAsync(commit with { Entries = [.. entries, entries[0] with { Sequence = 400 }] }));
+        await Assert.ThrowsAsync<EventIdTakenException>(
+            () => store.Pools.CommitAsync(commit with { Entries = [.. entries, entries[0] with { Sequence = 400 }] }));
         Assert.False(await store.Pools.CommitAsync(commit with { Before = pool with { Sequence = 2 } }));
         Assert.Equal((0, 0), (await CountAsync(test, "rating_log"), await CountAsync(test, "raters")));
 
@@ -181,7 +189,8 @@ public sealed class PoolStoreTests
         return (store, pool);
     }
 
-    private static LogEntry Entry(long sequence, string rater, string product, EntryKind kind = EntryKind.Rated) => new(sequence, kind, rater, product, 0, null, 0);
+    private static LogEntry Entry(long sequence, string rater, string product, EntryKind kind = EntryKind.Rated) =>
+        new(sequence, kind, rater, product, 0, null, 0);
 
     private static (RaterState Rater, ProductState Product) StatesAfter(int ratings)
     {

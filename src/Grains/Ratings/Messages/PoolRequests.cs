@@ -1,4 +1,3 @@
-using Google.Protobuf;
 using Google.Protobuf.WellKnownTypes;
 using Ogive.Contracts;
 using Ogive.Contracts.Events;
@@ -48,9 +47,8 @@ internal static class PoolRequests
     /// <summary>A pool with the fields that the request names replaced, or cleared where the request leaves them empty.</summary>
     public static Pool Updated(this Pool pool, UpdatePoolRequest request)
     {
-        var mask = request.UpdateMask is { Paths.Count: > 0 } given ? given : FilledFields(request.Pool);
         var updated = pool.Clone();
-        foreach (var path in mask.Paths)
+        foreach (var path in FieldUpdates.PathsOf(request.UpdateMask, request.Pool, Changeable))
         {
             var names = path.Split('.');
             if (!Changeable.Contains(names[0]) || names.Length > (names[0] == "pins" ? 2 : 1) || !FieldMask.IsValid<Pool>(path))
@@ -59,37 +57,11 @@ internal static class PoolRequests
                     "update_mask", $"'{path}' cannot be changed. Name any of {string.Join(", ", Changeable)}, or a pin such as pins.cutpoints.");
             }
 
-            if (names.Length == 1)
-            {
-                Replace(names[0], request.Pool, updated);
-            }
-            else
-            {
-                Replace(names[1], request.Pool.Pins ?? new ModelParts(), updated.Pins ??= new ModelParts());
-            }
+            FieldUpdates.Copy(request.Pool, updated, path);
         }
 
         return updated;
     }
-
-    private static void Replace(string name, IMessage source, IMessage target)
-    {
-        var field = target.Descriptor.FindFieldByName(name);
-        field.Accessor.Clear(target);
-        if (!field.HasPresence || field.Accessor.HasValue(source))
-        {
-            new FieldMask { Paths = { name } }.Merge(source, target);
-        }
-    }
-
-    private static FieldMask FilledFields(Pool pool) => new()
-    {
-        Paths =
-        {
-            Changeable.Where(name =>
-                Pool.Descriptor.FindFieldByName(name).Accessor.GetValue(pool) is not (null or false or "")),
-        },
-    };
 
     private static ModelPins ToPins(ModelParts pins) => new()
     {

@@ -35,13 +35,10 @@ internal sealed class QuietWatch(Grain pool, TimeProvider clock)
         return left <= TimeSpan.Zero;
     }
 
-    public async Task StopAsync()
+    public Task StopAsync()
     {
         started = false;
-        if (await pool.GetReminder(Reminder) is { } reminder)
-        {
-            await pool.UnregisterReminder(reminder);
-        }
+        return pool.DropReminderAsync(Reminder);
     }
 
     private async Task StartAsync(PoolRecord record)

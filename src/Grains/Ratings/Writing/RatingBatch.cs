@@ -72,7 +72,8 @@ internal sealed class RatingBatch
         var time = rating.Time.ToUnixMilliseconds();
         if (byEvent.TryGetValue(rating.EventId, out var known))
         {
-            var same = known.Kind != EntryKind.Retracted && (known.Rater, known.Product, known.Level, known.Time) == (rating.Rater, rating.Product, level, time);
+            var same = known.Kind != EntryKind.Retracted
+                && (known.Rater, known.Product, known.Level, known.Time) == (rating.Rater, rating.Product, level, time);
             return same ? Outcomes.Duplicate : Outcomes.Conflict(rating.EventId);
         }
 

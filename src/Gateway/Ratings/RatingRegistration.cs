@@ -1,8 +1,0 @@
-using Microsoft.Extensions.DependencyInjection;
-
-namespace Ogive.Gateway.Ratings;
-
-internal static class RatingRegistration
-{
-    public static IServiceCollection AddRatings(this IServiceCollection services) => services.AddSingleton<RatingIntake>();
-}
