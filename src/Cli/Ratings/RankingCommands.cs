@@ -34,7 +34,7 @@ internal static class RankingCommands
     {
         var productsFile = Flag.Of<string>("--products", "FILE", "Write the products to a CSV file; - is standard output.");
         var ratersFile = Flag.Of<string>("--raters", "FILE", "Write the raters to a CSV file; - is standard output.");
-        return new Command("export", "Show every product and rater.") { NamedPool.Name, productsFile, ratersFile }.Calls(async call =>
+        return new Command("export", "Show every rated product and its raters.") { NamedPool.Name, productsFile, ratersFile }.Calls(async call =>
         {
             var productsPath = OutputPath.Of(call.Parsed, productsFile);
             var ratersPath = OutputPath.Of(call.Parsed, ratersFile, productsPath);

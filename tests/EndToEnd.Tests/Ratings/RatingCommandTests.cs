@@ -76,7 +76,7 @@ public sealed class RatingCommandTests(RunningServer running) : IClassFixture<Ru
     }
 
     [Fact]
-    public async Task An_exported_product_without_ratings_has_no_mean_and_one_file_cannot_take_both_tables()
+    public async Task An_export_leaves_out_a_product_without_ratings_and_one_file_cannot_take_both_tables()
     {
         var both = running.Folder.PathOf("both.csv");
         await JsonAsync("ratings", "import", Write("rater,product,rating", "a,gone,4", "a,kept,2"));
@@ -85,7 +85,7 @@ public sealed class RatingCommandTests(RunningServer running) : IClassFixture<Ru
         var csv = await RunAsync("ratings", "export", "--products", "-");
         var refused = await RunAsync("ratings", "export", "--products", both, "--raters", both);
 
-        Assert.Matches("(?s)gone,,0,,.*kept,,1,2,", csv.Output);
+        Assert.StartsWith("kept,,1,2,", Assert.Single(csv.Output.Trim().Split('\n').Skip(1)));
         Assert.Equal((2, false), (refused.ExitCode, File.Exists(both)));
     }
 
