@@ -20,6 +20,9 @@ internal static class ManyTenants
     private const int BatchSize = 200;
     private static readonly TimeSpan Duration = TimeSpan.FromSeconds(10);
 
+    /// <summary>A changed pool wakes this often until it is refined, so an idle one is watched for as long.</summary>
+    private static readonly TimeSpan ReminderPeriod = TimeSpan.FromMinutes(1);
+
     public static async Task RunAsync()
     {
         foreach (var siloCount in (int[])[1, 3])
@@ -53,17 +56,20 @@ internal static class ManyTenants
 
         // The first pools pay for compiling the code and growing the heaps, which are no cost of a pool.
         var first = await OpenAsync(0, 50);
-        await Latencies.MeasureAsync(Callers, Duration, (_, _) => SendAsync(first));
+        await Latencies.MeasureAsync(Callers, silos.Count * 2 * Duration, (_, _) => SendAsync(first));
         var before = silos.Sum(silo => Rig.UsageOf(silo).Resident);
         var clients = await OpenAsync(50, Tenants);
         var memory = (silos.Sum(silo => Rig.UsageOf(silo).Resident) - before) * 1_000 / Tenants;
 
-        var idleStart = CpuOf(silos);
+        // The runtime goes on compiling for a while after a load.
         await Task.Delay(Duration);
-        var idle = (CpuOf(silos) - idleStart) / Duration.TotalSeconds / Tenants;
+        var idleStart = CpuOf(silos);
+        await Task.Delay(ReminderPeriod);
+        var idle = (CpuOf(silos) - idleStart) / ReminderPeriod.TotalSeconds / Tenants;
         Console.WriteLine($"  pool grains on each silo: {string.Join(", ", await SpreadAsync(database))}");
         Console.WriteLine($"  an idle pool: {memory:0} kB resident and at most {idle:0} µs of CPU a second");
 
+        await Latencies.MeasureAsync(Callers, Duration, (_, _) => SendAsync(clients));
         var start = (Silos: CpuOf(silos), Gateway: CpuOf([gateway]), Database: DatabaseCpu(), Batches: batches);
         var load = await Latencies.MeasureAsync(Callers, Duration, (_, _) => SendAsync(clients));
         var events = (double)(batches - start.Batches) * BatchSize;
@@ -95,7 +101,9 @@ internal static class ManyTenants
     private static double CpuOf(IEnumerable<ServerProcess> servers) => servers.Sum(server => Rig.UsageOf(server).Cpu.TotalMicroseconds);
 
     /// <summary>Counts every PostgreSQL process on the machine, so run no other.</summary>
-    private static double DatabaseCpu() => Process.GetProcessesByName("postgres").Sum(process => process.TotalProcessorTime.TotalMicroseconds);
+    private static double DatabaseCpu() => Process.GetProcesses()
+        .Where(process => process.ProcessName.StartsWith("postgres", StringComparison.Ordinal))
+        .Sum(process => process.TotalProcessorTime.TotalMicroseconds);
 
     private static async Task<IEnumerable<int>> SpreadAsync(PostgresDatabase database)
     {

@@ -65,7 +65,7 @@ public sealed class PoolStore(Database database)
 
         if (change.Erasure is { } erased)
         {
-            commit.Execute($"DELETE FROM rating_log WHERE {Owned} AND rater = @id", ("id", erased));
+            commit.Execute($"DELETE FROM rating_log WHERE {Owned} AND {RatingLog.IdIs(database, "rater", "@id")}", ("id", erased));
             commit.Execute($"DELETE FROM raters WHERE {Owned} AND id = @id", ("id", erased));
         }
 

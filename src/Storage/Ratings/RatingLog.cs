@@ -39,13 +39,6 @@ public sealed class RatingLog(Database database)
     private static readonly BulkRead<long, LogEntry> BySequence =
         new($"{Select} AND sequence = @key_sequence LIMIT 1", Read, Column<long>.Integer("sequence", sequence => sequence));
 
-    // "+ 0" keeps SQLite from walking the pool's whole log for the sake of its order.
-    private static readonly BulkRead<(string Rater, string Product), LogEntry> ByPair = new(
-        $"{Select} AND rater = @key_rater AND product = @key_product AND kind <> {(int)EntryKind.Late} ORDER BY sequence + 0 DESC LIMIT 1",
-        Read,
-        Column<(string Rater, string Product)>.Text("rater", pair => pair.Rater),
-        Column<(string Rater, string Product)>.Text("product", pair => pair.Product));
-
     private static readonly BulkRead<(long Stretch, string Product, int Limit), LogEntry> ByProduct = new(
         $"{Select} AND coalesce(sequence, 0) >> {StretchBits} = @key_stretch AND product = @key_product AND shift IS NOT NULL "
         + "ORDER BY sequence DESC LIMIT @key_limit",
@@ -54,12 +47,20 @@ public sealed class RatingLog(Database database)
         Column<(long Stretch, string Product, int Limit)>.Text("product", key => key.Product),
         Column<(long Stretch, string Product, int Limit)>.Integer("limit", key => key.Limit));
 
+    // "+ 0" keeps SQLite from walking the pool's whole log for the sake of its order.
+    private readonly BulkRead<(string Rater, string Product), LogEntry> byPair = new(
+        $"{Select} AND {IdIs(database, "rater", "@key_rater")} AND {IdIs(database, "product", "@key_product")} "
+        + $"AND kind <> {(int)EntryKind.Late} ORDER BY sequence + 0 DESC LIMIT 1",
+        Read,
+        Column<(string Rater, string Product)>.Text("rater", pair => pair.Rater),
+        Column<(string Rater, string Product)>.Text("product", pair => pair.Product));
+
     public Task<List<LogEntry>> FindEventsAsync(Scope pool, string[] eventIds) => ByEvent.RunAsync(database, pool, eventIds);
 
     public Task<List<LogEntry>> FindAsync(Scope pool, long[] sequences) => BySequence.RunAsync(database, pool, sequences);
 
     /// <summary>How each pair stands, for those that have an entry.</summary>
-    public Task<List<LogEntry>> FindLatestAsync(Scope pool, (string Rater, string Product)[] pairs) => ByPair.RunAsync(database, pool, pairs);
+    public Task<List<LogEntry>> FindLatestAsync(Scope pool, (string Rater, string Product)[] pairs) => byPair.RunAsync(database, pool, pairs);
 
     /// <summary>The entries with <paramref name="after"/> &lt; sequence ≤ <paramref name="through"/>, in order, a page at a time.</summary>
     public IAsyncEnumerable<List<LogEntry>> ReadAsync(Scope pool, long after, long through) => ReadPagesAsync(Select, Read, pool, after, through);
@@ -71,8 +72,8 @@ public sealed class RatingLog(Database database)
     /// <summary>The entries that hold a rater's current ratings, counted or not, in order.</summary>
     public async Task<List<LogEntry>> ReadRatingsByAsync(Scope pool, string rater)
     {
-        var entries = await database.ReadAsync(
-            connection => connection.QueryAsync($"{Select} AND rater = @rater AND kind <> {(int)EntryKind.Late}", Read, pool.And(("rater", rater))));
+        var entries = await database.ReadAsync(connection => connection.QueryAsync(
+            $"{Select} AND {IdIs(database, "rater", "@rater")} AND kind <> {(int)EntryKind.Late}", Read, pool.And(("rater", rater))));
         return [.. entries.OrderByDescending(entry => entry.Sequence).DistinctBy(entry => entry.Product).Where(entry => entry.HoldsRating).Reverse()];
     }
 
@@ -93,6 +94,10 @@ public sealed class RatingLog(Database database)
 
         return moves;
     }
+
+    /// <summary>The condition that an entry's rater or product is a value, in the form that the engine's index of pairs serves.</summary>
+    internal static string IdIs(Database database, string column, string value) =>
+        database is PostgresDatabase ? $"id_hash({column}, pool) = id_hash({value}, @owner) AND {column} = {value}" : $"{column} = {value}";
 
     private static LogEntry Read(DbDataReader row) =>
         new(row.GetInt64(0), (EntryKind)row.GetInt32(1), row.GetString(2), row.GetString(3), row.GetInt32(4),

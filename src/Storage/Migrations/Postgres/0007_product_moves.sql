@@ -1,6 +1,0 @@
--- compatible
--- A product's entries are indexed within each stretch of 65,536 positions, so that appending changes only the index's newest pages,
--- however long the log. Reading a product's history pays with one look-up for each stretch.
--- Without coalesce, a condition on the stretch would tell the planner that rating_log_by_sequence can serve it too.
-DROP INDEX rating_log_by_product;
-CREATE INDEX rating_log_by_product ON rating_log (tenant, pool, (coalesce(sequence, 0) >> 16), product, sequence) WHERE shift IS NOT NULL;
