@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using Ogive.Estimation.Calibration;
 using Ogive.Estimation.Calibration.Arithmetic;
@@ -24,7 +23,7 @@ internal static class PeakBenchmark
 
         var seconds = Fastest(() => expectation.Run(values));
         var rate = 2 * expectation.EntriesVisited / seconds / 1e9;
-        var (fused, streaming) = (FusedRate(), StreamingRate());
+        var (fused, streaming) = (FusedPeak.Rate(Fastest), StreamingRate());
         var plain = 2.0 * data.ResponseCount * expectation.Grid.Count;
         Console.WriteLine($"E-step, {workload.Name}: {seconds * 1e3:0.0} ms, {rate:0.0} GFLOP/s");
         Console.WriteLine($"  {rate / fused:0%} of fused multiply-adds in registers ({fused:0.0} GFLOP/s)");
@@ -35,34 +34,6 @@ internal static class PeakBenchmark
     }
 
     private static double Fastest(Action work) => Enumerable.Range(0, 15).Min(_ => Clock.Seconds(work));
-
-    private static double FusedRate()
-    {
-        const int Rounds = 1_000_000;
-        return 2.0 * 10 * Vector<double>.Count * Rounds / Fastest(() => Fuse(Rounds, new Vector<double>(0.5))) / 1e9;
-    }
-
-    /// <summary>Ten independent chains, which keep two pipelines full.</summary>
-    [MethodImpl(Simd.Hot | MethodImplOptions.NoInlining)]
-    private static Vector<double> Fuse(int rounds, Vector<double> x)
-    {
-        Vector<double> a = x, b = a + x, c = b + x, d = c + x, e = d + x, f = e + x, g = f + x, h = g + x, i = h + x, j = i + x;
-        for (var round = 0; round < rounds; round++)
-        {
-            a = Vector.MultiplyAddEstimate(a, x, x);
-            b = Vector.MultiplyAddEstimate(b, x, x);
-            c = Vector.MultiplyAddEstimate(c, x, x);
-            d = Vector.MultiplyAddEstimate(d, x, x);
-            e = Vector.MultiplyAddEstimate(e, x, x);
-            f = Vector.MultiplyAddEstimate(f, x, x);
-            g = Vector.MultiplyAddEstimate(g, x, x);
-            h = Vector.MultiplyAddEstimate(h, x, x);
-            i = Vector.MultiplyAddEstimate(i, x, x);
-            j = Vector.MultiplyAddEstimate(j, x, x);
-        }
-
-        return a + b + c + d + e + f + g + h + i + j;
-    }
 
     private static double StreamingRate()
     {

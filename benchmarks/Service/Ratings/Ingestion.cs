@@ -63,7 +63,7 @@ internal static class Ingestion
     }
 
     private static RatingEvent Event(string id, string rater, string product, double rating, long? time) =>
-        new() { EventId = id, Rater = rater, Product = product, Rating = rating, Time = time is { } given ? EventFields.ToTimestamp(given) : null };
+        new() { EventId = id, Rater = rater, Product = product, Rating = rating, Time = EventFields.ToTimestamp(time) };
 
     private static async Task<(double Rate, List<double> ByMillion)> SendAsync(Rig rig, string pool, bool auto, IEnumerable<RatingEvent> ratings)
     {

@@ -4,9 +4,9 @@ using Ogive.Cli.Api;
 using Ogive.Cli.Input;
 using Ogive.Cli.Terminal;
 using Ogive.Client;
-using Ogive.Contracts.Events;
 using Ogive.Files;
 using Ogive.Files.Responses;
+using Ogive.Gateway.Events;
 using Ogive.V1;
 
 namespace Ogive.Cli.Banks;
@@ -83,15 +83,7 @@ internal static class ResponseImport
                 + "Their responses are stored, but move no live ability. `ogive banks recalibrate` calibrates them.");
         }
 
-        var responses = events.Rows().Select(row => new ResponseEvent
-        {
-            EventId = row.EventId,
-            Examinee = row.Person,
-            Item = row.Item,
-            Response = row.Response,
-            Time = row.Time is { } time ? EventFields.ToTimestamp(time) : null,
-            Use = polytomous.Contains(row.Item) ? ResponseUse.Stored : use,
-        });
+        var responses = events.Rows().Select(row => row.ToEvent(polytomous.Contains(row.Item) ? ResponseUse.Stored : use));
         return await ProgressBar.RunAsync("Sending", report =>
             call.Client.SubmitResponsesAsync(call.Bank(), responses, sent => report((double)sent.Total / events.Count), call.Cancellation));
     }

@@ -6,6 +6,7 @@ using Ogive.Estimation.Items;
 using Ogive.Estimation.Numerics;
 using Ogive.Files.Banks;
 using Ogive.Files.Responses;
+using Ogive.Gateway.Events;
 using Ogive.V1;
 
 namespace Ogive.Cli.Demo;
@@ -49,9 +50,7 @@ internal static class DemoBank
     {
         using var file = Samples.Open("responses.csv");
         using var responses = ResponseEventFile.Read(file);
-        var events = responses.Rows()
-            .Select(row => new ResponseEvent { EventId = row.EventId, Examinee = row.Person, Item = row.Item, Response = row.Response });
-        await call.Client.SubmitResponsesAsync(Name, events, cancellationToken: call.Cancellation);
+        await call.Client.SubmitResponsesAsync(Name, responses.Rows().Select(row => row.ToEvent()), cancellationToken: call.Cancellation);
         var labels = Samples.Read("groups.csv", GroupFile.Read).Select(label => new GroupLabel { Examinee = label.Key, Group = label.Value });
         await call.Client.Examinees.SetExamineeGroupsAsync(new() { Bank = Name, Labels = { labels } }, call.Options);
     }

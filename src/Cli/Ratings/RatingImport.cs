@@ -5,9 +5,9 @@ using Ogive.Cli.Api;
 using Ogive.Cli.Input;
 using Ogive.Cli.Terminal;
 using Ogive.Client;
-using Ogive.Contracts.Events;
 using Ogive.Files;
 using Ogive.Files.Ratings;
+using Ogive.Gateway.Events;
 using Ogive.V1;
 
 namespace Ogive.Cli.Ratings;
@@ -50,19 +50,10 @@ internal static class RatingImport
         }
 
         var sent = await ProgressBar.RunAsync("Importing", report => call.Client.SubmitRatingsAsync(
-            wanted.Name, ratings.Rows().Select(ToEvent), sofar => report((double)sofar.Total / ratings.Count), call.Cancellation));
+            wanted.Name, ratings.Rows().Select(FileEvents.ToEvent), sofar => report((double)sofar.Total / ratings.Count), call.Cancellation));
         ImportReport.WarnOfRefusals(file, sent, ratings.Rows().Select(row => row.Line));
         return sent;
     }
-
-    private static RatingEvent ToEvent(RatingRow row) => new()
-    {
-        EventId = row.EventId,
-        Rater = row.Rater,
-        Product = row.Product,
-        Rating = row.Rating,
-        Time = row.Time is { } time ? EventFields.ToTimestamp(time) : null,
-    };
 
     private static async Task<Pool?> FindAsync(ApiCall call, Pool wanted)
     {

@@ -59,4 +59,6 @@ public static class EventFields
     public static long? ToUnixMilliseconds(this Timestamp? time) => time is null ? null : (time.Seconds * 1000) + (time.Nanos / 1_000_000);
 
     public static Timestamp ToTimestamp(long unixMilliseconds) => DateTimeOffset.FromUnixTimeMilliseconds(unixMilliseconds).ToTimestamp();
+
+    public static Timestamp? ToTimestamp(long? unixMilliseconds) => unixMilliseconds is { } given ? ToTimestamp(given) : null;
 }

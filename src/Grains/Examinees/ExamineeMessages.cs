@@ -19,7 +19,7 @@ internal static class ExamineeMessages
         Version = examinee.Belief is null ? publishedNumber : examinee.Version,
         Scored = examinee.Belief is not null,
         Group = examinee.Group,
-        ResponseTime = examinee.Belief?.Time is { } time ? EventFields.ToTimestamp(time) : null,
+        ResponseTime = EventFields.ToTimestamp(examinee.Belief?.Time),
     };
 
     public static StoredAnswer ToAnswer(this ResponseEvent response) => new(
@@ -36,7 +36,7 @@ internal static class ExamineeMessages
         Examinee = answer.Examinee,
         Item = answer.Item,
         Response = answer.Code,
-        Time = answer.Time is { } time ? EventFields.ToTimestamp(time) : null,
+        Time = EventFields.ToTimestamp(answer.Time),
         Use = answer.Learning switch
         {
             Learning.ItemOnly => ResponseUse.Pretest,

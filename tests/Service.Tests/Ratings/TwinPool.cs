@@ -33,7 +33,7 @@ internal sealed class TwinPool(TestTenant tenant, RatingPool twin)
         Rater = rater,
         Product = product,
         Rating = rating,
-        Time = time is { } given ? EventFields.ToTimestamp(given) : null,
+        Time = EventFields.ToTimestamp(time),
     };
 
     /// <summary>Simulated ratings by raters r0, r1... of products p0, p1..., each pair once.</summary>

@@ -2,10 +2,10 @@ using System.Text.Json;
 using System.Text.Json.Serialization;
 using Google.Protobuf;
 using Ogive.Contracts.Banks;
-using Ogive.Contracts.Events;
 using Ogive.Estimation.Items;
 using Ogive.Files.Ratings;
 using Ogive.Files.Responses;
+using Ogive.Gateway.Events;
 using Ogive.V1;
 
 namespace Ogive.Gateway.Console.Uploads;
@@ -19,33 +19,17 @@ internal sealed record ApiCall(string Call, [property: JsonConverter(typeof(ApiC
     /// <summary>At the longest ids and titles, a batch stays well under the limit of a request.</summary>
     private const int BatchSize = 2_000;
 
-    public static IEnumerable<ApiCall> ForRatings(IEnumerable<RatingRow> rows) => rows.Chunk(BatchSize).Select(batch =>
-    {
-        var ratings = batch.Select(row => new RatingEvent
-        {
-            EventId = row.EventId,
-            Rater = row.Rater,
-            Product = row.Product,
-            Rating = row.Rating,
-            Time = row.Time is { } time ? EventFields.ToTimestamp(time) : null,
-        });
-        return new ApiCall(
-            "ratings:submit", new SubmitRatingsRequest { Ratings = { ratings } }, batch.Length, [.. batch.Select(row => row.Line)]);
-    });
+    public static IEnumerable<ApiCall> ForRatings(IEnumerable<RatingRow> rows) => rows.Chunk(BatchSize).Select(batch => new ApiCall(
+        "ratings:submit",
+        new SubmitRatingsRequest { Ratings = { batch.Select(FileEvents.ToEvent) } },
+        batch.Length,
+        [.. batch.Select(row => row.Line)]));
 
-    public static IEnumerable<ApiCall> ForResponses(IEnumerable<ResponseRow> rows) => rows.Chunk(BatchSize).Select(batch =>
-    {
-        var responses = batch.Select(row => new ResponseEvent
-        {
-            EventId = row.EventId,
-            Examinee = row.Person,
-            Item = row.Item,
-            Response = row.Response,
-            Time = row.Time is { } time ? EventFields.ToTimestamp(time) : null,
-        });
-        return new ApiCall(
-            "responses:submit", new SubmitResponsesRequest { Responses = { responses } }, batch.Length, [.. batch.Select(row => row.Line)]);
-    });
+    public static IEnumerable<ApiCall> ForResponses(IEnumerable<ResponseRow> rows) => rows.Chunk(BatchSize).Select(batch => new ApiCall(
+        "responses:submit",
+        new SubmitResponsesRequest { Responses = { batch.Select(row => row.ToEvent()) } },
+        batch.Length,
+        [.. batch.Select(row => row.Line)]));
 
     public static IEnumerable<ApiCall> ForTitles(IReadOnlyDictionary<string, string> titles) => titles.Chunk(BatchSize).Select(batch =>
         new ApiCall("products:setTitles", new SetProductTitlesRequest { Titles = { batch.ToDictionary() } }, batch.Length));
