@@ -70,12 +70,15 @@ internal static class ManyTenants
         Console.WriteLine($"  an idle pool: {memory:0} kB resident and at most {idle:0} µs of CPU a second");
 
         await Latencies.MeasureAsync(Callers, Duration, (_, _) => SendAsync(clients));
+        var (walBefore, sizeBefore) = await BytesAsync(database);
         var start = (Silos: CpuOf(silos), Gateway: CpuOf([gateway]), Database: DatabaseCpu(), Batches: batches);
         var load = await Latencies.MeasureAsync(Callers, Duration, (_, _) => SendAsync(clients));
         var events = (double)(batches - start.Batches) * BatchSize;
         Console.WriteLine($"  {load.PerSecond * BatchSize:N0} ratings/s in batches of {BatchSize}");
         Console.WriteLine($"  CPU a rating: silos {(CpuOf(silos) - start.Silos) / events:0.0} µs, "
             + $"gateway {(CpuOf([gateway]) - start.Gateway) / events:0.0} µs, PostgreSQL {(DatabaseCpu() - start.Database) / events:0.0} µs");
+        var (wal, size) = await BytesAsync(database);
+        Console.WriteLine($"  Bytes a rating: {(size - sizeBefore) / events:0} stored, {(wal - walBefore) / events:0} of write-ahead log");
 
         async Task<OgiveClient[]> OpenAsync(int from, int count)
         {
@@ -104,6 +107,9 @@ internal static class ManyTenants
     private static double DatabaseCpu() => Process.GetProcesses()
         .Where(process => process.ProcessName.StartsWith("postgres", StringComparison.Ordinal))
         .Sum(process => process.TotalProcessorTime.TotalMicroseconds);
+
+    private static Task<(long Wal, long Size)> BytesAsync(PostgresDatabase database) => database.ReadAsync(connection => connection.QueryFirstAsync(
+        "SELECT (pg_current_wal_lsn() - '0/0')::bigint, pg_database_size(current_database())", row => (row.GetInt64(0), row.GetInt64(1))));
 
     private static async Task<IEnumerable<int>> SpreadAsync(PostgresDatabase database)
     {
