@@ -44,7 +44,7 @@ public static class SiloHost
             .Configure<ClusterOptions>(cluster => cluster.ClusterId = cluster.ServiceId = GrainMessaging.ClusterId)
             .Configure<ReminderOptions>(reminders => reminders.MinimumReminderPeriod = TimeSpan.FromSeconds(1))
 
-            // Removal has a timer for each tenant's worker, twice a second, which costs a silo a fifth of a core at 1,000 tenants.
+            // Removal has a timer for each tenant's worker, twice a second, which costs a silo about 15% of a core at 1,000 tenants.
             .Configure<StatelessWorkerOptions>(workers => workers.RemoveIdleWorkers = false)
             .Configure<SiloMessagingOptions>(messaging =>
                 messaging.MaxEnqueuedRequestsHardLimit = messaging.MaxEnqueuedRequestsHardLimit_StatelessWorker = MaxQueuedCalls);
