@@ -3,6 +3,7 @@ using Ogive.Contracts.Events;
 using Ogive.Estimation.Ratings;
 using Ogive.Files;
 using Ogive.Files.Ratings;
+using Ogive.Gateway.Events;
 using Ogive.V1;
 
 namespace Ogive.Service.Benchmarks.Ratings;
@@ -18,7 +19,7 @@ internal static class Ingestion
         var path = Benchmark.ReferenceFile("ratings/movielens-100k.tsv");
         using var file = InputFile.Open(File.Exists(path) ? path : throw new FileNotFoundException($"It needs {path}."));
         using var rows = RatingFile.Read(file, RatingScale.FiveStars);
-        RatingEvent[] ratings = [.. rows.Rows().Select(row => Event(row.EventId, row.Rater, row.Product, row.Rating, row.Time))];
+        RatingEvent[] ratings = [.. rows.Rows().Select(FileEvents.ToEvent)];
         foreach (var store in (Store[])[Store.Postgres, Store.Sqlite])
         {
             await using var rig = await Rig.StartAsync(store);

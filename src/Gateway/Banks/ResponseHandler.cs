@@ -36,6 +36,10 @@ internal sealed class ResponseHandler(IGrainFactory grains, IMeterFactory meters
         return grains.BankReader(request.Bank, context).ListResponsesAsync(request);
     }
 
-    private static ResourceKey Admit(SubmitResponsesRequest request, ServerCallContext context) =>
-        context.Admit(context.Key(request.Bank, "bank"), "responses", request.Responses.Count);
+    private static ResourceKey Admit(SubmitResponsesRequest request, ServerCallContext context)
+    {
+        var bank = context.Key(request.Bank, "bank");
+        context.Admit("responses", request.Responses.Count);
+        return bank;
+    }
 }

@@ -59,8 +59,7 @@ internal sealed class ProductHandler(IGrainFactory grains) : ProductService.Prod
     [Requires(Role.Write)]
     public override async Task<Empty> SetProductTitles(SetProductTitlesRequest request, ServerCallContext context)
     {
-        EventFields.RequireAtMost("titles", request.Titles.Count);
-        context.Admit(request.Titles.Count);
+        context.Admit("titles", request.Titles.Count);
         foreach (var (product, title) in request.Titles)
         {
             (EventFields.CheckId("product", product) ?? EventFields.CheckText("title", title, MaxTitleBytes)).OrRefuse();

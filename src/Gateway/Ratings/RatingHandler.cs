@@ -24,22 +24,28 @@ internal sealed class RatingHandler(IGrainFactory grains, RatingIntake intake) :
     [Requires(Role.Write)]
     public override async Task<RetractRatingsResponse> RetractRatings(RetractRatingsRequest request, ServerCallContext context)
     {
-        var pool = context.Admit(context.Key(request.Pool, "pool"), "retractions", request.Retractions.Count, grows: false);
+        var pool = context.Key(request.Pool, "pool");
+        context.Admit("retractions", request.Retractions.Count, grows: false);
         return new() { Outcomes = { await intake.Retractions.SubmitAsync(pool, request.Retractions) } };
     }
 
     [Requires(Role.Read)]
     public override Task<PredictRatingsResponse> PredictRatings(PredictRatingsRequest request, ServerCallContext context)
     {
-        context.Admit(context.Key(request.Pool, "pool"), "pairs", request.Pairs.Count, grows: false);
+        var reader = grains.PoolReader(request.Pool, context);
+        context.Admit("pairs", request.Pairs.Count, grows: false);
         foreach (var pair in request.Pairs)
         {
             (EventFields.CheckId("rater", pair.Rater) ?? EventFields.CheckId("product", pair.Product)).OrRefuse();
         }
 
-        return grains.PoolReader(request.Pool, context).PredictAsync(request);
+        return reader.PredictAsync(request);
     }
 
-    private static ResourceKey Admit(SubmitRatingsRequest request, ServerCallContext context) =>
-        context.Admit(context.Key(request.Pool, "pool"), "ratings", request.Ratings.Count);
+    private static ResourceKey Admit(SubmitRatingsRequest request, ServerCallContext context)
+    {
+        var pool = context.Key(request.Pool, "pool");
+        context.Admit("ratings", request.Ratings.Count);
+        return pool;
+    }
 }

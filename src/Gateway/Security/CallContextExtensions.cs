@@ -21,11 +21,10 @@ internal static class CallContextExtensions
     /// <param name="grows">False for events that take data away, which a tenant that is full may still send.</param>
     public static void Admit(this ServerCallContext context, int events, bool grows = true) => context.Caller().Tenant.AdmitEvents(events, grows);
 
-    /// <summary>Admits the events in a request's <paramref name="field"/>, which must fit in a batch, and returns their target.</summary>
-    public static ResourceKey Admit(this ServerCallContext context, ResourceKey target, string field, int events, bool grows = true)
+    /// <summary>Admits the events in a request's <paramref name="field"/>, which must fit in a batch.</summary>
+    public static void Admit(this ServerCallContext context, string field, int events, bool grows = true)
     {
         EventFields.RequireAtMost(field, events);
         context.Admit(events, grows);
-        return target;
     }
 }

@@ -51,8 +51,7 @@ internal sealed class SessionHandler(IGrainFactory grains) : SessionService.Sess
     public override Task<Session> UploadPath(UploadPathRequest request, ServerCallContext context)
     {
         var session = Find(request.Bank, request.Test, request.Session, context);
-        EventFields.RequireAtMost("answers", request.Answers.Count);
-        context.Admit(request.Answers.Count);
+        context.Admit("answers", request.Answers.Count);
         return session.UploadAsync(request);
     }
 
