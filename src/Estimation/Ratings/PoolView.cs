@@ -90,7 +90,8 @@ public sealed class PoolView
         return (Math.Min(stars, Math.Min(first, second)), Math.Max(stars, Math.Max(first, second)));
     }
 
-    private double StarsAt(Gaussian quality)
+    /// <summary>The stars of a product whose state holds this belief. Two views can be compared by it, with no product at hand.</summary>
+    public double StarsAt(Gaussian quality)
     {
         Span<double> probabilities = stackalloc double[rules.Levels];
         rules.Integrate(starRule, randomRater, quality, probabilities);
