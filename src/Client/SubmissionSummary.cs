@@ -13,13 +13,15 @@ public sealed class SubmissionSummary
 
     private readonly List<RefusedEvent> refusals = [];
     private double logProbability;
-    private long learned;
 
     internal SubmissionSummary()
     {
     }
 
     public long Accepted { get; private set; }
+
+    /// <summary>The accepted events that the model learned from, which are those with a log probability.</summary>
+    public long Learned { get; private set; }
 
     public long Duplicates { get; private set; }
 
@@ -31,7 +33,7 @@ public sealed class SubmissionSummary
     public IReadOnlyList<RefusedEvent> Refusals => refusals;
 
     /// <summary>The mean of −ln p over the events that the model learned from, p as it stood beforehand. Null if there were none.</summary>
-    public double? LogLoss => learned == 0 ? null : -logProbability / learned;
+    public double? LogLoss => Learned == 0 ? null : -logProbability / Learned;
 
     internal void Add(EventOutcome outcome)
     {
@@ -39,7 +41,7 @@ public sealed class SubmissionSummary
         {
             case EventStatus.Accepted:
                 Accepted++;
-                learned += outcome.HasLogProbability ? 1 : 0;
+                Learned += outcome.HasLogProbability ? 1 : 0;
                 logProbability += outcome.LogProbability;
                 break;
             case EventStatus.Duplicate:

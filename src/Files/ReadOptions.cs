@@ -64,6 +64,9 @@ public sealed record ReadOptions
     /// <summary>Further spellings of a missing value, such as 9 or -99.</summary>
     public IReadOnlyList<string> MissingCodes { get; init; } = [];
 
+    /// <summary>Whether every rating is anonymous, so that no column is read as the rater.</summary>
+    public bool NoRater { get; init; }
+
     public Layout? Layout { get; init; }
 
     public DateOrder? DateOrder { get; init; }

@@ -19,6 +19,7 @@ public sealed class UploadTests(Site site)
 
         await visit.ChooseFileAsync("noten.csv", Encoding.Latin1.GetBytes(text));
         await Expect(alert).ToContainTextAsync("no column is named for the rater");
+        await Expect(alert).ToContainTextAsync("choose “All are anonymous” below");
         await Expect(alert).ToContainTextAsync("Name it with the menus above the columns");
         await Expect(visit.Rows("Preview").First).ToHaveTextAsync("Caféann4,501/02/2024");
         await page.GetByLabel("Use of column 2").SelectOptionAsync("rater");
@@ -45,6 +46,33 @@ public sealed class UploadTests(Site site)
         Assert.Equal((0, 3, 1), (again.GetProperty("accepted").GetInt32(), again.GetProperty("duplicates").GetInt32(),
             again.GetProperty("rejected").GetInt32()));
         Assert.EndsWith(",Tee,ann,gut,03/02/2024\n", File.ReadAllText(folder.PathOf("noten.rejects.csv")));
+    }
+
+    [Theory]
+    [InlineData("refined-guests", true)]
+    [InlineData("unrefined-guests", false)]
+    public async Task An_upload_counts_each_guest_and_refines_unless_told_not_to(string pool, bool refine)
+    {
+        const string text = "user,item,rating\nguest,p,5\nguest,p,5\n,q,2\n0,p,1\n0,p,2\n0,p,3\n0,p,4\n";
+        await using var visit = await site.SignInAsync();
+        await visit.OpenAsync("upload");
+
+        await visit.ChooseFileAsync($"{pool}.csv", text);
+        await visit.Page.GetByLabel("Refine after a large import").SetCheckedAsync(refine);
+        await visit.Button("Import").ClickAsync();
+
+        await Expect(visit.Figure("Refined")).ToHaveTextAsync(refine ? "Yes" : "No");
+        (string, int)[] figures = [("Raters", 4), ("Products", 2), ("Anonymous", 3), ("Replaced", 3)];
+        foreach (var (label, count) in figures)
+        {
+            await Expect(visit.Figure(label)).ToHaveTextAsync($"{count}");
+        }
+
+        await Expect(visit.Main).ToContainTextAsync("most repeated rater is '0'");
+        await Expect(visit.Main).ToContainTextAsync("dated by the day they arrive");
+        await visit.PhotographAsync($"upload-{pool}");
+        var stored = await site.Client.Pools.GetPoolAsync(new() { Pool = pool });
+        Assert.Equal((4, refine), (stored.RatingCount, stored.RefinedSequence > 0));
     }
 
     [Fact]

@@ -9,7 +9,7 @@ namespace Ogive.Files.Tests;
 public sealed class BadRowTests
 {
     private const string Flawed =
-        "Title\r\n\r\nrater,product,rating\r\nann,\"two\r\nlines\",4\r\n\r\nbob,p,four\r\n,p,3\r\ncy,p,3,5\r\ndi,p\r\ned,p,5\r\n";
+        "Title\r\n\r\nrater,product,rating\r\nann,\"two\r\nlines\",4\r\n\r\nbob,p,four\r\nbob,,3\r\ncy,p,3,5\r\ndi,p\r\ned,p,5\r\n";
 
     [Fact]
     public void Each_bad_row_is_reported_with_its_line_and_nothing_is_read()
@@ -19,7 +19,7 @@ public sealed class BadRowTests
         Assert.Collection(
             lines,
             line => Assert.StartsWith("data, line 7: the rating 'four' is not a number", line),
-            line => Assert.StartsWith("data, line 8: the rater is missing", line),
+            line => Assert.StartsWith("data, line 8: the product is missing", line),
             line => Assert.StartsWith("data, line 9: the row has 4 cells", line),
             line => Assert.StartsWith("data, line 10: the rating is missing", line),
             line => Assert.Contains("--skip-bad-rows", line));

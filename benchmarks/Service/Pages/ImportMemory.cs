@@ -17,8 +17,8 @@ internal static class ImportMemory
         {
             using var folder = new TemporaryFolder();
             var path = WriteRatings(folder, rows);
-            using var import = Process.Start(
-                Tool.StartInfo(["ratings", "import", path, "--pool", "big", "--data", folder.PathOf("data"), "--json"]))!;
+            string[] flags = ["--pool", "big", "--data", folder.PathOf("data"), "--no-refine", "--json"];
+            using var import = Process.Start(Tool.StartInfo(["ratings", "import", path, .. flags]))!;
             var (output, errors) = (import.StandardOutput.ReadToEndAsync(), import.StandardError.ReadToEndAsync());
             var (megabytes, cpu) = await WatchAsync(import);
             Console.WriteLine($"{rows,10:N0} rows   peak {megabytes,5:0} MB, ratio {megabytes / (baseline ??= megabytes):0.00}   {cpu.TotalSeconds:0} CPU s");

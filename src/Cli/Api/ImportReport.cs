@@ -1,3 +1,4 @@
+using Ogive.Cli.Ratings;
 using Ogive.Cli.Terminal;
 using Ogive.Client;
 using Ogive.Files;
@@ -12,9 +13,40 @@ internal static class ImportReport
     public static void Print(ApiCall call, InputFile file, SubmissionSummary sent, TimeSpan elapsed)
     {
         var (rejected, seconds) = (sent.Rejected + file.BadRowCount, elapsed.TotalSeconds);
-        call.Result(new { sent.Accepted, sent.Duplicates, rejected, sent.LogLoss, seconds }, () => Output.Line(
-            $"{sent.Accepted:N0} accepted, {sent.Duplicates:N0} duplicates, {rejected:N0} rejected in {seconds:0.0} s."
-            + (sent.LogLoss is { } loss ? $" Log loss {loss:0.000}." : "")));
+        call.Result(
+            new { sent.Accepted, sent.Duplicates, rejected, sent.LogLoss, seconds },
+            () => PrintOutcomes(sent, rejected, seconds));
+    }
+
+    /// <summary>As for responses, with the file's own counts and the refinement.</summary>
+    public static void Print(ApiCall call, InputFile file, ImportedRatings import, TimeSpan elapsed)
+    {
+        var (sent, (raters, products, replaced, anonymous), refinement) = import;
+        var (rejected, seconds) = (sent.Rejected + file.BadRowCount, elapsed.TotalSeconds);
+        var json = new
+        {
+            sent.Accepted,
+            sent.Duplicates,
+            rejected,
+            sent.LogLoss,
+            seconds,
+            replaced,
+            raters,
+            products,
+            anonymous,
+            refined = refinement is not null,
+        };
+        call.Result(json, () =>
+        {
+            PrintOutcomes(sent, rejected, seconds);
+            Output.Line(
+                $"In the file: {Counted(raters, "rater")}, {Counted(products, "product")}, "
+                + $"{Counted(anonymous, "anonymous rating")}, {replaced:N0} replaced by a later row.");
+            if (refinement is not null)
+            {
+                Output.Line(refinement.Message);
+            }
+        });
     }
 
     /// <summary>Names the rows that the server would not take.</summary>
@@ -32,4 +64,10 @@ internal static class ImportReport
             Output.Warn($"{file.Name}: {sent.Rejected - shown.Count:N0} more rows were refused.");
         }
     }
+
+    private static void PrintOutcomes(SubmissionSummary sent, long rejected, double seconds) => Output.Line(
+        $"{sent.Accepted:N0} accepted, {sent.Duplicates:N0} duplicates, {rejected:N0} rejected in {seconds:0.0} s."
+        + (sent.LogLoss is { } loss ? $" Log loss {loss:0.000}." : ""));
+
+    private static string Counted(long count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
 }

@@ -51,17 +51,15 @@ internal static class DemoCommand
     {
         using var ratings = Samples.Open("ratings.csv");
         var pool = new Pool { Name = Samples.Name, DisplayName = "Furniture reviews (simulated)" };
-        if ((await RatingImport.RunAsync(call, pool, ratings, Samples.Read("titles.csv", TitleFile.Read))).Accepted > 0)
-        {
-            await PoolCommands.RefineAsync(call, pool.Name);
-        }
-
+        await RatingImport.RunAsync(call, pool, ratings, Samples.Read("titles.csv", TitleFile.Read), mayRefine: true);
         return await RankingCommands.TopAsync(call, new() { Pool = pool.Name }, TopCount);
     }
 
     private static void Print(List<Product> products, IEnumerable<GroupDistribution> groups, Addresses? serving)
     {
-        Output.Line($"The top products of pool '{Samples.Name}' (simulated). Stars are what a random rater would give.\n");
+        Output.Line(
+            $"The top products of pool '{Samples.Name}' (simulated). "
+            + "Stars are what the author of a random rating would give.\n");
         RankingView.Print(products);
 
         Output.Line($"\nThe groups of bank '{Samples.Name}' (simulated, with true means of -0.25 and 0.25).\n");

@@ -115,6 +115,7 @@ internal sealed class InputFlags
         var sheet = Add<string>(Any, "--sheet", "NAME|N", "The sheet of a workbook. Default: the first that is not empty.");
         var headerLine = Add<int?>(Any, "--header-line", "N", "The line that names the columns.");
         var noHeader = Add<bool>(~InputKind.Bank, "--no-header", null, "No line names the columns.");
+        var noRater = Add<bool>(InputKind.Ratings, "--no-rater", null, "Read every rating as anonymous.");
         var shape = AddChoice<Layout>(Events, "--layout", "One value to a row, or a column to each product or item.");
         var only = Add<string>(Events, "--columns", "A,B,...", "The only columns of a wide file that hold values.");
         var ignored = Add<string>(Any, "--ignore-columns", "A,B,...", "Columns to leave out, by name or number.");
@@ -127,6 +128,7 @@ internal sealed class InputFlags
             Delimiter = delimiter(parsed) switch { "tab" or "\\t" => "\t", "space" => " ", "comma" => ",", "semicolon" => ";", var mark => mark },
             Sheet = sheet(parsed),
             HeaderLine = noHeader(parsed) ? 0 : headerLine(parsed),
+            NoRater = noRater(parsed),
             Layout = shape(parsed),
             ValueColumns = Split(only(parsed)),
             IgnoredColumns = Split(ignored(parsed)),

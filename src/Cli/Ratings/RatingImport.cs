@@ -4,7 +4,6 @@ using Grpc.Core;
 using Ogive.Cli.Api;
 using Ogive.Cli.Input;
 using Ogive.Cli.Terminal;
-using Ogive.Client;
 using Ogive.Files;
 using Ogive.Files.Ratings;
 using Ogive.Gateway.Events;
@@ -22,26 +21,30 @@ internal static class RatingImport
     {
         var path = new Argument<string>("FILE") { Description = "Rater, product, rating, and optionally time and event id. - is standard input." };
         var command = new Command("import", "Apply a file of ratings in time order, creating the pool if needed.") { path, NamedPool.Name };
-        var input = new InputFlags(command.With(PoolFlags.AtCreation), InputKind.Ratings);
+        var noRefine = Flag.Switch("--no-refine", "Do not end with a refinement, however large the import is.");
+        var input = new InputFlags(command.With([.. PoolFlags.AtCreation, noRefine]), InputKind.Ratings);
         return command.Calls(async call =>
         {
             var clock = Stopwatch.StartNew();
             using var file = input.Open(call.Parsed, call.Required(path));
-            var sent = await RunAsync(call, PoolFlags.Describe(call), file, input.ReadTitles(call.Parsed));
-            ImportReport.Print(call, file, sent, clock.Elapsed);
+            var titles = input.ReadTitles(call.Parsed);
+            var import = await RunAsync(call, PoolFlags.Describe(call), file, titles, mayRefine: !call.Value(noRefine));
+            ImportReport.Print(call, file, import, clock.Elapsed);
         });
     }
 
     /// <summary>Checks the whole file before it creates or changes anything.</summary>
-    public static async Task<SubmissionSummary> RunAsync(ApiCall call, Pool wanted, InputFile file, IReadOnlyDictionary<string, string> titles)
+    public static async Task<ImportedRatings> RunAsync(
+        ApiCall call, Pool wanted, InputFile file, IReadOnlyDictionary<string, string> titles, bool mayRefine)
     {
         var existing = await FindAsync(call, wanted);
         using var ratings = RatingFile.Read(file, PoolFlags.ScaleOf(existing ?? wanted));
-        if (existing is null
-            && await call.Client.Pools.CreatePoolAsync(new() { Pool = wanted }, call.Options).UnlessAsync(StatusCode.AlreadyExists) is null)
+        var isAuto = (existing ?? await CreateAsync(call, wanted))?.Preset == PoolPreset.Auto;
+        if (isAuto && !ratings.HasTimes)
         {
-            // Another import, or this one's own retry, was first. Its settings must agree too.
-            await FindAsync(call, wanted);
+            Output.Warn(
+                $"{file.Name}: it has no times, so its ratings are dated by the day they arrive, "
+                + "and its own history shows no drift or bursts.");
         }
 
         foreach (var some in titles.Concat(ratings.Titles).DistinctBy(title => title.Key).Chunk(TitlesPerCall))
@@ -52,8 +55,35 @@ internal static class RatingImport
         var sent = await ProgressBar.RunAsync("Importing", report => call.Client.SubmitRatingsAsync(
             wanted.Name, ratings.Rows().Select(FileEvents.ToEvent), sofar => report((double)sofar.Total / ratings.Count), call.Cancellation));
         ImportReport.WarnOfRefusals(file, sent, ratings.Rows().Select(row => row.Line));
-        return sent;
+        await WarnOfStoredPlaceholdersAsync(call, wanted.Name, ratings);
+        var refinement = isAuto && mayRefine ? await ImportRefinement.RunAsync(call, wanted.Name, sent) : null;
+        return new ImportedRatings(sent, ratings.Counts, refinement);
     }
+
+    // Releases up to 0.2.0 took a placeholder for one rater. Its rows are duplicates now, so they stay merged.
+    private static async Task WarnOfStoredPlaceholdersAsync(ApiCall call, string pool, RatingFile ratings)
+    {
+        if (ratings.Placeholders.Where(id => id != "").ToList() is not [_, ..] written)
+        {
+            return;
+        }
+
+        var request = new BatchGetRatersRequest { Pool = pool, Raters = { written } };
+        var stored = await call.Client.Raters.BatchGetRatersAsync(request, call.Options);
+        foreach (var rater in stored.Raters.Where(rater => rater.Count > 0))
+        {
+            Output.Warn(
+                $"Pool '{pool}' holds earlier ratings by '{rater.Id}' as one rater's, so a product counts only one. "
+                + $"To count them all, run `ogive ratings forget --pool {pool} --rater '{rater.Id}'`, "
+                + "and import every file that has them again.");
+        }
+    }
+
+    // Another import, or this one's own retry, may be first. Its settings must agree too.
+    private static async Task<Pool?> CreateAsync(ApiCall call, Pool wanted) =>
+        await call.Client.Pools.CreatePoolAsync(new() { Pool = wanted }, call.Options)
+            .UnlessAsync(StatusCode.AlreadyExists)
+        ?? await FindAsync(call, wanted);
 
     private static async Task<Pool?> FindAsync(ApiCall call, Pool wanted)
     {

@@ -21,6 +21,8 @@ internal sealed class EventSpool(bool inTimeOrder, int runLength = ExternalSorte
 
     public long Count { get; private set; }
 
+    public bool HasTimes => latestTime != Untimed;
+
     public int IdCount => Subjects.Count + Targets.Count;
 
     public void Add(int line, int subject, int target, double value, long? time, ReadOnlySpan<char> eventId)

@@ -25,10 +25,11 @@ internal sealed class IdTable
     }
 
     /// <summary>Warns of the first two ids that were probably meant to be one.</summary>
-    public void WarnOfLookalikes(InputFile file, string noun)
+    /// <param name="isExempt">Tells the ids that stand for nobody.</param>
+    public void WarnOfLookalikes(InputFile file, string noun, Predicate<string>? isExempt = null)
     {
         var seen = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
-        if (ids.Find(id => !seen.TryAdd(Plainly(id), id)) is { } second)
+        if (ids.Find(id => isExempt?.Invoke(id) != true && !seen.TryAdd(Plainly(id), id)) is { } second)
         {
             file.Warn($"{Wording.Quote(seen[Plainly(second)])} and {Wording.Quote(second)} were read as two {noun}s, since ids are exact text.");
         }

@@ -26,9 +26,9 @@ public static class PairFile
 
     private static Table Open(InputFile file)
     {
-        var table = new Table(file, RatingColumns.Kind with { MayBeAllText = true });
+        var table = new Table(file, RatingColumns.Kind with { MayBeAllText = true, Advice = _ => null });
         ColumnRole[] others = table.Columns.HasHeader ? [ColumnRole.Rating, ColumnRole.Time, ColumnRole.EventId] : [];
-        RatingColumns.UseTitleAsProduct(table.Columns);
+        RatingColumns.UseTitleAsProduct(table);
         table.Columns.Map([ColumnRole.Rater, ColumnRole.Product], others);
         return table;
     }

@@ -1,3 +1,4 @@
+using Ogive.Estimation.Ratings;
 using Ogive.Files.Tables;
 
 namespace Ogive.Files.Ratings;
@@ -10,19 +11,28 @@ internal static class RatingColumns
 {
     private static readonly ColumnRole[] Triple = [ColumnRole.Rater, ColumnRole.Product, ColumnRole.Rating];
 
-    public static TableKind Kind { get; } = new([.. Triple, ColumnRole.Time, ColumnRole.EventId, ColumnRole.Title]);
+    public static TableKind Kind { get; } = new([.. Triple, ColumnRole.Time, ColumnRole.EventId, ColumnRole.Title])
+    {
+        Advice = role => role == ColumnRole.Rater ? RaterColumn.Advice : null,
+    };
 
     /// <summary>Gives the columns their roles. Returns null for a file with one rating to a row.</summary>
     public static RatingMatrix? Map(Table table)
     {
         var (columns, options) = (table.Columns, table.File.Options);
+        if (options.NoRater && columns[ColumnRole.Rater] != Columns.None)
+        {
+            throw table.File.Fault($"{RaterColumn.NoRaterFlag} contradicts {ColumnRole.Rater.Flag}. Leave one out.");
+        }
+
         if (options.Layout == Layout.Wide || (options.Layout is null && (options.ValueColumns.Count > 0 || LooksWide(columns))))
         {
             return MapWide(table);
         }
 
-        UseTitleAsProduct(columns);
-        columns.Map(Triple, ColumnRole.Time, ColumnRole.EventId);
+        RaterColumn.ApplyNoRater(table);
+        UseTitleAsProduct(table);
+        columns.Map(RaterColumn.IsAbsent(table) ? Triple[1..] : Triple, ColumnRole.Time, ColumnRole.EventId);
         if (!columns.HasHeader && columns.Free.Any() && options.Columns.Count == 0)
         {
             throw table.File.Fault(
@@ -39,9 +49,11 @@ internal static class RatingColumns
         return null;
     }
 
-    public static void UseTitleAsProduct(Columns columns)
+    public static void UseTitleAsProduct(Table table)
     {
-        if (!columns.Has(ColumnRole.Product) && columns.Has(ColumnRole.Rater) && columns[ColumnRole.Title] == Columns.None
+        var columns = table.Columns;
+        var isRaterSettled = columns.Has(ColumnRole.Rater) || table.File.Options.NoRater;
+        if (!columns.Has(ColumnRole.Product) && isRaterSettled && columns[ColumnRole.Title] == Columns.None
             && columns.Match(ColumnRole.Title) is not Columns.None and var title && columns.SimpleName(title) != "name")
         {
             columns.Assign(ColumnRole.Product, title);
@@ -82,7 +94,9 @@ internal static class RatingColumns
         var values = columns.Free.Where(column => column > id && column != time && columns.IsNumeric(column)).ToList();
         var cells = values.SelectMany(columns.Sample).ToList();
         var areLevels = values.FirstOrDefault() == id + 1 && cells.All(cell => !Cells.TryNumber(cell, out var number) || Math.Abs(number) <= 100);
-        return columns.IsUnique(id) && values.Count switch
+        var named = columns.Sample(id)
+            .Where(cell => id != columns.Match(ColumnRole.Rater) || !AnonymousRater.IsPlaceholder(cell)).ToList();
+        return named.Distinct().Count() == named.Count && values.Count switch
         {
             < 2 => false,
             2 => areLevels && cells.Any(cell => Cells.IsMissing(cell)),
@@ -108,7 +122,11 @@ internal static class RatingColumns
         var (down, across) = !columns.Has(ColumnRole.Rater) && columns.Has(ColumnRole.Product)
             ? (ColumnRole.Product, ColumnRole.Rater)
             : (ColumnRole.Rater, ColumnRole.Product);
-        if (WideColumns.FindId(table, down) == Columns.None)
+        if (down == ColumnRole.Rater && table.File.Options.NoRater)
+        {
+            RaterColumn.ApplyNoRater(table);
+        }
+        else if (WideColumns.FindId(table, down) == Columns.None)
         {
             columns.Assign(down, columns.SimpleName(0) == "id" ? 0 : throw columns.Lacks(down));
         }
@@ -120,7 +138,7 @@ internal static class RatingColumns
         }
 
         var values = listed.Length > 0 ? listed : WideColumns.Rest(table, "ratings", mayHaveBystanders: false);
-        WideColumns.CheckNames(table, values);
+        WideColumns.CheckNames(table, values, name => across == ColumnRole.Rater && AnonymousRater.IsPlaceholder(name));
         table.File.Warn($"read as a matrix, with a row to each {down} and a column to each {across}.");
         return new RatingMatrix(down, values);
     }

@@ -4,7 +4,10 @@ using Ogive.Files.Tables;
 
 namespace Ogive.Files.Ratings;
 
-/// <summary>One rating of a file. Its time is in Unix milliseconds. Its event id is derived from its content if the file gave none.</summary>
+/// <summary>
+/// One rating of a file. Its time is in Unix milliseconds. Its event id is derived if the file gave none.
+/// Its rater is as written, and so may be empty or another of <see cref="AnonymousRater"/>'s placeholders.
+/// </summary>
 public readonly record struct RatingRow(int Line, string Rater, string Product, double Rating, long? Time, string EventId);
 
 /// <summary>A ratings file that has been checked to its end. Its memory follows its raters and products, not its rows.</summary>
@@ -17,6 +20,14 @@ public sealed class RatingFile : IDisposable
 
     public long Count => events.Count;
 
+    public RatingCounts Counts { get; private set; } = new(0, 0, 0, 0);
+
+    /// <summary>The first few ways in which the file writes an anonymous rater.</summary>
+    public IReadOnlyList<string> Placeholders { get; private set; } = [];
+
+    /// <summary>Whether any rating has a time.</summary>
+    public bool HasTimes => events.HasTimes;
+
     /// <summary>The titles in the file's title column, by product.</summary>
     public IReadOnlyDictionary<string, string> Titles { get; private set; } = new Dictionary<string, string>();
 
@@ -28,18 +39,20 @@ public sealed class RatingFile : IDisposable
             using var table = new Table(file, RatingColumns.Kind);
             var matrix = RatingColumns.Map(table);
             var titles = new TitleColumn(table);
+            using var tally = new RatingTally(ratings.events.Subjects);
             if (matrix is null)
             {
-                ratings.ReadLong(table, titles);
+                ratings.ReadLong(table, titles, tally);
             }
             else
             {
-                ratings.ReadWide(table, matrix, titles);
+                ratings.ReadWide(table, matrix, titles, tally);
             }
 
             ratings.Titles = titles.ByProduct;
             ratings.scale.Settle(table, ratings.Count);
-            ratings.events.Subjects.WarnOfLookalikes(file, "rater");
+            (ratings.Counts, ratings.Placeholders) = (tally.Settle(file), tally.Placeholders);
+            ratings.events.Subjects.WarnOfLookalikes(file, "rater", id => AnonymousRater.IsPlaceholder(id));
             ratings.events.Targets.WarnOfLookalikes(file, "product");
             return ratings;
         }
@@ -56,16 +69,16 @@ public sealed class RatingFile : IDisposable
 
     public void Dispose() => events.Dispose();
 
-    private void ReadLong(Table table, TitleColumn titles)
+    private void ReadLong(Table table, TitleColumn titles, RatingTally tally)
     {
         var columns = table.Columns;
-        var (raters, products, levels) = (columns[ColumnRole.Rater], columns[ColumnRole.Product], columns[ColumnRole.Rating]);
+        var (products, levels) = (columns[ColumnRole.Product], columns[ColumnRole.Rating]);
         var eventIds = columns[ColumnRole.EventId];
         var times = new TimeColumn(table);
         while (table.Read())
         {
             table.File.RequireRoom(events.Count + 1, events.IdCount);
-            var rater = events.Subjects.Add(table.Id(raters, ColumnRole.Rater));
+            var rater = events.Subjects.Add(RaterColumn.Read(table));
             var product = events.Targets.Add(table.Id(products, ColumnRole.Product));
             var rating = WrittenRating.Read(table[levels], scale.Highest) ?? table.RequiredNumber(levels, "rating");
             rating = table.IsSound ? scale.Level(table, rating) : rating;
@@ -75,21 +88,25 @@ public sealed class RatingFile : IDisposable
             if (table.IsSound)
             {
                 events.Add(table.Line, rater, product, rating, time, eventId);
+                tally.Add(rater, product, isBare: time is null && Cells.IsMissing(eventId));
             }
         }
     }
 
-    private void ReadWide(Table table, RatingMatrix matrix, TitleColumn titles)
+    private void ReadWide(Table table, RatingMatrix matrix, TitleColumn titles, RatingTally tally)
     {
         var byRater = matrix.RowRole == ColumnRole.Rater;
         var (rowIds, columnIds) = byRater ? (events.Subjects, events.Targets) : (events.Targets, events.Subjects);
-        var across = Array.ConvertAll(matrix.Values, column => columnIds.Add(table.Columns.Names[column]));
+        var isNamed = byRater || !table.File.Options.NoRater;
+        var across = Array.ConvertAll(
+            matrix.Values, column => columnIds.Add(isNamed ? table.Columns.Names[column] : ""));
         var times = new TimeColumn(table);
         var given = new List<(int Id, double Rating)>();
         while (table.Read())
         {
             table.File.RequireRoom(events.Count + 1, events.IdCount);
-            var down = rowIds.Add(table.Id(table.Columns[matrix.RowRole], matrix.RowRole));
+            var down = rowIds.Add(
+                byRater ? RaterColumn.Read(table) : table.Id(table.Columns[matrix.RowRole], matrix.RowRole));
             WideColumns.CheckNotSummary(table, rowIds[down], matrix.RowRole);
             var time = times.Read();
             if (!byRater)
@@ -108,7 +125,9 @@ public sealed class RatingFile : IDisposable
 
             foreach (var (id, rating) in table.IsSound ? given : [])
             {
-                events.Add(table.Line, byRater ? down : id, byRater ? id : down, rating, time, eventId: "");
+                var (rater, product) = byRater ? (down, id) : (id, down);
+                events.Add(table.Line, rater, product, rating, time, eventId: "");
+                tally.Add(rater, product, isBare: time is null);
             }
         }
     }

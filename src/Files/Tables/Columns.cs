@@ -9,6 +9,7 @@ internal sealed class Columns
 
     private readonly InputFile file;
     private readonly TableHead head;
+    private readonly TableKind kind;
     private readonly string[] simpleNames;
     private readonly bool[] taken;
     private readonly bool[] holdsValues;
@@ -16,7 +17,7 @@ internal sealed class Columns
 
     public Columns(InputFile file, TableHead head, TableKind kind)
     {
-        (this.file, this.head) = (file, head);
+        (this.file, this.head, this.kind) = (file, head, kind);
         Names = head.Header?[..head.Width] ?? [.. Enumerable.Range(1, head.Width).Select(number => $"column {number}")];
         simpleNames = [.. Names.Select(ColumnRole.Simplify)];
         taken = [.. Names.Select(BadRows.RejectColumns.Contains)];
@@ -135,7 +136,9 @@ internal sealed class Columns
             Assign(only, Math.Max(column, 0));
             if (column != None && simpleNames[column] != "id")
             {
-                file.Warn($"the column {Wording.Quote(Names[column])} was taken for the {only.Noun}, as the only one left.");
+                file.Warn(
+                    $"the column {Wording.Quote(Names[column])} was taken for the {only.Noun}, as the only one left."
+                    + kind.Advice(only));
             }
         }
         else if (lacking is [var unnamed] && unnamed == ColumnRole.Product && Free.Where(IsNamedAsId).ToList() is [var id])
@@ -153,7 +156,10 @@ internal sealed class Columns
         HasHeader
             ? $"no column is named for the {role.Noun} among {Wording.List(Names)} (line {Math.Max(head.LastLine, 1)}). "
                 + $"Name it with {role.Flag}, or give --no-header if that line is data."
-            : $"it has {Wording.Count(Names.Length, "column")}, and none is left for the {role.Noun}. Add it, or check --delimiter.");
+                + kind.Advice(role)
+            : $"it has {Wording.Count(Names.Length, "column")}, and none is left for the {role.Noun}. "
+                + "Add it, or check --delimiter."
+                + (file.Options.NoRater ? null : kind.Advice(ColumnRole.Rater)));
 
     /// <summary>The column of a name or number that the user gave with <paramref name="flag"/>. #2 is always a number.</summary>
     public int Require(string name, string flag) =>

@@ -13,6 +13,9 @@ internal sealed record TableKind(params ColumnRole[] Roles)
     /// <summary>Simplified column names that belong to no role.</summary>
     public IReadOnlyCollection<string> OtherNames { get; init; } = ["id"];
 
+    /// <summary>A further sentence for when a role's column was guessed or not found.</summary>
+    public Func<ColumnRole, string?> Advice { get; init; } = _ => null;
+
     public bool Knows(string cell) =>
         ColumnRole.Simplify(cell) is var name && (OtherNames.Contains(name) || Roles.Any(role => role.Rank(name) >= 0));
 }

@@ -70,7 +70,8 @@ internal static class WideColumns
         return [.. values[true]];
     }
 
-    public static void CheckNames(Table table, int[] values)
+    /// <param name="mayRepeat">Tells the names that several columns may share.</param>
+    public static void CheckNames(Table table, int[] values, Predicate<string>? mayRepeat = null)
     {
         var seen = new HashSet<string>();
         foreach (var column in values)
@@ -78,7 +79,7 @@ internal static class WideColumns
             table.Columns.TakeForValues(column);
             var name = table.Columns.Names[column];
             var fault = name == "" ? "has no name"
-                : !seen.Add(name) ? $"repeats the name {Wording.Quote(name)}"
+                : !seen.Add(name) && mayRepeat?.Invoke(name) != true ? $"repeats the name {Wording.Quote(name)}"
                 : Encoding.UTF8.GetByteCount(name) > FileLimits.MaxIdBytes ? $"has a name longer than {FileLimits.MaxIdBytes} bytes"
                 : null;
             if (fault is not null)

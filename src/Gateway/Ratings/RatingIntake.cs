@@ -9,10 +9,11 @@ namespace Ogive.Gateway.Ratings;
 /// <summary>What the gateway checks of ratings and retractions. Whether a rating is on the scale is for the pool to say.</summary>
 internal sealed class RatingIntake(IGrainFactory grains, IMeterFactory meters)
 {
-    public EventIntake<RatingEvent> Ratings { get; } = new("ratings", meters, Check, (pool, ratings) => grains.Pool(pool).SubmitAsync(ratings));
+    public EventIntake<RatingEvent> Ratings { get; } =
+        new("ratings", meters, Check, (pool, ratings) => AnonymousRatings.SubmitAsync(grains.Pool(pool), ratings));
 
     public EventIntake<Retraction> Retractions { get; } =
-        new("retractions", meters, Check, (pool, retractions) => grains.Pool(pool).RetractAsync(retractions));
+        new("retractions", meters, Check, (pool, batch) => AnonymousRatings.RetractAsync(grains.Pool(pool), batch));
 
     private static EventOutcome? Check(RatingEvent rating)
     {
@@ -25,9 +26,13 @@ internal sealed class RatingIntake(IGrainFactory grains, IMeterFactory meters)
     private static EventOutcome? Check(Retraction retraction)
     {
         retraction.EventId = retraction.EventId.Length == 0 ? EventFields.NewEventId() : retraction.EventId;
-        return CheckIds(retraction.EventId, retraction.Rater, retraction.Product);
+        return retraction.Rater.Length == 0
+            ? AnonymousRatings.RetractionRefusal
+            : CheckIds(retraction.EventId, retraction.Rater, retraction.Product);
     }
 
     private static EventOutcome? CheckIds(string eventId, string rater, string product) =>
-        EventFields.CheckText("event_id", eventId) ?? EventFields.CheckId("rater", rater) ?? EventFields.CheckId("product", product);
+        EventFields.CheckText("event_id", eventId)
+        ?? EventFields.CheckText("rater", rater)
+        ?? EventFields.CheckId("product", product);
 }

@@ -41,7 +41,8 @@ public sealed class BackupCommandTests : IDisposable
     public async Task Verify_exits_with_1_and_names_a_posterior_that_the_log_does_not_lead_to()
     {
         await using var server = await ServerProcess.StartAsync(["serve", .. Data]);
-        await Tool.JsonAsync(["ratings", "import", RatingsFile("ratings.csv", 0), "--pool", "teas", .. Data]);
+        await Tool.JsonAsync(
+            ["ratings", "import", RatingsFile("ratings.csv", 0), "--pool", "teas", "--no-refine", .. Data]);
         var sound = await Tool.JsonAsync(["verify", .. Data]);
         await using (var database = await SqliteDatabase.OpenBesideServerAsync(new DataFolder(Data[1])))
         {

@@ -27,7 +27,7 @@ public sealed class MovieLensTests
         using var folder = new TemporaryFolder();
         string[] where = ["--pool", "movies", "--data", folder.Path];
 
-        var first = await Tool.JsonAsync(["ratings", "import", Path, .. where]);
+        var first = await Tool.JsonAsync(["ratings", "import", Path, "--no-refine", .. where]);
         var second = await Tool.JsonAsync(["ratings", "import", Path, .. where]);
 
         Assert.Equal(((100_000, 0, 0), (0, 100_000, 0)), (CountsOf(first), CountsOf(second)));
@@ -41,7 +41,7 @@ public sealed class MovieLensTests
     public async Task A_server_killed_in_mid_import_keeps_what_it_acknowledged_and_ends_with_the_librarys_estimates(Store store)
     {
         using var folder = new TemporaryFolder();
-        string[] import = ["ratings", "import", Path];
+        string[] import = ["ratings", "import", Path, "--no-refine"];
         await using var server = await ServerProcess.StartAsync(
             store == Store.Sqlite ? ["serve", "--data", folder.Path] : ["serve", "--postgres", await ServerProcess.NewPostgresAsync()]);
         string[] where = ["--pool", "movies", .. server.Flags];

@@ -20,7 +20,7 @@ public sealed class RatingCommandTests(RunningServer running) : IClassFixture<Ru
         expected.Refine();
 
         var file = Write(rows.Select(row => $"{row.Rater},{row.Product},{row.Rating}"));
-        await JsonAsync("ratings", "import", file, "--scale", "0.5..5:0.5", "--drift", "off");
+        await JsonAsync("ratings", "import", file, "--scale", "0.5..5:0.5", "--drift", "off", "--no-refine");
         var retracted = await RunAsync("ratings", "retract", Write("rater,product", "7,a", "7,never"), "--json");
         await JsonAsync("ratings", "forget", "--rater", "@x");
         var mistyped = await RunAsync("ratings", "forget", "--rater", "07");

@@ -19,7 +19,7 @@ public sealed class SubmissionTests
             Event("ana", "desk", 3.5),
             Event("ana", "desk", double.NaN),
             new RatingEvent { Rater = "ana", Product = "desk" },
-            Event("", "desk", 3),
+            Event("a\0na", "desk", 3),
             Event("ana", new string('é', 129), 3),
             Event("ana", "de\0sk", 3),
             Event("ana", "desk", 3, id: new string('x', 257)),

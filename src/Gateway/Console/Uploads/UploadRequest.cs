@@ -46,6 +46,7 @@ internal sealed class UploadRequest(IQueryCollection query)
         Columns = ColumnRole.All.Where(role => Text($"{role}-column") is not null).ToDictionary(role => role, role => Text($"{role}-column")!),
         IgnoredColumns = List("ignore-columns"),
         MissingCodes = List("missing"),
+        NoRater = Text("no-rater") == "true",
         Layout = Choice<Layout>("layout"),
         DateOrder = Choice<DateOrder>("date-order"),
         TimeUnit = Choice<TimeUnit>("time-unit"),

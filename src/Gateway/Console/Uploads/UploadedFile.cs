@@ -22,6 +22,12 @@ internal sealed record UploadReport
 
     public long BadRows { get; init; }
 
+    /// <summary>Only for ratings.</summary>
+    public RatingCounts? Ratings { get; init; }
+
+    /// <summary>Whether it holds ratings, none of which has a time.</summary>
+    public bool Untimed { get; init; }
+
     public string? FittingScale { get; init; }
 
     public IReadOnlyCollection<string> PolytomousItems { get; init; } = [];
@@ -72,7 +78,7 @@ internal sealed class UploadedFile(UploadRequest request, CancellationToken canc
             case UploadKind.Ratings:
                 var ratings = RatingFile.Read(input, request.Scale);
                 (events, calls) = (ratings, ApiCall.ForRatings(ratings.Rows()).Concat(ApiCall.ForTitles(ratings.Titles).Select(Uncounted)));
-                return new UploadReport { Count = ratings.Count };
+                return new() { Count = ratings.Count, Ratings = ratings.Counts, Untimed = !ratings.HasTimes };
             case UploadKind.Responses:
                 var responses = ResponseEventFile.Read(input);
                 (events, calls) =

@@ -13,6 +13,7 @@ const OPTIONS = [
   ['sheet'],
   ['header-line', [AUTOMATIC, [0, 'No header'], ...Array.from({ length: 20 }, (_, index) => [index + 1, `Line ${index + 1}`])]],
   ['layout', [AUTOMATIC, ['long', 'One value to a row'], ['wide', 'A matrix']], 'ratings', 'responses'],
+  ['no-rater', [AUTOMATIC, ['true', 'All are anonymous']], 'ratings'],
   ['date-order', [AUTOMATIC, ['day-first', 'Day first'], ['month-first', 'Month first']], 'ratings', 'responses'],
   ['time-unit', [AUTOMATIC, ['seconds', 'Seconds'], ['milliseconds', 'Milliseconds'], ['spreadsheet-days', 'Spreadsheet days']], 'ratings',
     'responses'],
@@ -27,6 +28,7 @@ const CONTROLS = [
   [/--[a-z-]+-column\b|--(ignore-)?columns\b/g, 'the menus above the columns'],
   [/--skip-bad-rows/g, 'the box below'],
   [/--no-header/g, '“No header” below'],
+  [/give --no-rater/g, 'choose “All are anonymous” below'],
   [/--scale/g, 'the scale'],
 ];
 

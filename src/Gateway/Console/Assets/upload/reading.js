@@ -30,9 +30,10 @@ export async function check(file, settings, signal) {
 }
 
 function tally(totals, entry, outcomes) {
-  outcomes.forEach(({ status, reason }, index) => {
+  outcomes.forEach(({ status, reason, logProbability }, index) => {
     const outcome = { EVENT_STATUS_ACCEPTED: 'accepted', EVENT_STATUS_DUPLICATE: 'duplicates' }[status] ?? 'refused';
     totals[outcome]++;
+    if (logProbability !== undefined) totals.learned++;
     if (outcome === 'refused' && totals.reasons.length < MOST_REASONS) totals.reasons.push(`Line ${entry.lines[index]}: ${reason}`);
   });
 }
@@ -51,7 +52,9 @@ export async function sendFile(file, settings, { section, name, prepare, onProgr
 
   await prepare();
   const stored = await awaitingCalibration(name, report.polytomousItems);
-  const totals = { accepted: 0, duplicates: 0, refused: 0, skipped: report.badRows, reasons: [], rejects: [] };
+  const totals = {
+    accepted: 0, learned: 0, duplicates: 0, refused: 0, skipped: report.badRows, reasons: [], rejects: [], report,
+  };
   let sent = 0;
   for await (const entry of entries) {
     if (entry.rejects) {

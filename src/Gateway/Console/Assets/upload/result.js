@@ -6,6 +6,8 @@ import { card, figures } from '../parts/layout.js';
 import { uploadLink } from '../pools/pools.js';
 import { link, path } from '../routes.js';
 import { KINDS } from './kinds.js';
+import { inPageWords } from './preview.js';
+import { isAuto } from './refinement.js';
 
 /** The one step from an import to a picture of it. A bank's first responses need a calibration on the way. */
 function nextStep(kind, target, totals) {
@@ -16,12 +18,30 @@ function nextStep(kind, target, totals) {
   return html('a.button.primary', { href: link(place + kind.view, { version: totals.version }) }, kind.next);
 }
 
+const UNTIMED = 'The file has no times, so its ratings are dated by the day they arrive, '
+  + 'and its own history shows no drift or bursts.';
+
+function ratingFindings(pool, { report: { ratings, warnings, untimed }, refined, failure }) {
+  const notes = [
+    ...warnings.map(inPageWords),
+    untimed && isAuto(pool) && UNTIMED,
+    failure && `The ratings are imported, but the pool was not refined. ${failure}`,
+  ].filter(Boolean);
+  return [
+    figures(['Raters', count(ratings.raters)], ['Products', count(ratings.products)],
+      ['Anonymous', count(ratings.anonymous)], ['Replaced', count(ratings.replaced)],
+      ['Refined', refined ? 'Yes' : 'No']),
+    notes.length > 0 && notice('warn', notes.join('\n')),
+  ];
+}
+
 export function resultCard(kind, target, rejectsName, totals) {
   const next = nextStep(kind, target, totals);
   queueMicrotask(() => next.focus());
   return card({ title: `Imported into ${target.name}` },
     figures(['Accepted', count(totals.accepted)], ['Already there', count(totals.duplicates)], ['Refused', count(totals.refused)],
       ['Skipped rows', count(totals.skipped)]),
+    kind === KINDS.ratings && ratingFindings(target, totals),
     totals.reasons.length > 0 && notice('warn', totals.reasons.join('\n')),
     html('div.row', next,
       kind === KINDS.ratings && uploadLink('Add titles', { kind: 'titles', name: target.name }),

@@ -7,9 +7,12 @@ import { link } from '../routes.js';
 import { KINDS } from './kinds.js';
 import { columnSettings, inPageWords, optionFields, previewTable } from './preview.js';
 import { check, sendFile } from './reading.js';
+import { isAuto, refineIfLarge } from './refinement.js';
 import { resultCard } from './result.js';
 
 const MOST_MEGABYTES = 256;
+const OPTION_FLAGS =
+  /--(delimiter|encoding|sheet|header-line|layout|date-order|time-unit|decimal-mark|no-header|no-rater|missing)/;
 
 /** The file that was chosen when the user changed what it holds, which draws the page anew. */
 let carried = null;
@@ -22,6 +25,7 @@ class Upload {
   options = {};
   uses = new Map();
   checking = null;
+  mayRefine = true;
   result = html('div', { hidden: true });
   preview = html('div.stack.tight');
   advanced = html('details', html('summary', 'How the file is read'), html('div.row.fields'));
@@ -80,7 +84,7 @@ class Upload {
       return this.review();
     };
     show(this.advanced.lastChild, optionFields(this.kindName, this.options, changes => this.review(changes)));
-    this.advanced.open ||= /--(delimiter|encoding|sheet|header-line|layout|date-order|time-unit|decimal-mark|no-header|missing)/.test(problem ?? '');
+    this.advanced.open ||= OPTION_FLAGS.test(problem ?? '');
     this.preview.setAttribute('aria-busy', 'false');
     show(this.preview,
       preview && previewTable(this.kind, preview, this.uses, () => this.review()),
@@ -89,6 +93,8 @@ class Upload {
       this.advanced,
       html('div.row',
         !problem && html('button.primary', { 'data-fallback': true }, 'Import'),
+        !problem && this.kindName === 'ratings'
+          && checkbox('Refine after a large import', this.mayRefine, mayRefine => Object.assign(this, { mayRefine })),
         fittingScale && !this.target && action(`Use the scale ${fittingScale}`, useScale, 'primary'),
         badRows > 0 && checkbox(
           `Skip the ${counted(badRows, 'bad row')}`, this.options['skip-bad-rows'], skip => this.review({ 'skip-bad-rows': skip }))));
@@ -116,6 +122,13 @@ class Upload {
         onProgress: share => progress.setAttribute('value', share),
       });
       const target = this.existing.find(resource => resource.name === name);
+      if (this.kindName === 'ratings' && this.mayRefine && isAuto(target)) {
+        const onProgress = share => {
+          progress.setAttribute('aria-label', 'Refined so far');
+          progress.setAttribute('value', share);
+        };
+        Object.assign(totals, await refineIfLarge(name, totals, { onProgress, signal }));
+      }
       this.file = null;
       show(this.result, resultCard(kind, target, `${nameFor(file)}.rejects.csv`, totals));
     } finally {
