@@ -63,6 +63,7 @@ public sealed class AnonymousRatingTests
     [InlineData("p,4\np,5")]
     [InlineData("product,rating,nickname,body\np,4,ann,Yes\np,5,bo,No")]
     [InlineData("product,rating,name,title\np,4,ann,Yes\np,5,bo,No")]
+    [InlineData("pid,item,rating,text\n1,p,4,Yes\n2,p,5,No")]
     [InlineData("product_id,product_name,rating\np,Lamp,4\np,Lamp,5")]
     [InlineData("title,rating\np,4\np,5")]
     public void A_file_that_may_have_raters_is_anonymous_only_on_request(string text)

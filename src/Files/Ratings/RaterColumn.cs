@@ -65,6 +65,5 @@ internal static class RaterColumn
     private static bool CannotBeRater(string name) =>
         ReviewParts.Contains(name)
         || ColumnRole.Time.Rank(name) >= 0
-        || ColumnRole.Product.Rank(name) >= 0
         || (ColumnRole.Title.Rank(name) >= 0 && name != "name");
 }
