@@ -27,6 +27,10 @@ public sealed class OgiveClient : IDisposable
 
     public RaterService.RaterServiceClient Raters => field ??= new(invoker);
 
+    public CatalogueService.CatalogueServiceClient Catalogue => field ??= new(invoker);
+
+    public FeedService.FeedServiceClient Feed => field ??= new(invoker);
+
     public PlotService.PlotServiceClient Plots => field ??= new(invoker);
 
     public BankService.BankServiceClient Banks => field ??= new(invoker);

@@ -79,6 +79,7 @@ internal sealed class InputFlags
         (InputKind Kinds, ColumnRole[] Roles)[] all =
         [
             (InputKind.Ratings | InputKind.Pairs, [ColumnRole.Rater, ColumnRole.Product]),
+            (InputKind.Categories, [ColumnRole.Product]),
             (InputKind.Ratings, [ColumnRole.Rating, ColumnRole.Title]),
             (InputKind.Responses | InputKind.Scores, [ColumnRole.Person, ColumnRole.Count, ColumnRole.Group]),
             (InputKind.Responses, [ColumnRole.Item, ColumnRole.Response]),

@@ -9,4 +9,5 @@ internal enum InputKind
     Responses = 4,
     Scores = 8,
     Bank = 16,
+    Categories = 32,
 }

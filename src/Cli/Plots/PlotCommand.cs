@@ -17,7 +17,10 @@ internal static class PlotCommand
         var bare = Flag.Switch("--bare", "Draw the stars alone, to set in a page of your own.");
         var dark = Flag.Switch("--dark", "Use colours for a dark page.");
         var output = Flag.Of<string>("--out", "FILE", "The SVG file to write. Default: standard output.");
-        var command = new Command("plot", "Draw a star plot as SVG.") { NamedPool.Name, products, limit, least, bare, dark, output };
+        var command = new Command("plot", "Draw a star plot as SVG.")
+        {
+            NamedPool.Name, products, limit, least, CategoryCommands.Filter, bare, dark, output,
+        };
         return command.Calls(async call =>
         {
             var request = new PlotStarsRequest
@@ -26,6 +29,7 @@ internal static class PlotCommand
                 Products = { call.Value(products) ?? [] },
                 Limit = call.Value(limit),
                 MinCount = call.Value(least),
+                Category = call.Value(CategoryCommands.Filter) ?? "",
                 Bare = call.Value(bare),
                 Dark = call.Value(dark),
             };

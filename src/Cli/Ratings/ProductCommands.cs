@@ -9,7 +9,7 @@ namespace Ogive.Cli.Ratings;
 /// <summary>The commands about one product.</summary>
 internal static class ProductCommands
 {
-    private static readonly Option<string> Id = Flag.Required<string>("--product", "ID", "The product's id.");
+    public static Option<string> Id { get; } = Flag.Required<string>("--product", "ID", "The product's id.");
 
     public static Command Show()
     {
@@ -25,6 +25,7 @@ internal static class ProductCommands
             call.Result(new { product, history.Steps, history.Movers }, () =>
             {
                 RankingView.Print([product]);
+                PrintNotes(product, call.Required(Id));
                 Print("History", history.Steps);
                 Print("What moved it most", history.Movers);
             });
@@ -40,8 +41,7 @@ internal static class ProductCommands
                 {
                     await foreach (var product in watch.ResponseStream.ReadAllAsync(call.Cancellation))
                     {
-                        call.Result(product, () => Output.Line(
-                            $"{product.Stars:0.000} stars ({RankingView.Interval(product)}) from {product.Count:N0} ratings"));
+                        call.Result(product, () => Output.Line(InWords(product)));
                     }
                 }
                 catch (RpcException) when (call.Cancellation.IsCancellationRequested)
@@ -51,6 +51,28 @@ internal static class ProductCommands
             });
 
     private static GetProductRequest Request(ApiCall call) => new() { Pool = call.Pool(), Product = call.Required(Id) };
+
+    private static string InWords(Product product) => product.Count == 0
+        ? "No ratings"
+        : $"{product.Stars:0.000} stars ({RankingView.Interval(product)}) from {product.Count:N0} ratings";
+
+    private static void PrintNotes(Product product, string asked)
+    {
+        if (product.Id != asked)
+        {
+            Output.Line($"'{asked}' was merged into this product.");
+        }
+
+        if (product.Hidden)
+        {
+            Output.Line("Hidden from every list.");
+        }
+
+        if (product.Categories.Count > 0)
+        {
+            Output.Line($"Categories: {string.Join(", ", product.Categories)}");
+        }
+    }
 
     private static void Print(string heading, IEnumerable<ProductStep> steps)
     {

@@ -16,7 +16,11 @@ internal static class RankingCommands
             "--by", "Rank by the mean of quality (the default), or cautiously by the lower end of its interval.");
         var least = Flag.Count("--min-count", "Leave out products with fewer ratings.", byDefault: 1, least: 0);
         var search = Flag.Of<string>("--search", "TEXT", "Keep the products whose id or title contains this.");
-        return new Command("top", "Show the best products.") { NamedPool.Name, limit, order, least, search }.Calls(async call =>
+        var command = new Command("top", "Show the best products.")
+        {
+            NamedPool.Name, limit, order, least, search, CategoryCommands.Filter,
+        };
+        return command.Calls(async call =>
         {
             var request = new ListTopProductsRequest
             {
@@ -24,8 +28,14 @@ internal static class RankingCommands
                 Order = call.Value(order).GetValueOrDefault(),
                 MinCount = call.Value(least),
                 Query = call.Value(search) ?? "",
+                Category = call.Value(CategoryCommands.Filter) ?? "",
             };
             var products = await TopAsync(call, request, call.Value(limit));
+            if (products.Count == 0)
+            {
+                await CategoryCommands.WarnIfUnknownAsync(call);
+            }
+
             call.Result(new { products }, () => RankingView.Print(products));
         });
     }

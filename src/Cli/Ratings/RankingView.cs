@@ -1,4 +1,5 @@
 using Ogive.Cli.Terminal;
+using Ogive.Contracts.Ratings;
 using Ogive.V1;
 
 namespace Ogive.Cli.Ratings;
@@ -6,14 +7,33 @@ namespace Ogive.Cli.Ratings;
 /// <summary>Shows products and raters, as tables and as CSV.</summary>
 internal static class RankingView
 {
-    public static string Interval(Product product) => $"{product.StarsInterval.Lower:0.00} to {product.StarsInterval.Upper:0.00}";
+    private static readonly string[] ProductColumns =
+        ["product", "title", "count", "mean_rating", "stars", "stars_lower", "stars_upper", "quality", "quality_sd"];
+
+    public static string? Interval(Product product) =>
+        product.StarsInterval is { } interval ? $"{interval.Lower:0.00} to {interval.Upper:0.00}" : null;
 
     public static void Print(List<Product> products)
     {
         var table = new TextTable("product", "stars", "95% interval", "raw mean", "ratings", "quality", "sd");
         products.ForEach(product => table.Add(
-            product.Title.Length == 0 ? product.Id : $"{product.Title} [{product.Id}]",
-            product.Stars, Interval(product), RawMean(product), product.Count, product.Quality.Mean, product.Quality.Sd));
+            Name(product), Stars(product), Interval(product), RawMean(product), product.Count,
+            product.Quality.Mean, product.Quality.Sd));
+        table.Print();
+    }
+
+    public static void Print(List<ProductChange> changes)
+    {
+        var table = new TextTable("product", "stars", "ratings", "categories", "removed");
+        foreach (var change in changes)
+        {
+            var reason =
+                change.Removal == Removal.Merged ? $"merged into {change.MergedInto}" : change.Removal.Spelled();
+            table.Add(change.Product is { } product
+                ? [Name(product), Stars(product), product.Count, Categories(product), null]
+                : [change.Id, null, null, null, reason]);
+        }
+
         table.Print();
     }
 
@@ -24,19 +44,32 @@ internal static class RankingView
         table.Print();
     }
 
-    public static IEnumerable<object?[]> CsvRows(List<Product> products) => products
-        .Select(product => (object?[])
-        [
-            product.Id, product.Title, product.Count, RawMean(product), product.Stars,
-            product.StarsInterval.Lower, product.StarsInterval.Upper, product.Quality.Mean, product.Quality.Sd,
-        ])
-        .Prepend(["product", "title", "count", "mean_rating", "stars", "stars_lower", "stars_upper", "quality", "quality_sd"]);
+    public static IEnumerable<object?[]> CsvRows(List<Product> products) =>
+        products.Select(Cells).Prepend([.. ProductColumns]);
+
+    /// <summary>The rows of a site's own table, which has the categories too.</summary>
+    public static IEnumerable<object?[]> TableRows(List<Product> products) => products
+        .Select(product => (object?[])[.. Cells(product), Categories(product)])
+        .Prepend([.. ProductColumns, "categories"]);
 
     public static IEnumerable<object?[]> CsvRows(List<Rater> raters) => raters
         .Select(rater => (object?[])[.. Cells(rater), rater.Excluded])
         .Prepend(["rater", "count", "leniency", "leniency_sd", "discrimination", "discrimination_sd", "noise", "excluded"]);
 
+    private static string Name(Product product) =>
+        product.Title.Length == 0 ? product.Id : $"{product.Title} [{product.Id}]";
+
+    private static string Categories(Product product) => string.Join(CategoryLimits.Separator, product.Categories);
+
+    private static double? Stars(Product product) => product.Count > 0 ? product.Stars : null;
+
     private static double? RawMean(Product product) => product.HasMeanRating ? product.MeanRating : null;
+
+    private static object?[] Cells(Product product) =>
+    [
+        product.Id, product.Title, product.Count, RawMean(product), Stars(product),
+        product.StarsInterval?.Lower, product.StarsInterval?.Upper, product.Quality.Mean, product.Quality.Sd,
+    ];
 
     private static object?[] Cells(Rater rater) =>
         [rater.Id, rater.Count, rater.Leniency.Mean, rater.Leniency.Sd, rater.Discrimination.Mean, rater.Discrimination.Sd, rater.Noise];

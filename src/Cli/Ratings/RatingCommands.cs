@@ -10,5 +10,8 @@ internal static class RatingCommands
         RatingImport.Create(), RankingCommands.Top(), RankingCommands.Export(), PlotCommand.Create(),
         ProductCommands.Show(), ProductCommands.Watch(), PairCommands.Predict(), PairCommands.Retract(), PoolCommands.Refine(),
         RaterCommands.Exclude(), RaterCommands.Reinstate(), RaterCommands.Forget(),
+        CategoryCommands.Set(), CategoryCommands.List(), CatalogueCommands.Hide(), CatalogueCommands.Unhide(),
+        CatalogueCommands.Delete(), CatalogueCommands.MergeProducts(), CatalogueCommands.MergeRaters(),
+        FeedCommands.Changes(), FeedCommands.Table(),
     };
 }

@@ -8,6 +8,7 @@ namespace Ogive.Cli.Terminal;
 /// <summary>
 /// Writes the API's messages as the tool's JSON. Unlike protobuf's own mapping, every field is present,
 /// 64-bit integers are numbers, choices are spelled as on the command line, and durations are seconds.
+/// Only a product with no ratings lacks some: as in the API, it has no stars.
 /// </summary>
 internal sealed class MessageJsonConverter : JsonConverter<IMessage>
 {
@@ -31,6 +32,11 @@ internal sealed class MessageJsonConverter : JsonConverter<IMessage>
         writer.WriteStartObject();
         foreach (var field in value.Descriptor.Fields.InFieldNumberOrder())
         {
+            if (value is V1.Product { Count: 0 } && field.JsonName is "stars" or "starsInterval" or "starProbabilities")
+            {
+                continue;
+            }
+
             writer.WritePropertyName(field.JsonName);
             JsonSerializer.Serialize(writer, field.HasPresence && !field.Accessor.HasValue(value) ? null : field.Accessor.GetValue(value), options);
         }

@@ -27,6 +27,24 @@ public interface IPoolGrain : IGrainWithStringKey
     [Alias("SetTitles")]
     Task SetTitlesAsync(SetProductTitlesRequest request);
 
+    [Alias("SetCategories")]
+    Task<SetProductCategoriesResponse> SetCategoriesAsync(SetProductCategoriesRequest request);
+
+    [Alias("SetHidden")]
+    Task SetHiddenAsync(string product, bool hidden);
+
+    [Alias("DeleteProduct")]
+    [ResponseTimeout("00:10:00")]
+    Task<CatalogueChange> DeleteProductAsync(string product);
+
+    [Alias("MergeProducts")]
+    [ResponseTimeout("00:10:00")]
+    Task<CatalogueChange> MergeProductsAsync(string product, string into);
+
+    [Alias("MergeRaters")]
+    [ResponseTimeout("00:10:00")]
+    Task<CatalogueChange> MergeRatersAsync(string rater, string into);
+
     [Alias("SetExcluded")]
     Task<RaterChange> SetExcludedAsync(string rater, bool excluded);
 

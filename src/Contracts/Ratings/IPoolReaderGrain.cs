@@ -35,6 +35,13 @@ public interface IPoolReaderGrain : IGrainWithStringKey
     [Alias("ListTopProducts")]
     Task<ListProductsResponse> ListTopProductsAsync(ListTopProductsRequest request);
 
+    [Alias("ListCategories")]
+    Task<ListCategoriesResponse> ListCategoriesAsync(ListCategoriesRequest request);
+
+    /// <param name="wait">Whether to wait some seconds for a change, where the token has seen them all.</param>
+    [Alias("ListChanges")]
+    Task<ProductChanges> ListChangesAsync(ListProductChangesRequest request, bool wait);
+
     [Alias("GetHistory")]
     Task<ProductHistory> GetHistoryAsync(GetProductHistoryRequest request);
 

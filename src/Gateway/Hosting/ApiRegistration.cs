@@ -3,6 +3,7 @@ using Grpc.AspNetCore.Server;
 using Grpc.AspNetCore.Server.Model;
 using Grpc.Core;
 using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Grpc.JsonTranscoding;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
 using Microsoft.OpenApi.Models;
@@ -47,6 +48,7 @@ internal static class ApiRegistration
     public static void AddPublicFaces(this IServiceCollection services)
     {
         services.AddGrpc().AddJsonTranscoding(json => json.TypeRegistry = Refusals.DetailTypes);
+        services.PostConfigure<GrpcJsonTranscodingOptions>(UnratedJson.LeaveOutStars);
         services.AddGrpcReflection().AddGrpcHealthChecks().AddCheck<Readiness>("ready");
         services.AddGrpcSwagger().AddSwaggerGen(openApi =>
         {

@@ -34,7 +34,14 @@ internal sealed class PlotHandler(IGrainFactory grains) : PlotService.PlotServic
     private async Task<IReadOnlyList<Product>> BestAsync(PlotStarsRequest request, ServerCallContext context)
     {
         var size = request.Limit == 0 ? DefaultProducts : request.Limit;
-        var page = new ListTopProductsRequest { Pool = request.Pool, PageSize = size, MinCount = request.MinCount };
+        EventFields.CheckText("category", request.Category).OrRefuse();
+        var page = new ListTopProductsRequest
+        {
+            Pool = request.Pool,
+            PageSize = size,
+            MinCount = request.MinCount,
+            Category = request.Category,
+        };
         return (await grains.PoolReader(request.Pool, context).ListTopProductsAsync(page)).Products;
     }
 
@@ -42,8 +49,12 @@ internal sealed class PlotHandler(IGrainFactory grains) : PlotService.PlotServic
     {
         var found = await grains.PoolReader(request.Pool, context)
             .GetProductsAsync(request.Pool, PoolRouting.RequireIds("products", request.Products));
-        return found.Unknown is [var unknown, ..]
-            ? throw new ServiceException(ErrorCode.NotFound, $"Pool '{request.Pool}' has no product '{unknown}'. Ids are case-sensitive.")
-            : found.Products;
+        if (found.Unknown is [var unknown, ..])
+        {
+            throw new ServiceException(
+                ErrorCode.NotFound, $"Pool '{request.Pool}' has no product '{unknown}'. Ids are case-sensitive.");
+        }
+
+        return [.. found.Products.Where(product => !product.Hidden)];
     }
 }

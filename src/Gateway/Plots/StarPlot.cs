@@ -84,15 +84,21 @@ internal sealed class StarPlot
             Svg.Element("path", ("d", $"M{Margin} {top}H{CountRight}"), ("stroke", palette.Line)),
             Svg.Text(Margin, baseline, Svg.Fit(name, NameLetters), palette.Ink),
             stars.Draw(product.StarProbabilities, Margin + NameWidth, middle - (StarRow.Size / 2), palette.Star),
-            Svg.Text(ValueRight, baseline, $"{product.Stars:0.00}", palette.Ink, "end"),
-            Svg.Element(
-                "path", ("d", $"M{Along(product.StarsInterval.Lower):0.#} {middle}H{Along(product.StarsInterval.Upper):0.#}"),
-                ("stroke", palette.Estimate), ("stroke-width", 7), ("stroke-opacity", 0.3), ("stroke-linecap", "round")),
-            !product.HasMeanRating ? null : Svg.Element(
-                "path", ("d", $"M{Along(product.MeanRating):0.#} {middle - 5}l5 5l-5 5l-5-5z"),
-                ("fill", palette.Paper), ("stroke", palette.Plain), ("stroke-width", 1.6)),
-            Svg.Element("circle", ("cx", Along(product.Stars)), ("cy", middle), ("r", 3.5), ("fill", palette.Estimate)),
+            Svg.Text(ValueRight, baseline, product.Count > 0 ? $"{product.Stars:0.00}" : "–", palette.Ink, "end"),
+            product.Count > 0 ? Marks(product, middle) : null,
             Svg.Text(MeanRight, baseline, product.HasMeanRating ? $"{product.MeanRating:0.00}" : "–", palette.Ink, "end"),
             Svg.Text(CountRight, baseline, $"{product.Count:N0}", palette.Ink, "end"));
     }
+
+    private XElement[] Marks(Product product, int middle) =>
+    [
+        Svg.Element(
+            "path",
+            ("d", $"M{Along(product.StarsInterval.Lower):0.#} {middle}H{Along(product.StarsInterval.Upper):0.#}"),
+            ("stroke", palette.Estimate), ("stroke-width", 7), ("stroke-opacity", 0.3), ("stroke-linecap", "round")),
+        Svg.Element(
+            "path", ("d", $"M{Along(product.MeanRating):0.#} {middle - 5}l5 5l-5 5l-5-5z"),
+            ("fill", palette.Paper), ("stroke", palette.Plain), ("stroke-width", 1.6)),
+        Svg.Element("circle", ("cx", Along(product.Stars)), ("cy", middle), ("r", 3.5), ("fill", palette.Estimate)),
+    ];
 }

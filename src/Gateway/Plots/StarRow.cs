@@ -33,7 +33,7 @@ internal sealed class StarRow
         var strip = (double)Width / (scale.Levels + skipped);
         var description = string.Join("; ", chances.Select((chance, level) => $"{scale.ValueOf(level)}, {100 * chance:0}%"));
         return Svg.Element("g", ("transform", $"translate({left} {top})"), ("fill", colour)).With(
-            Svg.Title($"Chance of each rating: {description}"),
+            Svg.Title(chances.Count == 0 ? "No ratings" : $"Chance of each rating: {description}"),
             chances.Select((chance, level) =>
                 Svg.Element(
                     "svg", ("x", (level + skipped) * strip), ("width", strip), ("height", Size),

@@ -31,6 +31,7 @@ internal sealed class ProductHandler(IGrainFactory grains) : ProductService.Prod
     public override Task<ListProductsResponse> ListTopProducts(ListTopProductsRequest request, ServerCallContext context)
     {
         EventFields.CheckText("query", request.Query).OrRefuse();
+        EventFields.CheckText("category", request.Category).OrRefuse();
         return grains.PoolReader(request.Pool, context).ListTopProductsAsync(request);
     }
 

@@ -28,6 +28,8 @@ internal sealed record TenantTable(string Name, string Order, string? OwnerId = 
         new("rating_log", "pool, sequence", "pool", "sequence >= 0"),
         new("raters", "pool, id", "pool"),
         new("products", "pool, id", "pool"),
+        new("product_categories", "pool, category, product", "pool"),
+        new("catalogue_log", "pool, sequence, product", "pool"),
         new("refinement_chunks", "pool, name, number", "pool"),
         new("bank_versions", "bank, number", "bank"),
         new("bank_publications", "bank, sequence", "bank"),

@@ -40,6 +40,11 @@ public sealed record PoolCommit(PoolRecord Before, PoolRecord After)
 
     public (string Rater, bool Excluded)? Exclusion { get; init; }
 
+    public CatalogueCommit Catalogue { get; init; } = CatalogueCommit.None;
+
     /// <summary>A rater whose row and entries are deleted, after all else is written.</summary>
     public string? Erasure { get; init; }
+
+    /// <summary>The ids that were merged into <see cref="Erasure"/>, which are deleted likewise.</summary>
+    public string[] ErasedAliases { get; init; } = [];
 }

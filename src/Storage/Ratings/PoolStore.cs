@@ -57,13 +57,14 @@ public sealed class PoolStore(Database database)
             .Write(RaterTable.Upsert, change.Raters, mark: pool.BaselineSequence)
             .Write(ProductTable.Upsert, change.Products, mark: pool.BaselineSequence)
             .Write(ProductTable.SetTitles, change.Titles);
+        change.Catalogue.AddTo(commit, pool.Sequence);
 
         if (change.Exclusion is var (rater, excluded))
         {
             commit.Execute($"UPDATE raters SET is_excluded = @excluded WHERE {Owned} AND id = @id", ("id", rater), ("excluded", excluded ? 1 : 0));
         }
 
-        if (change.Erasure is { } erased)
+        foreach (var erased in change.ErasedAliases.Append(change.Erasure).OfType<string>())
         {
             commit.Execute($"DELETE FROM rating_log WHERE {Owned} AND {RatingLog.IdIs(database, "rater", "@id")}", ("id", erased));
             commit.Execute($"DELETE FROM raters WHERE {Owned} AND id = @id", ("id", erased));
@@ -91,6 +92,8 @@ public sealed class PoolStore(Database database)
             .Execute($"DELETE FROM pool_models WHERE {Owned}")
             .Execute($"DELETE FROM raters WHERE {Owned}")
             .Execute($"DELETE FROM products WHERE {Owned}")
+            .Execute($"DELETE FROM product_categories WHERE {Owned}")
+            .Execute($"DELETE FROM catalogue_log WHERE {Owned}")
             .Execute($"DELETE FROM refinement_chunks WHERE {Owned}")
             .RunAsync(database);
 

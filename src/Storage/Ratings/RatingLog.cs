@@ -95,6 +95,16 @@ public sealed class RatingLog(Database database)
         return moves;
     }
 
+    /// <summary>The raters of the entries that moved a product, a stretch of the log at a time.</summary>
+    public async IAsyncEnumerable<IEnumerable<string>> ReadRatersOfAsync(Scope pool, string product, long through)
+    {
+        for (var stretch = 0L; stretch <= through >> StretchBits; stretch++)
+        {
+            var moves = await ByProduct.RunAsync(database, pool, [(stretch, product, 1 << StretchBits)]);
+            yield return moves.Select(move => move.Rater);
+        }
+    }
+
     /// <summary>The condition that an entry's rater or product is a value, in the form that the engine's index of pairs serves.</summary>
     internal static string IdIs(Database database, string column, string value) =>
         database is PostgresDatabase ? $"id_hash({column}, pool) = id_hash({value}, @owner) AND {column} = {value}" : $"{column} = {value}";

@@ -13,6 +13,8 @@ public sealed class RatingStore(Database database)
 
     public ProductTable Products { get; } = new(database);
 
+    public CatalogueTables Catalogue { get; } = new(database);
+
     public RefinementChunks Refinements { get; } = new(database);
 
     /// <summary>Removes what the engine still keeps of deleted rows, as far as it lets us.</summary>

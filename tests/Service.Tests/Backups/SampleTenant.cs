@@ -40,6 +40,7 @@ internal sealed class SampleTenant(TestTenant tenant)
     {
         await tenant.Admin.CreateKeyAsync(new() { DisplayName = "reports", Role = Role.Read });
         await FillPoolsAsync();
+        await FillCatalogueAsync();
         await FillBankAsync();
         await Client.Tests.CreateTestAsync(new() { Bank = Bank, Test = new() { Name = Test, Design = new() { Stop = new() { MaxLength = 4 } } } });
         await AnswerAsync(await StartAsync("ended"), 1, 0, 1, 1);
@@ -98,6 +99,20 @@ internal sealed class SampleTenant(TestTenant tenant)
         await Client.SubmitRatingsAsync("teas", Ratings(200..300).Where(rating => rating.Rater != "r2"));
         await RetractAsync("teas", 0);
         await Client.Raters.ExcludeRaterAsync(new() { Pool = "teas", Rater = "r1" });
+    }
+
+    private async Task FillCatalogueAsync()
+    {
+        const string Pool = "cups";
+        await Client.Pools.CreatePoolAsync(new() { Pool = new() { Name = Pool } });
+        await Client.SubmitRatingsAsync(Pool, Ratings(..100));
+        var members = Enumerable.Range(0, 8).Select(index =>
+            new ProductCategories { Product = $"p{index}", Categories = { "瓷器", $"set {index % 2}" } });
+        await Client.Catalogue.SetProductCategoriesAsync(new() { Pool = Pool, Products = { members } });
+        await Client.Catalogue.HideProductAsync(new() { Pool = Pool, Product = "p1" });
+        await Client.Catalogue.DeleteProductAsync(new() { Pool = Pool, Product = "p2" });
+        await Client.Catalogue.MergeProductsAsync(new() { Pool = Pool, Product = "p3", Into = "p4" });
+        await Client.Catalogue.MergeRatersAsync(new() { Pool = Pool, Rater = "r5", Into = "r6" });
     }
 
     private async Task FillBankAsync()

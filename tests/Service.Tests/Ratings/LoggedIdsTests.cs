@@ -28,7 +28,7 @@ public sealed class LoggedIdsTests
         var ratings = TwinPool.Simulated(1_000);
         await pool.RateAsync(ratings);
         var store = new RatingStore(pool.Tenant.Database);
-        var logged = new LoggedIds(store.Log, await store.Pools.FindAsync(pool.Tenant.Name, TwinPool.Name));
+        var logged = new LoggedIds(store, await store.Pools.FindAsync(pool.Tenant.Name, TwinPool.Name));
         int StrangersClaimed() => Enumerable.Range(0, 100).Count(stranger => logged.MayHavePair("r1", $"new{stranger}"));
 
         logged.NoteMisses(1);

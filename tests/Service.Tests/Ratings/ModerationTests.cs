@@ -91,7 +91,8 @@ public sealed class ModerationTests
         Assert.Equal(await spared.RatersAsync(), await attacked.RatersAsync());
     }
 
-    private static Task<List<string>> TablesWithAsync(Database database, string text) => database.ReadAsync(async connection =>
+    internal static Task<List<string>> TablesWithAsync(
+        Database database, string text) => database.ReadAsync(async connection =>
     {
         var tables = await connection.QueryAsync(
             database is SqliteDatabase

@@ -27,6 +27,9 @@ internal sealed class TenantWorld(TestTenant tenant, string mark)
         ["BatchGetProducts"] = """{"products": ["tea"]}""",
         ["BatchGetRaters"] = """{"raters": ["ann"]}""",
         ["SetProductTitles"] = """{"titles": {"tea": "changed"}}""",
+        ["SetProductCategories"] = """{"products": [{"product": "tea", "categories": ["changed"]}]}""",
+        ["MergeProducts"] = """{"into": "coffee"}""",
+        ["MergeRaters"] = """{"into": "bob"}""",
         ["UpdateBank"] = """{"bank": {"displayName": "changed"}}""",
         ["CreateBankVersion"] = """{"items": [{"id": "new", "intercepts": [0]}]}""",
         ["PublishBankVersion"] = """{"version": 1}""",
@@ -118,6 +121,9 @@ internal sealed class TenantWorld(TestTenant tenant, string mark)
         await Client.Ratings.SubmitRatingsAsync(
             new() { Pool = pool, Ratings = { pairs.Select((pair, n) => new RatingEvent { Rater = pair.rater, Product = pair.product, Rating = n + 1 }) } });
         await Client.Products.SetProductTitlesAsync(new() { Pool = pool, Titles = { ["tea"] = mark } });
+        await Client.SubmitRatingsAsync(pool, [new() { Rater = "bob", Product = "coffee", Rating = 3 }]);
+        await Client.Catalogue.SetProductCategoriesAsync(
+            new() { Pool = pool, Products = { new ProductCategories { Product = "tea", Categories = { mark } } } });
         if (withJob)
         {
             values["job"] = await EndedAsync(await Client.Pools.RefinePoolAsync(new() { Pool = pool }));

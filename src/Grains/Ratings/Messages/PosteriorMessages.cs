@@ -10,26 +10,29 @@ internal static class PosteriorMessages
 {
     public static Product Show(this PoolView view, ProductRecord record)
     {
-        var probabilities = new double[view.Settings.Scale.Levels];
-        view.StarProbabilities(record.State, probabilities);
-        var (lower, upper) = view.StarsInterval(record.State);
         var product = new Product
         {
             Id = record.Id,
             Title = record.Title,
             Count = record.State.Count,
-            Stars = view.Stars(record.State),
-            StarsInterval = new Interval { Lower = lower, Upper = upper },
             Quality = view.QualityOf(record.State).ToMessage(),
-            StarProbabilities = { probabilities },
             Sequence = record.Sequence,
             ModelVersion = view.Model.Version,
+            Categories = { record.Categories },
+            Hidden = record.Hidden,
         };
-        if (record.State.MeanRating(view.Settings.Scale) is { } mean)
+        if (record.State.MeanRating(view.Settings.Scale) is not { } mean)
         {
-            product.MeanRating = mean;
+            return product;
         }
 
+        var probabilities = new double[view.Settings.Scale.Levels];
+        view.StarProbabilities(record.State, probabilities);
+        var (lower, upper) = view.StarsInterval(record.State);
+        product.MeanRating = mean;
+        product.Stars = view.Stars(record.State);
+        product.StarsInterval = new Interval { Lower = lower, Upper = upper };
+        product.StarProbabilities.Add(probabilities);
         return product;
     }
 

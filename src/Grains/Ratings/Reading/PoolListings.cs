@@ -53,9 +53,23 @@ internal sealed class PoolListings(RatingStore store)
     {
         var size = Paging.Size(request.PageSize);
         var after = Paging.After(request.PageToken, RankingKey.Top);
-        var ranked = await store.Products.RankAsync(
-            pool.Scope, new RankingQuery(request.Order == ProductOrder.LowerBound, pool.View.Mirrored, request.MinCount, request.Query, after, size + 1));
+        var byLowerBound = request.Order == ProductOrder.LowerBound;
+        var query = new RankingQuery(
+            byLowerBound, pool.View.Mirrored, request.MinCount, request.Query, after, size + 1);
+        var ranked = await store.Products.RankAsync(pool.Scope, query with { Category = request.Category });
         return new() { NextPageToken = Paging.Trim(ranked, size, place => place.Key), Products = { ranked.Select(place => pool.View.Show(place.Product)) } };
+    }
+
+    public async Task<ListCategoriesResponse> CategoriesAsync(PoolSight pool, ListCategoriesRequest request)
+    {
+        var size = Paging.Size(request.PageSize);
+        var found = await store.Catalogue.ListCategoriesAsync(
+            pool.Scope, Paging.After(request.PageToken, ""), size + 1);
+        return new()
+        {
+            NextPageToken = Paging.Trim(found, size, category => category.Name),
+            Categories = { found.Select(each => new Category { Name = each.Name, ProductCount = each.Products }) },
+        };
     }
 
     public async Task<ProductHistory> HistoryAsync(PoolSight pool, GetProductHistoryRequest request)
@@ -63,6 +77,17 @@ internal sealed class PoolListings(RatingStore store)
         var steps = Paging.Size(request.MaxSteps, byDefault: 200, field: "max_steps");
         var movers = Paging.Size(request.MaxMovers, limit: 100, byDefault: 10, field: "max_movers");
         var start = request.StartTime.ToUnixMilliseconds() ?? long.MinValue;
+        var row = (await store.Products.FindAsync(pool.Scope, [request.Product])).FirstOrDefault();
+        if (row?.MergedInto is { } survivor)
+        {
+            return await HistoryAsync(pool, new GetProductHistoryRequest(request) { Product = survivor });
+        }
+
+        if (row is { Deleted: true })
+        {
+            return new ProductHistory();
+        }
+
         var moves = (await store.Log.ReadMovesAsync(pool.Scope, request.Product, pool.Sequence, MaxHistory))
             .FindAll(move => move.Happened >= start);
 

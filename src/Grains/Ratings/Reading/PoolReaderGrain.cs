@@ -1,5 +1,6 @@
 using Ogive.Contracts;
 using Ogive.Contracts.Ratings;
+using Ogive.Grains.Ratings.Feed;
 using Ogive.Grains.Ratings.Refinement;
 using Ogive.Grains.Ratings.Writing;
 using Ogive.Storage.Ratings;
@@ -27,6 +28,22 @@ internal sealed class PoolReaderGrain(RatingStore store) : Grain, IPoolReaderGra
 
     public async Task<ListProductsResponse> ListTopProductsAsync(ListTopProductsRequest request) =>
         await listings.TopProductsAsync(await SightAsync(request.Pool), request);
+
+    public async Task<ListCategoriesResponse> ListCategoriesAsync(ListCategoriesRequest request) =>
+        await listings.CategoriesAsync(await SightAsync(request.Pool), request);
+
+    public async Task<ProductChanges> ListChangesAsync(ListProductChangesRequest request, bool wait)
+    {
+        var sight = await SightAsync(request.Pool);
+        var page = await new ProductFeed(store, sight).ReadAsync(request);
+        if (!wait || page.More || page.Changes.Count > 0)
+        {
+            return page;
+        }
+
+        sight = await Writer(request.Pool).WaitForChangeAsync(sight.Sequence);
+        return await new ProductFeed(store, sight).ReadAsync(new(request) { Token = page.NextToken });
+    }
 
     public async Task<ProductHistory> GetHistoryAsync(GetProductHistoryRequest request) =>
         await listings.HistoryAsync(await SightAsync(request.Pool), request);

@@ -25,6 +25,9 @@ internal sealed class PoolSight
     [Id(3)]
     public required byte[] SavedView { get; init; }
 
+    [Id(4)]
+    public required long BaselineSequence { get; init; }
+
     public Scope Scope => new(Tenant, PoolId);
 
     public PoolView View => view ??= PoolView.Load(SavedView);
@@ -32,7 +35,15 @@ internal sealed class PoolSight
     public static PoolSight Of(PoolRecord pool)
     {
         var view = PoolEngine.Load(pool.Engine).View;
-        return new PoolSight { Tenant = pool.Scope.Tenant, PoolId = pool.Scope.Owner, Sequence = pool.Sequence, SavedView = view.Save(), view = view };
+        return new PoolSight
+        {
+            Tenant = pool.Scope.Tenant,
+            PoolId = pool.Scope.Owner,
+            Sequence = pool.Sequence,
+            BaselineSequence = pool.BaselineSequence,
+            SavedView = view.Save(),
+            view = view,
+        };
     }
 }
 

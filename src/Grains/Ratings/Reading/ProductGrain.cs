@@ -12,7 +12,7 @@ namespace Ogive.Grains.Ratings.Reading;
 [Alias("ogive.Product")]
 internal interface IProductGrain : IGrainWithStringKey
 {
-    /// <summary>Null for a product the pool does not know.</summary>
+    /// <summary>Null for a product that is unknown or deleted. A merged one answers for its survivor.</summary>
     [Alias("Get")]
     Task<Product?> GetAsync(PoolSight sight, long stamp);
 
@@ -41,15 +41,42 @@ internal sealed class ProductGrain(PosteriorLoader<ProductRecord> loader) : Grai
 
     private HeldPosterior<ProductRecord> Posterior => field ??= new(loader, Id);
 
-    public async Task<Product?> GetAsync(PoolSight sight, long stamp) =>
-        await Posterior.GetAsync(sight.Scope, sight.Sequence, stamp) is { } product ? sight.View.Show(product) : null;
+    private ResourceKey Pool => ResourceKey.Parse(this.GetPrimaryKeyString());
 
-    public async Task<ProductBelief> GetBeliefAsync(PoolSight sight, long stamp) => new(Id, StoredBytes.Of((await ReadAsync(sight, stamp)).State));
+    private IPoolWriter Writer => GrainFactory.GetGrain<IPoolWriter>(Pool.ToString());
+
+    public async Task<Product?> GetAsync(PoolSight sight, long stamp)
+    {
+        var product = await Posterior.GetAsync(sight.Scope, sight.Sequence, stamp);
+        if (product?.MergedInto is { } survivor)
+        {
+            var now = await Writer.LookAsync([], [survivor]);
+            return await GrainOf(survivor).GetAsync(now.Sight, now.ProductStamps[0]);
+        }
+
+        return product is { Deleted: false } ? sight.View.Show(product) : null;
+    }
+
+    public async Task<ProductBelief> GetBeliefAsync(PoolSight sight, long stamp)
+    {
+        var product = await ReadAsync(sight, stamp);
+        if (product.MergedInto is { } survivor)
+        {
+            var now = await Writer.LookAsync([], [survivor]);
+            return await GrainOf(survivor).GetBeliefAsync(now.Sight, now.ProductStamps[0]) with { Id = Id };
+        }
+
+        return new ProductBelief(Id, StoredBytes.Of(product.State));
+    }
 
     public async Task<Product?> WaitAsync(long sequence)
     {
-        var writer = GrainFactory.GetGrain<IPoolWriter>(ResourceKey.Parse(this.GetPrimaryKeyString()).ToString());
-        var now = await writer.LookAsync([], [Id]);
+        var now = await Writer.LookAsync([], [Id]);
+        if ((await ReadAsync(now.Sight, now.ProductStamps[0])).MergedInto is { } survivor)
+        {
+            return await GrainOf(survivor).WaitAsync(sequence);
+        }
+
         if (await ChangedAsync(now, sequence) is { } changed)
         {
             return changed;
@@ -58,14 +85,20 @@ internal sealed class ProductGrain(PosteriorLoader<ProductRecord> loader) : Grai
         // However many watch this product, one call waits at the writer.
         if (nextChange is not { IsCompleted: false })
         {
-            nextChange = writer.WaitForProductAsync(Id, now.Sight.Sequence);
+            nextChange = Writer.WaitForProductAsync(Id, now.Sight.Sequence);
         }
 
         return await ChangedAsync(await nextChange, sequence);
     }
 
-    private async Task<Product?> ChangedAsync(PoolGlance glance, long sequence) =>
-        await ReadAsync(glance.Sight, glance.ProductStamps[0]) is var product && product.Sequence > sequence ? glance.Sight.View.Show(product) : null;
+    private IProductGrain GrainOf(string id) => GrainFactory.GetGrain<IProductGrain>(Pool.Member(id));
+
+    /// <summary>Null too for a product that has just been merged, whose watchers go on to the survivor.</summary>
+    private async Task<Product?> ChangedAsync(PoolGlance glance, long sequence)
+    {
+        var product = await ReadAsync(glance.Sight, glance.ProductStamps[0]);
+        return product.Sequence > sequence && product.MergedInto is null ? glance.Sight.View.Show(product) : null;
+    }
 
     private async Task<ProductRecord> ReadAsync(PoolSight sight, long stamp) =>
         await Posterior.GetAsync(sight.Scope, sight.Sequence, stamp) ?? new ProductRecord(Id, 0, default);

@@ -2,6 +2,7 @@ using Ogive.Contracts;
 using Ogive.Estimation.Ratings;
 using Ogive.Grains.Events;
 using Ogive.Grains.Ratings.Messages;
+using Ogive.Grains.Ratings.Writing;
 using Ogive.Storage.Ratings;
 using Ogive.V1;
 using Orleans.Concurrency;
@@ -30,12 +31,36 @@ internal sealed class RaterGrain(PosteriorLoader<RaterRecord> loader) : Grain, I
 
     private HeldPosterior<RaterRecord> Posterior => field ??= new(loader, Id);
 
-    public async Task<Rater?> GetAsync(PoolSight sight, long stamp) =>
-        await Posterior.GetAsync(sight.Scope, sight.Sequence, stamp) is { } rater ? sight.View.Show(rater) : null;
+    public async Task<Rater?> GetAsync(PoolSight sight, long stamp)
+    {
+        var rater = await Posterior.GetAsync(sight.Scope, sight.Sequence, stamp);
+        if (rater?.MergedInto is { } id)
+        {
+            var (survivor, now) = await FindAsync(id);
+            return await survivor.GetAsync(now.Sight, now.RaterStamps[0]);
+        }
+
+        return rater is null ? null : sight.View.Show(rater);
+    }
 
     public async Task<Prediction[]> PredictAsync(PoolSight sight, long stamp, ProductBelief[] products)
     {
         var rater = await Posterior.GetAsync(sight.Scope, sight.Sequence, stamp) ?? new RaterRecord(Id, 0, default);
+        if (rater.MergedInto is { } id)
+        {
+            var (survivor, now) = await FindAsync(id);
+            var predictions = await survivor.PredictAsync(now.Sight, now.RaterStamps[0], products);
+            return Array.ConvertAll(predictions, prediction => new Prediction(prediction) { Rater = Id });
+        }
+
         return Array.ConvertAll(products, product => sight.View.Predict(rater, product.Id, ProductState.Read(product.State)));
+    }
+
+    /// <summary>The grain of another rater of the pool, with a stamp to read it by.</summary>
+    private async Task<(IRaterGrain Grain, PoolGlance Now)> FindAsync(string id)
+    {
+        var pool = ResourceKey.Parse(this.GetPrimaryKeyString());
+        var now = await GrainFactory.GetGrain<IPoolWriter>(pool.ToString()).LookAsync([id], []);
+        return (GrainFactory.GetGrain<IRaterGrain>(pool.Member(id)), now);
     }
 }

@@ -17,6 +17,11 @@ internal interface IPoolWriter : IGrainWithStringKey
     [AlwaysInterleave]
     Task<PoolGlance> WaitForProductAsync(string product, long sequence);
 
+    /// <summary>Returns once the pool is past <paramref name="sequence"/>, or after some seconds.</summary>
+    [Alias("WaitForChange")]
+    [AlwaysInterleave]
+    Task<PoolSight> WaitForChangeAsync(long sequence);
+
     /// <summary>Puts a job's stored result in place, with whatever has arrived since it began, and returns the new model's version.</summary>
     [Alias("SwapIn")]
     [ResponseTimeout("00:10:00")]

@@ -8,7 +8,7 @@ namespace Ogive.Grains.Ratings.Writing;
 /// as much as that reading will. So a restart waits for nothing, and a pool that is seldom written never pays for it.
 /// </summary>
 /// <param name="start">The pool when the writer started.</param>
-internal sealed class LoggedIds(RatingLog log, PoolRecord start)
+internal sealed class LoggedIds(RatingStore store, PoolRecord start)
 {
     /// <summary>A filter of more entries than this would claim most of what it is asked about.</summary>
     private const long MaxEntriesRead = 50_000_000;
@@ -30,7 +30,14 @@ internal sealed class LoggedIds(RatingLog log, PoolRecord start)
     public bool MayHavePair(string rater, string product) => MayHave(HashOf(rater, product));
 
     /// <summary>Takes in a commit that has landed.</summary>
-    public void Add(PoolCommit commit) => Array.ForEach(commit.Entries, entry => Add(since, entry.Rater, entry.Product));
+    public void Add(PoolCommit commit)
+    {
+        Array.ForEach(commit.Entries, entry => Add(since, entry.Rater, entry.Product));
+        foreach (var edit in commit.Catalogue.Products.Where(edit => edit.After.MergedInto is not null))
+        {
+            since.Add(HashOf("", edit.After.Id));
+        }
+    }
 
     /// <summary>Counts the keys of one bulk read that were not found.</summary>
     public void NoteMisses(int count)
@@ -67,11 +74,14 @@ internal sealed class LoggedIds(RatingLog log, PoolRecord start)
     private async Task<BloomFilter> ReadEarlierAsync()
     {
         var filter = new BloomFilter();
-        await foreach (var page in log.ReadPairsAsync(start.Scope, start.Sequence))
+        await foreach (var page in store.Log.ReadPairsAsync(start.Scope, start.Sequence))
         {
             page.ForEach(pair => Add(filter, pair.Rater, pair.Product));
         }
 
+        // A merged product must be looked up even if the log never named it.
+        var merged = await store.Catalogue.ListMergedProductsAsync(start.Scope);
+        merged.ForEach(product => filter.Add(HashOf("", product)));
         return filter;
     }
 }

@@ -9,24 +9,24 @@ internal static class Moderation
 {
     public static async Task<RaterChange> SetExcludedAsync(PoolChange change, string rater, bool excluded)
     {
-        var stored = await FindAsync(change, rater)
-            ?? throw new ServiceException(ErrorCode.NotFound, $"Pool '{change.Pool.Name}' has no rater '{rater}'. Ids are case-sensitive.");
+        var stored = await FindAsync(change, rater) ?? throw NoRater(change.Pool, rater);
         if (stored.Excluded == excluded)
         {
             return new RaterChange();
         }
 
-        var count = await RestateAsync(change, rater, excluded ? EntryKind.Suspended : EntryKind.Restored);
-        await change.CommitAsync(commit => commit with { Exclusion = (rater, excluded) });
+        var count = await RestateAsync(change, stored.Id, excluded ? EntryKind.Suspended : EntryKind.Restored);
+        await change.CommitAsync(commit => commit with { Exclusion = (stored.Id, excluded) });
         return new RaterChange { RatingCount = count };
     }
 
     public static async Task<RaterChange> ForgetAsync(PoolChange change, string rater)
     {
         var count = 0;
-        if (await FindAsync(change, rater) is not null)
+        if (await FindAsync(change, rater) is { } stored)
         {
-            count = await RestateAsync(change, rater, EntryKind.Retracted);
+            var aliases = await change.Store.Catalogue.ListRaterAliasesAsync(change.Pool.Scope, stored.Id);
+            count = await RestateAsync(change, stored.Id, EntryKind.Retracted);
 
             // Without this rater's entries the log no longer leads to the posteriors, so replays start here from now on.
             await change.CommitAsync(commit => commit with
@@ -34,7 +34,8 @@ internal static class Moderation
                 After = commit.After with { BaselineSequence = commit.After.Sequence },
                 Entries = [],
                 Raters = [],
-                Erasure = rater,
+                Erasure = stored.Id,
+                ErasedAliases = [.. aliases],
             });
         }
 
@@ -43,24 +44,34 @@ internal static class Moderation
         return new RaterChange { RatingCount = count };
     }
 
-    private static async Task<RaterRecord?> FindAsync(PoolChange change, string rater) =>
-        (await change.Store.Raters.FindAsync(change.Pool.Scope, [rater])).FirstOrDefault();
+    public static ServiceException NoRater(PoolRecord pool, string rater) =>
+        new(ErrorCode.NotFound, $"Pool '{pool.Name}' has no rater '{rater}'. Ids are case-sensitive.");
 
-    private static async Task<int> RestateAsync(PoolChange change, string rater, EntryKind kind)
+    /// <summary>The rater whom an id stands for, which is another's once it has been merged.</summary>
+    public static async Task<RaterRecord?> FindAsync(PoolChange change, string rater)
     {
-        var ratings = await change.Store.Log.ReadRatingsByAsync(change.Pool.Scope, rater);
+        var found = (await change.Store.Raters.FindAsync(change.Pool.Scope, [rater])).FirstOrDefault();
+        return found?.MergedInto is { } survivor ? await FindAsync(change, survivor) : found;
+    }
+
+    /// <summary>Appends an entry of one kind for each of some current ratings, and returns their number.</summary>
+    public static async Task<int> RestateAsync(PoolChange change, List<LogEntry> ratings, EntryKind kind)
+    {
         if (ratings.Exists(rating => rating.Sequence > change.Pool.Sequence))
         {
             throw PoolChange.Overtaken(change.Pool);
         }
 
-        await change.Set.LoadAsync(change.Store, [.. ratings.Select(rating => (rater, rating.Product))]);
+        await change.Set.LoadAsync(change.Store, [.. ratings.Select(rating => (rating.Rater, rating.Product))]);
         foreach (var rating in ratings)
         {
-            change.Append(kind, rater, rating.Product, rating.Level, rating.Time, eventId: null, rating);
+            change.Append(kind, rating.Rater, rating.Product, rating.Level, rating.Time, eventId: null, rating);
             await change.KeepScheduleAsync();
         }
 
         return ratings.Count;
     }
+
+    private static async Task<int> RestateAsync(PoolChange change, string rater, EntryKind kind) =>
+        await RestateAsync(change, await change.Store.Log.ReadRatingsByAsync(change.Pool.Scope, rater), kind);
 }

@@ -22,6 +22,9 @@ internal sealed class PoolChange(PoolLedger ledger, RatingStore store, IPoolTune
 
     public WorkingSet Set { get; } = new(ledger);
 
+    /// <summary>What has been appended so far.</summary>
+    public IReadOnlyList<LogEntry> Entries => entries;
+
     public bool HasEntries => entries.Count > 0;
 
     public static ModelRecord RecordOf(PoolEngine engine, long sequence, ModelCause cause, long now) =>

@@ -5,6 +5,7 @@ using Ogive.Contracts.Tenants;
 using Ogive.Estimation;
 using Ogive.Estimation.Ratings;
 using Ogive.Grains.Events;
+using Ogive.Grains.Ratings.Catalogue;
 using Ogive.Grains.Ratings.Messages;
 using Ogive.Grains.Ratings.Reading;
 using Ogive.Grains.Ratings.Refinement;
@@ -96,7 +97,22 @@ internal sealed class PoolGrain(RatingStore store, TimeProvider clock) : Grain, 
     public Task<int> SwapInAsync(string job) => WriteAsync(change => RefinementSwap.ApplyAsync(change, job));
 
     public Task SetTitlesAsync(SetProductTitlesRequest request) =>
-        WriteAsync(change => change.CommitAsync(commit => commit with { Titles = [.. request.Titles] }));
+        WriteAsync(change => ProductEditing.SetTitlesAsync(change, request));
+
+    public Task<SetProductCategoriesResponse> SetCategoriesAsync(SetProductCategoriesRequest request) =>
+        WriteAsync(change => ProductEditing.SetCategoriesAsync(change, request));
+
+    public Task SetHiddenAsync(string product, bool hidden) =>
+        WriteAsync(change => ProductEditing.SetHiddenAsync(change, product, hidden));
+
+    public Task<CatalogueChange> DeleteProductAsync(string product) =>
+        WriteAsync(change => ProductRemoval.DeleteAsync(change, product));
+
+    public Task<CatalogueChange> MergeProductsAsync(string product, string into) =>
+        WriteAsync(change => ProductRemoval.MergeAsync(change, product, into));
+
+    public Task<CatalogueChange> MergeRatersAsync(string rater, string into) =>
+        WriteAsync(change => RaterMerge.ApplyAsync(change, rater, into));
 
     public Task TuneAsync() => WriteAsync(async change =>
     {
@@ -124,6 +140,14 @@ internal sealed class PoolGrain(RatingStore store, TimeProvider clock) : Grain, 
         return await LookAsync([], [product]);
     }
 
+    public async Task<PoolSight> WaitForChangeAsync(long sequence)
+    {
+        var watched = LoadAsync();
+        var now = await watched;
+        await committed.WaitUntilAsync(() => ledger != watched || now.Record.Sequence > sequence, LongestWatch, clock);
+        return (await LoadAsync()).Sight;
+    }
+
     public async Task ReceiveReminder(string reminderName, TickStatus status)
     {
         var pool = await store.Pools.FindAsync(Key.Tenant, Key.Name);
@@ -142,7 +166,7 @@ internal sealed class PoolGrain(RatingStore store, TimeProvider clock) : Grain, 
     {
         return ledger = ledger is { IsFaulted: false, IsCanceled: false } ? ledger : ReadAsync();
 
-        async Task<PoolLedger> ReadAsync() => new(await store.Pools.RequireAsync(Key), store.Log);
+        async Task<PoolLedger> ReadAsync() => new(await store.Pools.RequireAsync(Key), store);
     }
 
     private Task<bool> WriteAsync(Func<PoolChange, Task> work) => WriteAsync(async change =>

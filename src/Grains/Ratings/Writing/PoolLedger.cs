@@ -6,7 +6,7 @@ using Ogive.Storage.Ratings;
 namespace Ogive.Grains.Ratings.Writing;
 
 /// <summary>What a pool's writer holds in memory. After a commit of unknown outcome it is thrown away whole, and read again from the store.</summary>
-internal sealed class PoolLedger(PoolRecord record, RatingLog log)
+internal sealed class PoolLedger(PoolRecord record, RatingStore store)
 {
     private PoolSight? sight;
 
@@ -16,11 +16,13 @@ internal sealed class PoolLedger(PoolRecord record, RatingLog log)
     /// <summary>Runs ahead of <see cref="Record"/> while a batch is being applied, so no read may look at it.</summary>
     public PoolEngine Engine { get; private set; } = PoolEngine.Load(record.Engine);
 
-    public PosteriorCache<(RaterState State, bool Excluded)> Raters { get; private set; } = new(record.Sequence);
+    public PosteriorCache<(RaterState State, bool Excluded, string? MergedInto)> Raters { get; private set; } =
+        new(record.Sequence);
 
-    public PosteriorCache<ProductState> Products { get; private set; } = new(record.Sequence);
+    public PosteriorCache<(ProductState State, string? MergedInto)> Products { get; private set; } =
+        new(record.Sequence);
 
-    public LoggedIds Logged { get; } = new(log, record);
+    public LoggedIds Logged { get; } = new(store, record);
 
     /// <summary>The tuner's answer to <see cref="PoolEngine.PendingEvidence"/>, which it works out while the writer goes on.</summary>
     public (TuningEvidence Evidence, Task<string> Model)? Tuning { get; set; }
@@ -43,17 +45,27 @@ internal sealed class PoolLedger(PoolRecord record, RatingLog log)
 
         foreach (var rater in commit.Raters)
         {
-            Raters.Set(rater.Id, (rater.State, rater.Excluded), rater.Sequence);
+            Raters.Set(rater.Id, (rater.State, rater.Excluded, null), rater.Sequence);
         }
 
         foreach (var product in commit.Products)
         {
-            Products.Set(product.Id, product.State, product.Sequence);
+            Products.Set(product.Id, (product.State, null), product.Sequence);
         }
 
         foreach (var title in commit.Titles)
         {
             Products.Remove(title.Key, Record.Sequence);
+        }
+
+        foreach (var edit in commit.Catalogue.Products)
+        {
+            Products.Remove(edit.After.Id, Record.Sequence);
+        }
+
+        foreach (var alias in commit.Catalogue.RaterAliases.Select(merged => merged.Alias).Concat(commit.ErasedAliases))
+        {
+            Raters.Remove(alias, Record.Sequence);
         }
 
         if ((commit.Erasure ?? commit.Exclusion?.Rater) is { } changed)

@@ -44,21 +44,27 @@ internal sealed class RatingBatch
     private static async Task<RatingBatch> LoadAsync(PoolChange change, (string Id, (string Rater, string Product) Pair)[] events, bool lookUpEveryId)
     {
         var (batch, log, scope) = (new RatingBatch(change, events.Length), change.Store.Log, change.Pool.Scope);
-        var pairs = Array.ConvertAll(events, each => each.Pair);
-        await change.Set.LoadAsync(change.Store, pairs);
+        var pairs = await change.Set.ResolveAsync(change.Store, Array.ConvertAll(events, each => each.Pair));
 
         // A retraction of an unknown pair commits nothing, so it must not rest on the memory of a writer that may have been overtaken.
         var met = await (lookUpEveryId ? log.FindLatestAsync(scope, pairs) : change.Set.FindLatestAsync(log, pairs));
         met.ForEach(entry => batch.latest[(entry.Rater, entry.Product)] = entry);
 
         // A resent event is most often its pair's latest, which has just been read.
-        var open = events.Where(each => batch.latest.TryGetValue(each.Pair, out var latest) ? latest.EventId != each.Id : lookUpEveryId);
-        met.AddRange(await log.FindEventsAsync(scope, [.. open.Select(each => each.Id)]));
+        var open = events.Where((each, index) =>
+            batch.latest.TryGetValue(pairs[index], out var latest) ? latest.EventId != each.Id : lookUpEveryId);
+        var resent = await log.FindEventsAsync(scope, [.. open.Select(each => each.Id)]);
+        met.AddRange(resent);
+
+        // An event may have been logged under ids that were merged since.
+        await change.Set.LoadAsync(change.Store, [.. resent.Select(entry => (entry.Rater, entry.Product))]);
         met.FindAll(entry => entry.EventId is not null).ForEach(entry => batch.byEvent[entry.EventId!] = entry);
 
         // A batch of duplicates commits nothing, so no fence would tell this writer that it has been overtaken.
         return met.Exists(entry => entry.Sequence > change.Pool.Sequence) ? throw PoolChange.Overtaken(change.Pool) : batch;
     }
+
+    private (string Rater, string Product) PairOf(LogEntry entry) => change.Set.Resolve(entry.Rater, entry.Product);
 
     private EventOutcome Rate(RatingEvent rating)
     {
@@ -70,32 +76,35 @@ internal sealed class RatingBatch
         }
 
         var time = rating.Time.ToUnixMilliseconds();
+        var pair = change.Set.Resolve(rating.Rater, rating.Product);
         if (byEvent.TryGetValue(rating.EventId, out var known))
         {
             var same = known.Kind != EntryKind.Retracted
-                && (known.Rater, known.Product, known.Level, known.Time) == (rating.Rater, rating.Product, level, time);
+                && (PairOf(known), known.Level, known.Time) == (pair, level, time);
             return same ? Outcomes.Duplicate : Outcomes.Conflict(rating.EventId);
         }
 
-        var pair = (rating.Rater, rating.Product);
         var current = latest.GetValueOrDefault(pair) is { HoldsRating: true } held ? held : null;
         if (time < current?.Time)
         {
-            byEvent[rating.EventId] = change.Append(EntryKind.Late, rating.Rater, rating.Product, level, time, rating.EventId, previous: null);
+            byEvent[rating.EventId] =
+                change.Append(EntryKind.Late, pair.Rater, pair.Product, level, time, rating.EventId, previous: null);
             return Outcomes.Accepted;
         }
 
-        var kind = change.Set.Raters[rating.Rater].Excluded ? EntryKind.Held : EntryKind.Rated;
-        var entry = latest[pair] = byEvent[rating.EventId] = change.Append(kind, rating.Rater, rating.Product, level, time, rating.EventId, current);
+        var kind = change.Set.Raters[pair.Rater].Excluded ? EntryKind.Held : EntryKind.Rated;
+        var entry = latest[pair] = byEvent[rating.EventId] =
+            change.Append(kind, pair.Rater, pair.Product, level, time, rating.EventId, current);
         return entry.Trace is null ? Outcomes.Accepted : Outcomes.Learned(RatingTrace.Read(entry.Trace).LogProbability);
     }
 
     private EventOutcome Retract(Retraction retraction)
     {
-        var pair = (retraction.Rater, retraction.Product);
+        var pair = change.Set.Resolve(retraction.Rater, retraction.Product);
         if (byEvent.TryGetValue(retraction.EventId, out var known))
         {
-            return known.Kind == EntryKind.Retracted && (known.Rater, known.Product) == pair ? Outcomes.Duplicate : Outcomes.Conflict(retraction.EventId);
+            var same = known.Kind == EntryKind.Retracted && PairOf(known) == pair;
+            return same ? Outcomes.Duplicate : Outcomes.Conflict(retraction.EventId);
         }
 
         if (!latest.TryGetValue(pair, out var current))

@@ -21,7 +21,13 @@ internal sealed class WorkingSet(PoolLedger ledger)
             if (!Raters.ContainsKey(rater))
             {
                 var known = ledger.Raters.TryGet(rater, out var cached);
-                Raters[rater] = new WorkingRater { State = cached.State, Excluded = cached.Excluded, Stored = known };
+                Raters[rater] = new WorkingRater
+                {
+                    State = cached.State,
+                    Excluded = cached.Excluded,
+                    MergedInto = cached.MergedInto,
+                    Stored = known,
+                };
                 if (!known && ledger.Logged.MayHaveRater(rater))
                 {
                     coldRaters.Add(rater);
@@ -31,7 +37,12 @@ internal sealed class WorkingSet(PoolLedger ledger)
             if (!Products.ContainsKey(product))
             {
                 var known = ledger.Products.TryGet(product, out var cached);
-                Products[product] = new WorkingProduct { State = cached, Stored = known };
+                Products[product] = new WorkingProduct
+                {
+                    State = cached.State,
+                    MergedInto = cached.MergedInto,
+                    Stored = known,
+                };
                 if (!known && ledger.Logged.MayHaveProduct(product))
                 {
                     coldProducts.Add(product);
@@ -43,10 +54,29 @@ internal sealed class WorkingSet(PoolLedger ledger)
             Products: store.Products.FindAsync(ledger.Record.Scope, [.. coldProducts]));
         await Task.WhenAll(reads.Raters, reads.Products);
         var (raters, products) = (await reads.Raters, await reads.Products);
-        raters.ForEach(rater => Raters[rater.Id] = new WorkingRater { State = rater.State, Excluded = rater.Excluded, Stored = true });
-        products.ForEach(product => Products[product.Id] = new WorkingProduct { State = product.State, Stored = true });
+        raters.ForEach(Add);
+        products.ForEach(Add);
         ledger.Logged.NoteMisses(coldRaters.Count - raters.Count + coldProducts.Count - products.Count);
     }
+
+    /// <summary>Loads the pairs, and returns them with each merged id replaced by the one that it stands for.</summary>
+    public async Task<(string Rater, string Product)[]> ResolveAsync(
+        RatingStore store, (string Rater, string Product)[] pairs)
+    {
+        await LoadAsync(store, pairs);
+        if (Raters.Values.All(rater => rater.MergedInto is null) && Products.Values.All(one => one.MergedInto is null))
+        {
+            return pairs;
+        }
+
+        var resolved = Array.ConvertAll(pairs, pair => Resolve(pair.Rater, pair.Product));
+        await LoadAsync(store, resolved);
+        return resolved;
+    }
+
+    /// <summary>The pair that two loaded ids stand for.</summary>
+    public (string Rater, string Product) Resolve(string rater, string product) =>
+        (Raters[rater].MergedInto ?? rater, Products[product].MergedInto ?? product);
 
     /// <summary>How each pair stands, for those that have an entry. Every entry stores its rater and product, so a new one has none.</summary>
     public async Task<List<LogEntry>> FindLatestAsync(RatingLog log, (string Rater, string Product)[] pairs)
@@ -64,6 +94,27 @@ internal sealed class WorkingSet(PoolLedger ledger)
     public ProductRecord[] ChangedProducts() =>
         Changed(Products, product => product.ChangedAt, (id, product) => new ProductRecord(id, product.ChangedAt, product.State));
 
+    private void Add(RaterRecord rater)
+    {
+        var (state, excluded, into) = (rater.State, rater.Excluded, rater.MergedInto);
+        Raters[rater.Id] = new WorkingRater { State = state, Excluded = excluded, MergedInto = into, Stored = true };
+        if (into is not null)
+        {
+            // No rating changes a merged id's row, so no commit would bring it into the cache.
+            ledger.Raters.Set(rater.Id, (state, excluded, into), ledger.Record.Sequence);
+        }
+    }
+
+    private void Add(ProductRecord product)
+    {
+        var (state, into) = (product.State, product.MergedInto);
+        Products[product.Id] = new WorkingProduct { State = state, MergedInto = into, Stored = true };
+        if (into is not null)
+        {
+            ledger.Products.Set(product.Id, (state, into), ledger.Record.Sequence);
+        }
+    }
+
     /// <summary>In order of id, so that the store walks its index once and does not jump about it.</summary>
     private static TRecord[] Changed<TWorking, TRecord>(
         Dictionary<string, TWorking> all, Func<TWorking, long> changedAt, Func<string, TWorking, TRecord> record)
@@ -78,6 +129,7 @@ internal sealed class WorkingRater
 {
     public RaterState State;
     public bool Excluded;
+    public string? MergedInto;
     public bool Stored;
     public long ChangedAt;
 }
@@ -85,6 +137,7 @@ internal sealed class WorkingRater
 internal sealed class WorkingProduct
 {
     public ProductState State;
+    public string? MergedInto;
     public bool Stored;
     public long ChangedAt;
 }
