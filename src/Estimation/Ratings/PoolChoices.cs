@@ -40,4 +40,20 @@ public enum DriftClock
 
     /// <summary>Each day since the latest timed rating by the rater, or of the product.</summary>
     PerDay,
+
+    /// <summary>Raters by <see cref="PerRating"/>, and products by <see cref="PerDay"/>.</summary>
+    Mixed,
+}
+
+/// <summary>The arithmetic that a version of a model is applied by. A log replays by the method that it ran under.</summary>
+public enum RatingMethod
+{
+    /// <summary>
+    /// Trusts each rater to be what their history says. The paper's presets use it, and so does a pool stored by release
+    /// 0.1.0 or 0.2.0, until its next refinement.
+    /// </summary>
+    Plain,
+
+    /// <summary>Bounds each rater's influence, watches for bursts and lasting changes, and ignores a rating sent again.</summary>
+    Robust,
 }

@@ -12,6 +12,9 @@ namespace Ogive.Estimation.Ratings;
 /// </summary>
 public sealed class PoolEngine
 {
+    /// <summary>Below this <see cref="RaterOverlap"/>, too few raters are known to correct for them.</summary>
+    public const double MinRaterOverlap = 0.25;
+
     private PoolRules rules;
     private TuningMemory tuning;
     private Census census;
@@ -31,7 +34,7 @@ public sealed class PoolEngine
 
     public RatingModel Model => rules.Model;
 
-    /// <summary>How often <see cref="Apply"/> has been called. Tuning is scheduled by it.</summary>
+    /// <summary>How many ratings have been applied. Tuning is scheduled by it.</summary>
     public long Position => tuning.Position;
 
     /// <summary>The mean of −ln p over those ratings, each predicted before it was learned from; zero without any.</summary>
@@ -48,6 +51,12 @@ public sealed class PoolEngine
 
     /// <summary>The products with a rating that counts.</summary>
     public long ProductCount => census.Products;
+
+    /// <summary>The share of the ratings whose rater has rated another product; null under the plain method.</summary>
+    public double? RaterOverlap => rules.IsRobust ? census.Overlap : null;
+
+    /// <summary>Whether a rating that repeats its rater's current one of the product is to change nothing.</summary>
+    public bool IgnoresRepeats => rules.IsRobust;
 
     /// <summary>Evidence that waits for <see cref="Tuner.Tune"/>. A refinement or a change of settings discards it.</summary>
     public TuningEvidence? PendingEvidence => tuning.Pending;
@@ -69,7 +78,7 @@ public sealed class PoolEngine
         return new PoolEngine(rules)
         {
             tuning = TuningMemory.Read(reader, rules),
-            census = Census.Read(reader),
+            census = Census.Read(reader, rules),
             anchorIsNegative = reader.ReadBoolean() ? reader.ReadBoolean() : null,
             isReplay = reader.ReadBoolean(),
         };
@@ -79,7 +88,7 @@ public sealed class PoolEngine
     {
         rules.Write(writer);
         tuning.Write(writer);
-        census.Write(writer);
+        census.Write(writer, rules);
         writer.Write(anchorIsNegative.HasValue);
         if (anchorIsNegative is { } isNegative)
         {
@@ -89,9 +98,24 @@ public sealed class PoolEngine
         writer.Write(isReplay);
     });
 
+    /// <summary>The burst that a rating would belong to if it were applied next. It changes nothing.</summary>
+    public Burst? Screen(in ProductState product, int level, long? time)
+    {
+        Settings.Scale.CheckLevel(level);
+        var (monitor, latest) = (product.Monitor, product.Latest);
+        return rules.IsBounded && time is { } given
+            ? monitor.Screen(rules, ref latest, rules.BeliefOf(product), level, given)
+            : null;
+    }
+
     /// <summary>Learns from a rating given at a time in Unix milliseconds. It allocates only when evidence falls due.</summary>
     /// <exception cref="InvalidOperationException">The engine <see cref="AwaitsModel"/>.</exception>
-    public RatingTrace Apply(ref RaterState rater, ref ProductState product, int level, long? time)
+    public RatingTrace Apply(ref RaterState rater, ref ProductState product, int level, long? time) =>
+        Apply(ref rater, ref product, level, time, default);
+
+    /// <summary>The same for a rating that may lie in a burst's window, or have arrived earlier.</summary>
+    /// <exception cref="InvalidOperationException">The engine <see cref="AwaitsModel"/>.</exception>
+    public RatingTrace Apply(ref RaterState rater, ref ProductState product, int level, long? time, RatingStanding standing)
     {
         if (AwaitsModel)
         {
@@ -99,7 +123,7 @@ public sealed class PoolEngine
         }
 
         Settings.Scale.CheckLevel(level);
-        var trace = Learn(ref rater, ref product, level, time, out var step);
+        var trace = Learn(ref rater, ref product, level, time, standing, out var step);
         tuning.Add(step, trace.LogProbability, product);
         if (!isReplay)
         {
@@ -112,28 +136,36 @@ public sealed class PoolEngine
     /// <summary>
     /// Applies a rating again to the states from a refinement that began without it. It counts as no evidence and no position.
     /// </summary>
-    public RatingTrace Reapply(ref RaterState rater, ref ProductState product, int level, long? time)
+    public RatingTrace Reapply(ref RaterState rater, ref ProductState product, int level, long? time) =>
+        Reapply(ref rater, ref product, level, time, default);
+
+    /// <summary>The same for a rating that may lie in a burst's window, or is given a new weight there.</summary>
+    public RatingTrace Reapply(ref RaterState rater, ref ProductState product, int level, long? time, RatingStanding standing)
     {
         Settings.Scale.CheckLevel(level);
-        return Learn(ref rater, ref product, level, time, out _);
+        return Learn(ref rater, ref product, level, time, standing, out _);
     }
 
     /// <summary>Takes a rating back, in constant time. A rater or product left without ratings returns to the default.</summary>
     /// <param name="rater">The present state of its rater.</param>
     /// <param name="product">The present state of its product.</param>
     /// <param name="level">Its level.</param>
-    /// <param name="trace">What <see cref="Apply"/> or <see cref="Reapply"/> last returned for it.</param>
+    /// <param name="trace">What the engine last returned for it.</param>
     /// <param name="refinedSince">Whether a refinement that included it has been adopted since.</param>
-    public void Withdraw(ref RaterState rater, ref ProductState product, int level, in RatingTrace trace, bool refinedSince)
+    public void Withdraw(ref RaterState rater, ref ProductState product, int level, in RatingTrace trace, bool refinedSince) =>
+        Withdraw(ref rater, ref product, new CountedRating(level, Time: null, trace), refinedSince);
+
+    /// <summary>The same, and closer for a rating that has a time or lies in a burst's window.</summary>
+    public void Withdraw(ref RaterState rater, ref ProductState product, in CountedRating rating, bool refinedSince)
     {
-        Settings.Scale.CheckLevel(level);
+        Settings.Scale.CheckLevel(rating.Level);
         if (rater.Count == 0 || product.Count == 0)
         {
             throw new ArgumentException("The rater or the product has no rating to withdraw.");
         }
 
         Count(rater, product, -1);
-        Withdrawal.Apply(rules, ref rater, ref product, level, trace, refinedSince);
+        Withdrawal.Apply(rules, ref rater, ref product, rating, refinedSince);
         Count(rater, product, +1);
     }
 
@@ -162,24 +194,25 @@ public sealed class PoolEngine
 
     /// <summary>
     /// Puts a refinement's model in force as the next version. The caller replaces every state with the refined one, or with the default
-    /// where there is none, and then catches up through <see cref="Reapply"/> and <see cref="Withdraw"/>.
+    /// where there is none, and then catches up through <c>Reapply</c> and <c>Withdraw</c>.
     /// </summary>
     public void Adopt(RefinementSummary summary)
     {
-        if (!Settings.DescribesSamePoolAs(summary.Rules.Settings))
+        var settings = summary.Model.Method == Model.Method ? Settings : Settings with { Drift = summary.Rules.Settings.Drift };
+        if (!settings.DescribesSamePoolAs(summary.Rules.Settings))
         {
             throw new ArgumentException("The refinement is of a pool with other settings.", nameof(summary));
         }
 
         var refined = summary.Model;
         rules =
-            new PoolRules(Settings, new ModelParts(Settings, refined).ToModel(Model.Version + 1, refined.Evidence, refined.DriftFinding));
+            new PoolRules(settings, new ModelParts(settings, refined).ToModel(Model.Version + 1, refined.Evidence, refined.DriftFinding));
         tuning.Restart(rules, summary.Histogram, summary.Scores);
         (census, view) = (summary.Census, null);
     }
 
     /// <summary>
-    /// Changes the pins, the pause or the anchor, as a new version of the model. After a new anchor, call <see cref="Orient"/>.
+    /// Changes the pins, the pause, the trust or the anchor, as a new version of the model. After a new anchor, call <see cref="Orient"/>.
     /// </summary>
     /// <exception cref="InvalidInputException">The settings are invalid, or change something else.</exception>
     public void Reconfigure(PoolSettings settings)
@@ -187,7 +220,7 @@ public sealed class PoolEngine
         if (!Validated(settings).DescribesSamePoolAs(Settings))
         {
             throw new InvalidInputException(
-                "Only a pool's pins, anchor product and pause can change. "
+                "Only a pool's pins, anchor product, pause and bounds can change. "
                 + "For another scale, preset, form, link or drift, create a new pool.");
         }
 
@@ -211,10 +244,11 @@ public sealed class PoolEngine
     }
 
     [MethodImpl(HotPath.Stage)]
-    private RatingTrace Learn(ref RaterState rater, ref ProductState product, int level, long? time, out RatingStep step)
+    private RatingTrace Learn(
+        ref RaterState rater, ref ProductState product, int level, long? time, RatingStanding standing, out RatingStep step)
     {
         Count(rater, product, -1);
-        step = new RatingStep(rules, ref rater, ref product, level, time);
+        step = new RatingStep(rules, ref rater, ref product, level, time, standing);
         var trace = step.Commit(ref rater, ref product);
         Count(rater, product, +1);
         return trace;

@@ -2,7 +2,7 @@ using System.Text.Json.Serialization;
 
 namespace Ogive.Estimation.Ratings;
 
-/// <summary>What a user chooses about a pool. Only the pins, the anchor and the pause can change once it exists.</summary>
+/// <summary>What a user chooses about a pool. Only the pins, the anchor, the pause and the trust can change once it exists.</summary>
 public sealed record PoolSettings
 {
     public RatingScale Scale { get; init; } = RatingScale.FiveStars;
@@ -28,21 +28,38 @@ public sealed record PoolSettings
     /// <summary>Keeps the model as it is: no tuning falls due, and refinement re-estimates only raters and products.</summary>
     public bool TuningPaused { get; init; }
 
+    /// <summary>
+    /// For panels of trusted judges: turns off the bounds on a rater's influence, and the watch for bursts and
+    /// steps of quality. The paper's presets have neither.
+    /// </summary>
+    public bool TrustsRaters { get; init; }
+
     public ModelPins Pins { get; init; } = new();
 
-    /// <summary>The clock in force: by default per rating, except under <see cref="RatingPreset.WengCoad"/>, which has no drift.</summary>
+    /// <summary>The clock of a new pool: by default mixed under the auto preset, and as the paper has it under the others.</summary>
     [JsonIgnore]
-    public DriftClock EffectiveDrift => Drift ?? (Preset == RatingPreset.WengCoad ? DriftClock.Off : DriftClock.PerRating);
+    public DriftClock EffectiveDrift => DriftUnder(LatestMethod);
 
     /// <summary>By default true under <see cref="RatingPreset.Auto"/>. In Muraki's form discrimination does this job.</summary>
     [JsonIgnore]
     public bool HasRaterNoise => Form == ModelForm.Ordinal && (RaterNoise ?? Preset == RatingPreset.Auto);
+
+    /// <summary>The method of a new pool, and of any pool once it is refined.</summary>
+    internal RatingMethod LatestMethod => Preset == RatingPreset.Auto ? RatingMethod.Robust : RatingMethod.Plain;
 
     /// <summary>Whether ratings are applied by the paper's Algorithm 1, which covers only the paper's own model.</summary>
     internal bool UsesAlgorithmOne =>
         Preset != RatingPreset.Auto && Form == ModelForm.Ordinal && Link == LinkFunction.Probit && !HasRaterNoise;
 
     public static PoolSettings For(RatingPreset preset, RatingScale scale) => new() { Preset = preset, Scale = scale };
+
+    /// <summary>The clock in force while the pool's model is of the given method.</summary>
+    public DriftClock DriftUnder(RatingMethod method) => Drift ?? (Preset, method) switch
+    {
+        (RatingPreset.WengCoad, _) => DriftClock.Off,
+        (_, RatingMethod.Robust) => DriftClock.Mixed,
+        _ => DriftClock.PerRating,
+    };
 
     /// <exception cref="InvalidInputException">The settings contradict each other, or a pin is out of range.</exception>
     public void Validate()
@@ -68,6 +85,13 @@ public sealed record PoolSettings
 
         Pins.Validate(this);
     }
+
+    /// <summary>
+    /// The settings under which a pool goes on from a model to the latest method. A drift of quality that was pinned per
+    /// rating would mean something else per day, so it keeps its clock.
+    /// </summary>
+    internal PoolSettings Succeeding(RatingModel model) =>
+        model.Method != LatestMethod && Pins.QualityDrift > 0 ? this with { Drift = DriftUnder(model.Method) } : this;
 
     /// <summary>Whether the two differ at most in what may change in a pool's life.</summary>
     internal bool DescribesSamePoolAs(PoolSettings other) =>

@@ -13,12 +13,17 @@ public sealed class PoolView
     // One rule for every product, so that stars are a smooth function of quality.
     private readonly Cubature starRule;
 
+    // Null under the plain method, whose stars are a random rater's.
+    private readonly Lazy<AuthorStars>? authorStars;
+
     internal PoolView(PoolRules rules, in Census census, bool? mirrored)
     {
         (this.rules, this.census) = (rules, census);
         randomRater = census.RandomRater(rules.RaterPrior);
         starRule = rules.Cubature.Fitting(randomRater, new Gaussian(2, 1), rules.NoiseVariance);
-        Mirrored = mirrored ?? randomRater.Discrimination.Mean < 0;
+        Mirrored = mirrored ?? (!rules.RisesWithQuality && randomRater.Discrimination.Mean < 0);
+        var author = census.RandomAuthor(rules.RaterPrior);
+        authorStars = rules.RisesWithQuality ? new(() => new AuthorStars(rules, author)) : null;
     }
 
     public PoolSettings Settings => rules.Settings;
@@ -31,14 +36,23 @@ public sealed class PoolView
     /// </summary>
     public bool Mirrored { get; }
 
+    /// <summary>
+    /// Whether the best product is the one whose state has the lowest quality. Under the robust method it never is:
+    /// products rank as their stars do, whatever the sign in which quality is shown.
+    /// </summary>
+    public bool RanksInReverse => Mirrored && authorStars is null;
+
     /// <exception cref="InvalidDataException">The bytes are not a saved view.</exception>
-    public static PoolView Load(ReadOnlySpan<byte> bytes) =>
-        Snapshot.Load(bytes, "view of a pool", reader => new PoolView(PoolRules.Read(reader), Census.Read(reader), reader.ReadBoolean()));
+    public static PoolView Load(ReadOnlySpan<byte> bytes) => Snapshot.Load(bytes, "view of a pool", reader =>
+    {
+        var rules = PoolRules.Read(reader);
+        return new PoolView(rules, Census.Read(reader, rules), reader.ReadBoolean());
+    });
 
     public byte[] Save() => Snapshot.Save(writer =>
     {
         rules.Write(writer);
-        census.Write(writer);
+        census.Write(writer, rules);
         writer.Write(Mirrored);
     });
 
@@ -60,25 +74,27 @@ public sealed class PoolView
     public void Predict(in RaterState rater, in ProductState product, Span<double> probabilities)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(probabilities.Length, rules.Levels);
-        var ticks = rules.Drift.Ticks(default, time: null);
+        var raterTicks = rules.Drift.RaterTicks(default, time: null);
+        var productTicks = rules.Drift.ProductTicks(default, time: null);
         var (renewedRater, renewedProduct) = (rater, product);
         rules.Renewal.Apply(ref renewedRater);
         rules.Renewal.Apply(ref renewedProduct);
         var (belief, quality) = (renewedRater.Belief, renewedProduct.Quality);
         belief = Settings.Preset == RatingPreset.Auto ? belief with { Leniency = rater.Usual.Blended(belief.Leniency) } : belief;
-        rules.Predict(rules.Drift.Widen(belief, ticks), rules.Drift.Widen(quality, ticks), probabilities);
+        rules.Predict(rules.Drift.Widen(belief, raterTicks), rules.Drift.Widen(quality, productTicks), probabilities);
     }
 
     /// <summary>
-    /// Fills in the chance that a random rater of the pool gives the product each level, in time independent of their number.
+    /// Fills in the chance that the author of a random rating gives the product each level; under the plain method, that a
+    /// random rater does. Its time is independent of their number.
     /// </summary>
     public void StarProbabilities(in ProductState product, Span<double> probabilities)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(probabilities.Length, rules.Levels);
-        rules.Integrate(starRule, randomRater, rules.BeliefOf(product), probabilities);
+        ProbabilitiesAt(rules.BeliefOf(product), probabilities);
     }
 
-    /// <summary>The rating expected from a random rater of the pool.</summary>
+    /// <summary>The rating expected under <see cref="StarProbabilities"/>.</summary>
     public double Stars(in ProductState product) => StarsAt(rules.BeliefOf(product));
 
     /// <summary>The stars at the two ends of the 95% interval of the product's quality. It always holds <see cref="Stars"/>.</summary>
@@ -94,7 +110,7 @@ public sealed class PoolView
     public double StarsAt(Gaussian quality)
     {
         Span<double> probabilities = stackalloc double[rules.Levels];
-        rules.Integrate(starRule, randomRater, quality, probabilities);
+        ProbabilitiesAt(quality, probabilities);
         var meanLevel = 0.0;
         for (var level = 1; level < probabilities.Length; level++)
         {
@@ -102,6 +118,18 @@ public sealed class PoolView
         }
 
         return Math.Min(Settings.Scale.ValueAt(meanLevel), Settings.Scale.Highest);
+    }
+
+    private void ProbabilitiesAt(Gaussian quality, Span<double> probabilities)
+    {
+        if (authorStars is null)
+        {
+            rules.Integrate(starRule, randomRater, quality, probabilities);
+        }
+        else
+        {
+            authorStars.Value.Probabilities(quality.Mean, probabilities);
+        }
     }
 
     private Gaussian Oriented(Gaussian belief) => Mirrored ? belief with { Mean = 0 - belief.Mean } : belief;

@@ -9,6 +9,8 @@ public sealed record RatingModel
     /// <summary>A new pool starts at 1, and every change adds one.</summary>
     public required int Version { get; init; }
 
+    public RatingMethod Method { get; init; }
+
     /// <summary>The boundaries between the levels: rising, and one fewer than the levels.</summary>
     public required IReadOnlyList<double> Cutpoints { get; init => field = new NumberList(value); }
 

@@ -9,6 +9,7 @@ public sealed class RatingPool(PoolSettings settings)
     private readonly PoolEngine engine = new(settings);
     private readonly Dictionary<string, RaterEntry> raters = [];
     private readonly Dictionary<string, ProductEntry> products = [];
+    private readonly AlertBook alerts = new([], lastId: 0);
     private long nextPlace;
 
     /// <summary>A pool of one to five stars that tunes itself.</summary>
@@ -35,9 +36,18 @@ public sealed class RatingPool(PoolSettings settings)
     public IReadOnlyList<RaterEstimate> Raters =>
         [.. raters.Where(pair => pair.Value.State.Count > 0).Select(pair => pair.Key).Order(StringComparer.Ordinal).Select(Rater)];
 
+    /// <inheritdoc cref="PoolEngine.RaterOverlap"/>
+    public double? RaterOverlap => engine.RaterOverlap;
+
+    /// <summary>The bursts found so far, oldest first, without those that have lapsed.</summary>
+    public IReadOnlyList<BurstAlert> Alerts => [.. alerts.All.Where(alert => alert.State != BurstState.Lapsed)];
+
     private PoolView View => engine.View;
 
-    /// <summary>Adds a rating, or replaces the rater's earlier one of the product. The time is in Unix milliseconds.</summary>
+    /// <summary>
+    /// Adds a rating, or replaces the rater's earlier one of the product. The time is in Unix milliseconds. A rater who
+    /// is <see cref="AnonymousRater.IsPlaceholder">a placeholder</see> is a new stranger each time.
+    /// </summary>
     /// <exception cref="InvalidInputException">The rating is not on the pool's scale.</exception>
     public RatingOutcome Rate(string rater, string product, double rating, long? time = null)
     {
@@ -48,19 +58,29 @@ public sealed class RatingPool(PoolSettings settings)
                 + $"({Settings.Scale}). Correct it, or create the pool with another scale.");
         }
 
+        rater = AnonymousRater.IsPlaceholder(rater) ? AnonymousRater.IdFor($"{nextPlace}") : rater;
         var (by, of) = (Find(raters, rater), Find(products, product));
         if (by.Ratings.TryGetValue(of, out var current))
         {
-            if (time < current.Time)
+            if (engine.IgnoresRepeats && level == current.Level)
+            {
+                current.LastSent = time > current.LastSent || current.LastSent is null ? time : current.LastSent;
+                return RatingOutcome.Repeated;
+            }
+
+            if (time < current.LastSent)
             {
                 return RatingOutcome.Outdated;
             }
 
-            Withdraw(current);
+            Remove(current);
         }
 
-        Apply(by.Ratings[of] = new RatingEntry(by, of, level, time, nextPlace++));
-        return by.IsExcluded ? RatingOutcome.Held : RatingOutcome.Applied;
+        var entry = new RatingEntry(by, of, level, time, nextPlace++) { LastSent = time };
+        by.Ratings[of] = entry;
+        of.Ratings.Add(entry);
+        Admit(entry, isRestated: false);
+        return entry.Counts ? RatingOutcome.Applied : RatingOutcome.Held;
     }
 
     /// <summary>Takes back the rater's rating of the product, and tells whether there was one.</summary>
@@ -71,7 +91,7 @@ public sealed class RatingPool(PoolSettings settings)
             return false;
         }
 
-        Withdraw(rating);
+        Remove(rating);
         return true;
     }
 
@@ -79,7 +99,7 @@ public sealed class RatingPool(PoolSettings settings)
     public void Exclude(string rater)
     {
         var entry = Find(raters, rater);
-        entry.InLogOrder().ForEach(Withdraw);
+        entry.InLogOrder().ForEach(Suspend);
         entry.IsExcluded = true;
     }
 
@@ -89,7 +109,7 @@ public sealed class RatingPool(PoolSettings settings)
         if (raters.TryGetValue(rater, out var entry) && entry.IsExcluded)
         {
             entry.IsExcluded = false;
-            entry.InLogOrder().ForEach(Apply);
+            entry.InLogOrder().ForEach(rating => Admit(rating, isRestated: true));
         }
     }
 
@@ -97,14 +117,30 @@ public sealed class RatingPool(PoolSettings settings)
     public bool Forget(string rater)
     {
         raters.Remove(rater, out var entry);
-        entry?.InLogOrder().ForEach(Withdraw);
+        entry?.InLogOrder().ForEach(Remove);
         return entry is not null;
+    }
+
+    /// <summary>Dismisses an alert, upholds it, or opens it again. Its ratings count accordingly at once.</summary>
+    /// <exception cref="InvalidInputException">There is no such alert, or the state is no verdict.</exception>
+    public void Judge(long alert, BurstState verdict)
+    {
+        var known = alerts.Find(alert);
+        if (known is null or { State: BurstState.Lapsed } || verdict is not (BurstState.Open or BurstState.Dismissed or BurstState.Upheld))
+        {
+            throw new InvalidInputException($"Alert {alert} cannot be made {verdict}. Name one of Alerts, and any state but Lapsed.");
+        }
+
+        if (known.State != verdict)
+        {
+            Restate(known with { State = verdict }, known.Weight);
+        }
     }
 
     /// <summary>Tunes the model now, ahead of its schedule.</summary>
     public void Tune() => engine.Adopt(Tuner.Tune(engine.RequestTuning()));
 
-    /// <summary>Changes the pins, the pause or the anchor.</summary>
+    /// <summary>Changes the pins, the pause, the trust or the anchor.</summary>
     /// <exception cref="InvalidInputException">The settings are invalid, or change something else.</exception>
     public void Reconfigure(PoolSettings changed)
     {
@@ -113,27 +149,32 @@ public sealed class RatingPool(PoolSettings settings)
     }
 
     /// <summary>Re-estimates everything from the ratings that count now. If cancelled, it changes nothing.</summary>
+    /// <exception cref="RefinementRefusedException">The result was not fit to be used, and nothing changed.</exception>
     public void Refine(CancellationToken cancellation = default)
     {
-        var ratings = this.raters.Values.Where(rater => !rater.IsExcluded).SelectMany(rater => rater.Ratings.Values)
-            .OrderBy(rating => rating.Place).ToList();
-        var (raters, products) = (new Dictionary<RaterEntry, int>(), new Dictionary<ProductEntry, int>());
+        var ratings = raters.Values.SelectMany(rater => rater.Ratings.Values)
+            .Where(rating => rating.Counts).OrderBy(rating => rating.Place).ToList();
+        var raterNumbers = raters.Values.Index().ToDictionary(pair => pair.Item, pair => pair.Index);
+        var productNumbers = products.Values.Index().ToDictionary(pair => pair.Item, pair => pair.Index);
         var indexed = ratings.Select(
-            rating => new IndexedRating(Number(raters, rating.Rater), Number(products, rating.Product), rating.Level, rating.Time));
-        var result = new Refiner(Settings, Model, indexed.ToArray()).Finish(cancellation);
+            rating => new IndexedRating(raterNumbers[rating.Rater], productNumbers[rating.Product], rating.Level, rating.Time));
+        var history = new RatingHistory(Settings, [.. indexed], [.. raters.Keys], [.. products.Keys]);
+        var result = new Refiner(Settings, Model, history.Ratings, alerts.JudgedWindows(history)).Finish(cancellation);
 
         engine.Adopt(result.Summary);
-        foreach (var rating in ratings)
+        foreach (var (id, state) in history.Raters.Zip(result.Raters))
         {
-            rating.Rater.State = result.Raters[raters[rating.Rater]];
-            rating.Product.State = result.Products[products[rating.Product]];
-            rating.IsRefined = true;
+            raters[id].State = state;
         }
 
-        Orient();
+        foreach (var (id, state) in history.Products.Zip(result.Products))
+        {
+            products[id].State = state;
+        }
 
-        static int Number<T>(Dictionary<T, int> numbers, T entry)
-            where T : notnull => numbers.TryAdd(entry, numbers.Count) ? numbers.Count - 1 : numbers[entry];
+        ratings.ForEach(rating => rating.IsRefined = true);
+        alerts.Reconcile(result.Bursts.Select(burst => (history.Products[burst.Product], burst)), isNewer: _ => false);
+        Orient();
     }
 
     /// <summary>The chance that the rater gives the product each level, lowest first. The prior stands for an unknown id.</summary>
@@ -144,7 +185,7 @@ public sealed class RatingPool(PoolSettings settings)
         return probabilities;
     }
 
-    /// <summary>The chance that a random rater gives the product each level, lowest first.</summary>
+    /// <summary>The chance that the author of a random rating gives the product each level, lowest first.</summary>
     public double[] StarProbabilities(string product)
     {
         var probabilities = new double[Settings.Scale.Levels];
@@ -170,21 +211,34 @@ public sealed class RatingPool(PoolSettings settings)
     internal bool IsProper(string rater, string product) => RaterStateOf(rater).IsProper && StateOf(product).IsProper;
 
     private static T Find<T>(Dictionary<string, T> entries, string id)
-        where T : new() => entries.TryGetValue(id, out var entry) ? entry : entries[id] = new T();
+        where T : Entry, new() => entries.TryGetValue(id, out var entry) ? entry : entries[id] = new T { Id = id };
 
     private RaterState RaterStateOf(string rater) => raters.GetValueOrDefault(rater)?.State ?? default;
 
     private ProductState StateOf(string product) => products.GetValueOrDefault(product)?.State ?? default;
 
-    private void Apply(RatingEntry rating)
+    private void Admit(RatingEntry rating, bool isRestated)
     {
         if (rating.Rater.IsExcluded)
         {
             return;
         }
 
-        rating.Trace = engine.Apply(ref rating.Rater.State, ref rating.Product.State, rating.Level, rating.Time);
-        rating.IsRefined = false;
+        var (product, time) = (rating.Product, rating.Time);
+        var burst = isRestated ? null : engine.Screen(product.State, rating.Level, time);
+        var raised = burst is null ? null : alerts.Admit(product.Id, time!.Value, burst.Value);
+        var alert = alerts.Count(product.Id, time, rating.Level, +1);
+        if (alert?.State != BurstState.Upheld)
+        {
+            var standing = new RatingStanding(alert?.AddedWeight, isRestated);
+            rating.Counted(engine.Apply(ref rating.Rater.State, ref product.State, rating.Level, time, standing));
+        }
+
+        if (raised is not null)
+        {
+            Restate(raised, formerWeight: null, raisedBy: rating);
+        }
+
         if (engine.AwaitsModel)
         {
             Tune();
@@ -193,12 +247,50 @@ public sealed class RatingPool(PoolSettings settings)
         Orient();
     }
 
-    private void Withdraw(RatingEntry rating)
+    // Gives every rating in an alert's window the weight that the alert now asks for.
+    private void Restate(BurstAlert alert, double? formerWeight, RatingEntry? raisedBy = null)
+    {
+        var members = products[alert.Product].Ratings
+            .Where(rating => !rating.Rater.IsExcluded && rating.Time >= alert.From && rating.Time <= alert.To)
+            .OrderBy(rating => rating.Time).ThenBy(rating => rating.Rater.Id, StringComparer.Ordinal).ToList();
+        alert = alerts.Put(alert with { Count = members.Count, LevelSum = members.Sum(rating => (long)rating.Level) });
+        foreach (var rating in members)
+        {
+            rating.LastRestated = nextPlace++;
+            Withdraw(rating, rating == raisedBy ? alert.Weight : formerWeight);
+            if (alert.State != BurstState.Upheld)
+            {
+                var standing = new RatingStanding(alert.Weight, IsRestated: true);
+                rating.Counted(engine.Reapply(ref rating.Rater.State, ref rating.Product.State, rating.Level, rating.Time, standing));
+            }
+        }
+
+        Orient();
+    }
+
+    private void Remove(RatingEntry rating)
+    {
+        Suspend(rating);
+        rating.Product.Ratings.Remove(rating);
+    }
+
+    private void Suspend(RatingEntry rating)
     {
         if (!rating.Rater.IsExcluded)
         {
-            engine.Withdraw(ref rating.Rater.State, ref rating.Product.State, rating.Level, rating.Trace, rating.IsRefined);
+            Withdraw(rating, alerts.Covering(rating.Product.Id, rating.Time)?.Weight);
+            alerts.Count(rating.Product.Id, rating.Time, rating.Level, -1);
             Orient();
+        }
+    }
+
+    private void Withdraw(RatingEntry rating, double? weight)
+    {
+        if (rating.Counts)
+        {
+            var counted = new CountedRating(rating.Level, rating.Time, rating.Trace, weight);
+            engine.Withdraw(ref rating.Rater.State, ref rating.Product.State, counted, rating.IsRefined);
+            rating.Counts = false;
         }
     }
 
@@ -208,28 +300,5 @@ public sealed class RatingPool(PoolSettings settings)
         {
             engine.Orient(StateOf(anchor));
         }
-    }
-
-    private sealed class ProductEntry
-    {
-        public ProductState State;
-    }
-
-    private sealed class RaterEntry
-    {
-        public RaterState State;
-
-        public bool IsExcluded { get; set; }
-
-        public Dictionary<ProductEntry, RatingEntry> Ratings { get; } = [];
-
-        public List<RatingEntry> InLogOrder() => [.. Ratings.Values.OrderBy(rating => rating.Place)];
-    }
-
-    private sealed record RatingEntry(RaterEntry Rater, ProductEntry Product, int Level, long? Time, long Place)
-    {
-        public RatingTrace Trace { get; set; }
-
-        public bool IsRefined { get; set; }
     }
 }

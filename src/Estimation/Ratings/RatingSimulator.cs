@@ -37,7 +37,8 @@ public static class RatingSimulator
         foreach (ref var rating in truth.Ratings.AsSpan())
         {
             var (rater, product, time) = (rating.Rater, rating.Product, rating.Time);
-            var (raterTicks, productTicks) = (Ticks(ref raterTimes[rater], time), Ticks(ref productTimes[product], time));
+            var (raterTicks, productTicks) = (
+                Ticks(Quantity.Leniency, ref raterTimes[rater], time), Ticks(Quantity.Quality, ref productTimes[product], time));
             var leniency = truth.Leniencies[rater] += Step(design.LeniencyDrift * raterTicks);
             var discrimination = truth.Discriminations[rater] += Step(design.DiscriminationDrift * raterTicks);
             var quality = truth.Qualities[product] += Step(design.QualityDrift * productTicks);
@@ -47,10 +48,10 @@ public static class RatingSimulator
 
         double Step(double variance) => variance > 0 ? Math.Sqrt(variance) * random.NextNormal() : 0;
 
-        double Ticks(ref LatestTime latest, long? time)
+        double Ticks(Quantity quantity, ref LatestTime latest, long? time)
         {
             var days = LatestTime.Advance(ref latest, time);
-            return design.Drift switch { DriftClock.PerRating => 1, DriftClock.PerDay => days, _ => 0 };
+            return DriftRates.ClockOf(quantity, design.Drift) switch { DriftClock.PerRating => 1, DriftClock.PerDay => days, _ => 0 };
         }
     }
 

@@ -28,13 +28,13 @@ public sealed class RefinementSummary
     {
         var rules = PoolRules.Read(reader);
         return new RefinementSummary(
-            rules, Census.Read(reader), LatentHistogram.Read(reader, rules.Levels), TuningScores.Read(reader), reader.ReadInt32());
+            rules, Census.Read(reader, rules), LatentHistogram.Read(reader, rules.Levels), TuningScores.Read(reader), reader.ReadInt32());
     });
 
     public byte[] Save() => Snapshot.Save(writer =>
     {
         Rules.Write(writer);
-        Census.Write(writer);
+        Census.Write(writer, Rules);
         Histogram.Write(writer);
         Scores.Write(writer);
         writer.Write(Sweeps);

@@ -25,24 +25,44 @@ public sealed class Refiner
     /// </summary>
     private const double CutpointWeight = 2_000;
 
-    private const byte Format = 1;
+    /// <summary>The ratings are screened under the first model, and again after this sweep, when drift has been found.</summary>
+    private const int SecondScreening = 5;
+
+    private const byte Format = 2;
     private const string Subject = "checkpoint of a refinement";
 
     private readonly RatingGraph graph;
     private readonly Propagation propagation;
     private readonly ModelFit fit;
     private readonly Convergence convergence;
+    private readonly PoolRules inForce;
     private bool isMidSweep;
 
     /// <param name="settings">The pool's settings.</param>
     /// <param name="model">The model in force.</param>
-    /// <param name="ratings">The ratings that count, in log order. They are not copied, and must not change.</param>
+    /// <param name="ratings">
+    /// The ratings that count, as a <see cref="RatingHistory"/> orders them. They are not copied, and must not change.
+    /// </param>
     public Refiner(PoolSettings settings, RatingModel model, ReadOnlyMemory<IndexedRating> ratings)
+        : this(settings, model, ratings, judged: [])
+    {
+    }
+
+    /// <summary>The same, given <see cref="AlertBook.JudgedWindows"/>. The ratings left in them count in full.</summary>
+    public Refiner(
+        PoolSettings settings,
+        RatingModel model,
+        ReadOnlyMemory<IndexedRating> ratings,
+        IEnumerable<(int Product, long From, long To)> judged)
     {
         settings.Validate();
-        graph = new RatingGraph(settings, ratings);
-        propagation = new Propagation(graph);
+        settings = settings.Succeeding(model);
+        var keepsClock = settings.DriftUnder(model.Method) == settings.EffectiveDrift;
+        model = model with { Method = settings.LatestMethod, QualityDrift = keepsClock ? model.QualityDrift : 0 };
+        inForce = new PoolRules(settings, model);
+        graph = new RatingGraph(settings, ratings, judged);
         fit = new ModelFit(settings, model, graph);
+        propagation = new Propagation(graph, new Screening(graph, fit.Rules));
         convergence = new Convergence(graph.ProductCount);
         propagation.Backward(fit.Rules.Drift);
     }
@@ -62,10 +82,16 @@ public sealed class Refiner
     public void Sweep(CancellationToken cancellation = default)
     {
         BeginPass(cancellation);
-        var (rules, evidence) = (fit.Rules, fit.NewEvidence(Sweeps + 1, graph));
+        var (rules, evidence) = (fit.Rules, fit.NewEvidence(Sweeps + 1, graph, propagation.Screening));
         propagation.Forward(rules, Share, keep: true, evidence, cancellation);
         fit.Learn(evidence);
-        convergence.Observe(propagation, rules, evidence.Loss / Math.Max(1, graph.Ratings.Length), fit.MinSweeps);
+        var minSweeps = Math.Max(fit.MinSweeps, rules.IsRobust ? SecondScreening + 2 : 0);
+        convergence.Observe(propagation, rules, evidence.LogLoss, minSweeps);
+        if (Sweeps == SecondScreening)
+        {
+            propagation.Screening = new Screening(graph, fit.Rules);
+        }
+
         propagation.Backward(fit.Rules.Drift);
         fit.Learn(propagation);
         isMidSweep = false;
@@ -73,6 +99,7 @@ public sealed class Refiner
 
     /// <summary>Sweeps until <see cref="IsConverged"/>, if it is not yet, and then once more to make the result.</summary>
     /// <exception cref="OperationCanceledException">Cancelled. Only <see cref="Restore"/> makes this refiner usable again.</exception>
+    /// <exception cref="RefinementRefusedException">Under the auto preset, the result is not fit to be used.</exception>
     public RefinementResult Finish(CancellationToken cancellation = default)
     {
         while (!IsConverged)
@@ -88,16 +115,22 @@ public sealed class Refiner
             LeniencySums = rules.Drift.Leniency.Variance > 0 ? new double[graph.RaterCount] : null,
         };
         propagation.Forward(rules, Share, keep: false, evidence, cancellation);
+        var concluded = fit.Conclude(evidence.Predictions.ToTally());
+        var monitors = new Screening(graph, concluded).Monitors;
         var raters = RefinedStates.OfRaters(graph, propagation, rules, scaleChange, evidence.LeniencySums);
-        var products = RefinedStates.OfProducts(graph, propagation, rules, scaleChange);
+        var products = RefinedStates.OfProducts(graph, propagation, rules, scaleChange, monitors);
         propagation.Backward(rules.Drift);
         isMidSweep = false;
 
+        if (rules.IsRobust)
+        {
+            new Acceptance(graph, propagation.Screening, raters).Require(inForce, concluded, evidence.LogLoss);
+        }
+
         var weight = rules.Settings.Preset == RatingPreset.Auto ? Math.Min(1, CutpointWeight / graph.Ratings.Length) : 1;
         var histogram = evidence.Histogram.Rescaled(weight, scaleChange.Origin, scaleChange.Unit);
-        var summary = new RefinementSummary(
-            fit.Conclude(evidence.Predictions.ToTally()), Census.Of(raters, products), histogram, information, Sweeps);
-        return new RefinementResult(raters, products, summary);
+        var summary = new RefinementSummary(concluded, Census.Of(raters, products), histogram, information, Sweeps);
+        return new RefinementResult(raters, products, summary) { Bursts = propagation.Screening.Bursts };
     }
 
     /// <summary>Writes a checkpoint between sweeps: 36 bytes a rating and 8 a product. The ratings themselves are not in it.</summary>
@@ -108,6 +141,7 @@ public sealed class Refiner
         writer.Write(Format);
         writer.Write(graph.Fingerprint);
         fit.Write(writer);
+        propagation.Screening.Rules.Write(writer);
         convergence.Write(writer);
         propagation.WriteSites(destination);
     }
@@ -125,6 +159,7 @@ public sealed class Refiner
                 throw new InvalidDataException($"This {Subject} is of other ratings or settings, or from another version. Start it again.");
             }
 
+            propagation.Screening = new Screening(graph, PoolRules.Read(reader));
             convergence.Read(reader);
             propagation.ReadSites(source);
         }

@@ -114,12 +114,12 @@ public static class Tuner
 
         foreach (var (quantity, strength) in strengths)
         {
-            ref var part = ref parts[quantity];
+            var part = parts[quantity];
             var move = step[TuningScores.DriftOf(quantity)];
             var drift = !IsSupported(part, strength) ? 0
                 : part.Drift > 0 ? part.Drift * Math.Exp(Math.Clamp(move, -Hyperprior.MaxStep, Hyperprior.MaxStep))
                 : move * part.DriftUnit;
-            part.Drift = Math.Clamp(drift, 0, DriftFindings.MaxVariance);
+            parts.SetDrift(quantity, drift);
         }
     }
 }

@@ -47,7 +47,7 @@ public sealed class DriftTests
     }
 
     [Fact]
-    public void A_daily_clock_widens_a_belief_by_the_days_that_passed_up_to_a_ceiling()
+    public void A_daily_clock_widens_a_belief_by_the_days_that_passed_up_to_a_month_and_a_ceiling()
     {
         const long day = 86_400_000;
 
@@ -55,13 +55,27 @@ public sealed class DriftTests
         var pins = new ModelPins { DiscriminationPrior = new(0, 1e-12), QualityPrior = new(0, 0.2), QualityDrift = 0.01 };
         var pool = new RatingPool(Auto with { Drift = DriftClock.PerDay, Pins = pins });
 
-        var variances = new long?[] { 5 * day, 15 * day, null, 2 * day, 16 * day, 9_000 * day }.Select((time, index) =>
+        long?[] times = [5 * day, 15 * day, null, 2 * day, 16 * day, 9_000 * day, 9_030 * day, 9_060 * day];
+        var variances = times.Select((time, index) =>
         {
             pool.Rate($"{index}", "product", 3, time);
             return Math.Round(pool.Product("product").Quality.Variance, 6);
         });
 
-        Assert.Equal([0.2, 0.3, 0.3, 0.3, 0.31, 1], variances);
+        Assert.Equal([0.2, 0.3, 0.3, 0.3, 0.31, 0.61, 0.91, 1], variances);
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void No_one_burst_turns_drift_on(bool trustsRaters)
+    {
+        var shop = new Shop(seed: 1);
+        var pool = shop.Attacked(Cover.None, vote: 1, days: 1).Into(Auto with { TrustsRaters = trustsRaters });
+        pool.Tune();
+
+        Assert.Equal(0, pool.Model.QualityDrift);
+        Assert.Equal(0, pool.Refined().Model.QualityDrift);
     }
 
     [Fact]
@@ -69,7 +83,9 @@ public sealed class DriftTests
     {
         var truth = RatingSimulator.Simulate(Small);
 
-        var pool = truth.Named().OrderBy(rating => rating.Value).Select(rating => rating with { Time = null }).Into(Auto).Refined();
+        var sorted = truth.Named().OrderBy(rating => rating.Value).Select(rating => rating with { Time = null });
+
+        var pool = sorted.Into(Auto with { Drift = DriftClock.PerRating }).Refined();
 
         Assert.Contains("sorted", pool.Model.DriftFinding);
         Assert.InRange(

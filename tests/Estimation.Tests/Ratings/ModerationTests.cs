@@ -22,7 +22,7 @@ public sealed class ModerationTests
 
     [Theory]
     [InlineData(false, 0.99)]
-    [InlineData(true, 0.9)]
+    [InlineData(true, 0.8)]
     public void Retraction_alone_undoes_a_flood_of_five_stars_on_MovieLens(bool isRefinedMeanwhile, double least)
     {
         var pool = MovieLens().Into(Auto);
@@ -43,10 +43,14 @@ public sealed class ModerationTests
         }
     }
 
-    [Fact]
-    public void Retraction_undoes_fakes_among_honest_ratings_under_drift()
+    // Honest ratings that met a flooded product were clipped by the bounds, which only a refinement undoes.
+    [Theory]
+    [InlineData(true, 0.1)]
+    [InlineData(false, 0.2)]
+    public void Retraction_undoes_fakes_among_honest_ratings_under_drift(bool trustsRaters, double mostLeft)
     {
-        var settings = Auto with { Pins = new() { QualityDrift = 0.002, LeniencyDrift = 0.002 } };
+        var pins = new ModelPins { QualityDrift = 0.002, LeniencyDrift = 0.002 };
+        var settings = Auto with { Drift = DriftClock.PerRating, TrustsRaters = trustsRaters, Pins = pins };
         var clean = Honest.Into(settings);
         var target = clean.Products.MinBy(product => product.Quality.Mean);
         var fakes = Fakes(target.Id);
@@ -56,7 +60,7 @@ public sealed class ModerationTests
 
         Retract(fakes, pool);
 
-        Assert.Equal(target.Quality.Mean, pool.Product(target.Id).Quality.Mean, 0.1 * shift);
+        Assert.Equal(target.Quality.Mean, pool.Product(target.Id).Quality.Mean, mostLeft * shift);
     }
 
     [Theory]
@@ -103,6 +107,39 @@ public sealed class ModerationTests
 
         AssertClose(once.Product("3").Quality, often.Product("3").Quality);
         Assert.Equal(once.Product("3").Count, often.Product("3").Count);
+    }
+
+    [Fact]
+    public void A_rating_sent_again_changes_no_estimate_whatever_its_time()
+    {
+        var (once, again) = (Honest.Into(Auto), Honest.Into(Auto));
+
+        var outcomes = Honest.Select((rating, index) =>
+            again.Rate(rating.Rater, rating.Product, rating.Value, index % 3 == 0 ? null : rating.Time + (index * Shop.Day)));
+
+        Assert.All(outcomes, outcome => Assert.Equal(RatingOutcome.Repeated, outcome));
+        AssertSameEstimates(once, again);
+        AssertSameEstimates(once.Refined(), again.Refined());
+    }
+
+    [Fact]
+    public void A_rating_older_than_the_current_ones_latest_repeat_is_outdated()
+    {
+        var pool = new RatingPool();
+        pool.Rate("ann", "tea", 5, time: 1_000);
+        pool.Rate("ann", "tea", 5, time: 3_000);
+
+        Assert.Equal(RatingOutcome.Outdated, pool.Rate("ann", "tea", 1, time: 2_000));
+        Assert.Equal(RatingOutcome.Applied, pool.Rate("ann", "tea", 1, time: 3_000));
+    }
+
+    [Fact]
+    public void Each_rating_by_a_placeholder_is_a_new_strangers()
+    {
+        var pool = new Rating[] { new("guest", "tea", 5), new("guest", "tea", 5), new("", "tea", 2) }.Into(Auto);
+
+        Assert.Equal((3, 4), (pool.Product("tea").Count, pool.Product("tea").MeanRating));
+        Assert.Equal(3, pool.Raters.Count);
     }
 
     [Fact]

@@ -3,7 +3,7 @@ using Ogive.Estimation.Ratings;
 
 namespace Ogive.Estimation.Tests.Ratings;
 
-/// <summary>One update against plain numerical integration of the model as it is defined.</summary>
+/// <summary>One update without bounds, against plain numerical integration of the model as it is defined.</summary>
 public sealed class MomentMatchingTests
 {
     private static readonly double[] Cutpoints = [-2, -0.9, 0.1, 1.4];
@@ -76,7 +76,8 @@ public sealed class MomentMatchingTests
 
     private static Error Errors(PoolSettings settings, int level)
     {
-        var (engine, rater, product) = (new PoolEngine(settings), default(RaterState), default(ProductState));
+        var (engine, rater, product) =
+            (new PoolEngine(settings with { TrustsRaters = true }), default(RaterState), default(ProductState));
         var trace = engine.Apply(ref rater, ref product, level, time: null);
         Gaussian[] actual =
             [engine.View.LeniencyOf(rater), engine.View.DiscriminationOf(rater), engine.View.QualityOf(product), rater.LogNoise];

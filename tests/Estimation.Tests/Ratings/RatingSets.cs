@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using MathNet.Numerics.Statistics;
 using Ogive.Estimation.Numerics;
 using Ogive.Estimation.Ratings;
@@ -11,6 +12,7 @@ internal readonly record struct Rating(string Rater, string Product, double Valu
 internal static class RatingSets
 {
     public static readonly PoolSettings Auto = new();
+    public static readonly PoolSettings Trusting = new() { TrustsRaters = true };
     public static readonly PoolSettings Static = new() { Drift = DriftClock.Off };
     public static readonly PoolSettings WengCoad = new() { Preset = RatingPreset.WengCoad };
 
@@ -30,10 +32,25 @@ internal static class RatingSets
     public static Rating[] Mondo(string file = "mondo.csv") =>
         [.. Rows(file).Select(fields => new Rating(fields[0], string.Join(',', fields[1..^1]), Number(fields[^1])))];
 
-    /// <summary>The correlation of a pool of the sub-Mondo ratings with the published MCMC means of twelve outlets.</summary>
-    public static double CorrelationWithMcmc(RatingPool pool)
+    /// <summary>A real site's settings, and each pair's last rating in time order.</summary>
+    public static (PoolSettings Settings, Rating[] Ratings) Site(string name)
     {
-        var outlets = Rows("sub-mondo-mcmc.csv").ToList();
+        var scale = name switch { "movietweetings" => "0..10", "filmtrust" => "0.5..4:0.5", _ => "1..5" };
+        using var file = File.OpenRead(ReferenceData.PathOf($"ratings/{name}.csv.gz"));
+        using var text = new StreamReader(new GZipStream(file, CompressionMode.Decompress));
+        var ratings = Parse(text.ReadToEnd()).OrderBy(rating => rating.Time);
+        return (
+            Auto with { Scale = RatingScale.Parse(scale) },
+            [.. ratings.Reverse().DistinctBy(rating => (rating.Rater, rating.Product)).Reverse()]);
+    }
+
+    /// <summary>One of the small inputs beside the reference data, in the order of its file.</summary>
+    public static Rating[] Case(string file) => [.. Parse(File.ReadAllText(ReferenceData.PathOf($"../cases/ratings/{file}")))];
+
+    /// <summary>The correlation of a pool of the sub-Mondo ratings with the published MCMC means of twelve outlets.</summary>
+    public static double CorrelationWithMcmc(RatingPool pool, string without = null)
+    {
+        var outlets = Rows("sub-mondo-mcmc.csv").Where(fields => fields[0] != without).ToList();
         return Correlation.Pearson(
             outlets.Select(fields => pool.Product(fields[0]).Quality.Mean), outlets.Select(fields => Number(fields[1])));
     }
@@ -82,6 +99,12 @@ internal static class RatingSets
             Math.Abs(intercept + (slope * product.Quality.Mean) - simulated.TrueQuality(product))
             < Gaussian.Z95 * slope * product.Quality.StandardDeviation ? 1.0 : 0);
     }
+
+    private static IEnumerable<Rating> Parse(string text) =>
+        from line in text.Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries).Skip(1)
+        let fields = line.Split(',')
+        let time = fields is [_, _, _, { Length: > 0 } seconds] ? 1000 * (long?)Number(seconds) : null
+        select new Rating(fields[0], fields[1], Number(fields[2]), time);
 
     private static IEnumerable<string[]> Rows(string file) => Csv($"ratings/{file}").Skip(1);
 }

@@ -11,18 +11,57 @@ public sealed class RefinerTests
     private static readonly RatingModel FirstModel = new PoolEngine(Auto).Model;
 
     [Fact]
-    public void Each_of_20_orders_of_sub_Mondo_correlates_at_least_0_99_with_MCMC()
+    public void Without_bounds_each_of_20_orders_of_sub_Mondo_correlates_at_least_0_99_with_MCMC()
     {
         var ratings = Mondo("sub-mondo.csv");
 
-        var correlations =
-            Enumerable.Range(0, 20).Select(order => CorrelationWithMcmc(ratings.Shuffled(order).Into(Auto).Refined())).ToList();
+        var correlations = Enumerable.Range(0, 20)
+            .Select(order => CorrelationWithMcmc(ratings.Shuffled(order).Into(Trusting).Refined()))
+            .ToList();
 
         Figures.Report($"from {correlations.Min():F4} to {correlations.Max():F4}");
         Assert.InRange(correlations.Min(), 0.99, 1);
     }
 
+    // The MCMC ranks this outlet last because five raters who disagree with everyone gave it a 5. Bounds forbid that.
+    [Fact]
+    public void With_bounds_sub_Mondo_agrees_with_MCMC_but_for_the_outlet_that_its_fives_sink()
+    {
+        const string Sunk = "Great Falls Tribune";
+
+        var pool = Mondo("sub-mondo.csv").Into(Auto).Refined();
+
+        Figures.Report($"all twelve {CorrelationWithMcmc(pool):F3}, without it {CorrelationWithMcmc(pool, Sunk):F3}");
+        Assert.InRange(CorrelationWithMcmc(pool, Sunk), 0.96, 1);
+        Assert.True(pool.Product(Sunk) is { MeanRating: > 4, Quality.Mean: > 0 });
+    }
+
+    [Fact]
+    public void The_result_is_the_same_in_whatever_order_the_ratings_arrived()
+    {
+        var timed = Simulated(Small with { QualityDrift = 0.02 });
+        var untimed = Array.ConvertAll(timed, rating => rating with { Time = null });
+
+        Assert.Equal(timed.Into(Auto).Refined().Products, timed.Shuffled(1).Into(Auto).Refined().Products);
+        Assert.Equal(
+            untimed.Shuffled(1).Into(Auto).Refined().Products,
+            untimed.OrderBy(rating => rating.Value).Into(Auto).Refined().Products);
+    }
+
+    [Fact]
+    public void A_result_that_predicts_worse_than_the_model_in_force_is_refused_with_its_cause()
+    {
+        var pool = Simulated(Small).Into(Auto).Refined();
+        var graph = RatingSimulator.Simulate(Small).Ratings;
+        var settings = Auto with { Pins = new() { Cutpoints = [5, 6, 7, 8], LeniencyPrior = new(0, 1e-6) } };
+
+        var refusal = Assert.Throws<RefinementRefusedException>(() => new Refiner(settings, pool.Model, graph).Finish());
+
+        Assert.Matches("refused: it (predicts worse|diverged).*stay as they were.*lift the pins", refusal.Message);
+    }
+
     [Theory]
+    [InlineData(DriftClock.Mixed)]
     [InlineData(DriftClock.PerRating)]
     [InlineData(DriftClock.Off)]
     public void Every_fifth_MovieLens_rating_is_predicted_with_a_log_loss_of_at_most_1_277(DriftClock drift)

@@ -15,6 +15,7 @@ public sealed class SoundnessTests
         var settings = AnySettings(random);
         var (pool, levels) = (new RatingPool(settings), settings.Scale.Levels);
         var (raters, products, temper) = (1 + random.NextIndex(30), 1 + random.NextIndex(30), random.NextIndex(4));
+        var hasCalendar = random.NextIndex(2) == 0;
         for (var step = 0; step < 600; step++)
         {
             var (rater, product) = (random.NextIndex(raters), random.NextIndex(products));
@@ -27,20 +28,44 @@ public sealed class SoundnessTests
             };
             Action act = random.NextIndex(200) switch
             {
-                0 => () => pool.Refine(),
+                0 => () => RefineOrRefuse(pool),
                 1 => pool.Tune,
                 2 => () => pool.Reconfigure(settings with { Pins = AnyPins(random, settings) }),
                 3 => () => pool.Forget($"{rater}"),
-                < 6 => () => pool.Exclude($"{rater}"),
+                4 or 5 when pool.Alerts is [.., var alert] =>
+                    () => pool.Judge(alert.Id, (BurstState)(1 + random.NextIndex(3))),
+                < 8 => () => pool.Exclude($"{rater}"),
                 < 16 => () => pool.Reinstate($"{rater}"),
                 < 36 => () => pool.Retract($"{rater}", $"{product}"),
-                _ => () => pool.Rate($"{rater}", $"{product}", level, step % 3 == 0 ? null : (long)random.NextBits() >> random.NextIndex(40)),
+                _ => () => pool.Rate($"{rater}", $"{product}", level, TimeOf(step)),
             };
             act();
             AssertSound(pool, $"{rater}", $"{product}");
         }
 
         Assert.Equal(pool.Raters.Sum(rater => rater.Count), pool.Products.Sum(product => product.Count));
+
+        // A calendar runs slowly and then crowds, so that bursts and changes are found.
+        long? TimeOf(int step) => (hasCalendar, step % 3) switch
+        {
+            (true, _) => (Math.Min(step, 400) * Shop.Day) + (step * 1_001L),
+            (_, 0) => null,
+            _ => (long)random.NextBits() >> random.NextIndex(40),
+        };
+    }
+
+    private static void RefineOrRefuse(RatingPool pool)
+    {
+        var before = (pool.Model, pool.Products);
+        try
+        {
+            pool.Refine();
+        }
+        catch (RefinementRefusedException)
+        {
+            Assert.Equal(before.Model, pool.Model);
+            Assert.Equal(before.Products, pool.Products);
+        }
     }
 
     private static void AssertSound(RatingPool pool, string raterId, string productId)
@@ -64,7 +89,8 @@ public sealed class SoundnessTests
             Preset = (RatingPreset)Math.Max(0, random.NextIndex(4) - 1),
             Form = form,
             Link = (LinkFunction)random.NextIndex(2),
-            Drift = (DriftClock)random.NextIndex(3),
+            Drift = (DriftClock)random.NextIndex(4),
+            TrustsRaters = random.NextIndex(4) == 0,
             RaterNoise = form == ModelForm.Ordinal && random.NextIndex(2) == 0,
         };
         return settings with { Pins = AnyPins(random, settings) };

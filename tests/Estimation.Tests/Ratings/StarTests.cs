@@ -7,19 +7,46 @@ namespace Ogive.Estimation.Tests.Ratings;
 public sealed class StarTests
 {
     [Fact]
-    public void A_random_raters_probabilities_are_close_to_the_mean_over_all_raters()
+    public void With_20_ratings_probabilities_are_close_to_the_mean_over_the_authors_of_all_ratings()
     {
         var pool = MovieLens().Into(Static);
         var raters = pool.Raters;
+        var total = raters.Sum(rater => rater.Count);
 
-        var errors = pool.Products.Where((_, index) => index % 20 == 0).SelectMany(product =>
+        var errors = pool.Products.Where((product, index) => index % 20 == 0 && product.Count >= 20).SelectMany(product =>
         {
-            var predictions = raters.Select(rater => pool.Predict(rater.Id, product.Id)).ToList();
-            return pool.StarProbabilities(product.Id).Select((chance, level) => Math.Abs(chance - predictions.Average(each => each[level])));
+            var predictions = raters.Select(rater => (rater.Count, Chances: pool.Predict(rater.Id, product.Id))).ToList();
+            return pool.StarProbabilities(product.Id).Select((chance, level) =>
+                Math.Abs(chance - (predictions.Sum(each => each.Count * each.Chances[level]) / total)));
         }).ToList();
 
         Figures.Report($"mean error {errors.Average():F4}, largest {errors.Max():F4}");
         Assert.InRange(errors.Max(), 0, 0.02);
+    }
+
+    [Fact]
+    public void Stars_sit_on_the_sites_level_though_its_one_time_raters_are_generous()
+    {
+        var regulars = Simulated(Small);
+        var passersBy = Simulated(Small with { Seed = 2 })[..1_500]
+            .Select((rating, index) => rating with { Rater = $"passer-by {index}", Value = 4 + (index % 2) });
+        Rating[] ratings = [.. regulars.Concat(passersBy).Select(rating => rating with { Time = null })];
+
+        var pool = ratings.Into(Auto).Refined();
+
+        // Nine raters in ten are passers-by, so a random rater would give over four stars.
+        var level = ratings.Average(rating => pool.Product(rating.Product).Stars);
+        Assert.Equal(ratings.Average(rating => rating.Value), level, 0.08);
+    }
+
+    [Fact]
+    public void Stars_rise_with_quality_whatever_its_uncertainty()
+    {
+        var pool = Simulated(Small with { Products = 600, PopularityExponent = 1, PopularityOffset = 2 }).Into(Auto);
+
+        var stars = pool.Products.OrderBy(product => product.Quality.Mean).Select(product => product.Stars).ToList();
+
+        Assert.Equal(stars.Order(), stars);
     }
 
     [Fact]

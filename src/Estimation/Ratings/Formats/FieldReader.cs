@@ -17,6 +17,13 @@ internal ref struct FieldReader
         rest = source[1..];
     }
 
+    public byte ReadByte()
+    {
+        var value = rest[0];
+        rest = rest[1..];
+        return value;
+    }
+
     public int ReadInt32()
     {
         var value = BinaryPrimitives.ReadInt32LittleEndian(rest);

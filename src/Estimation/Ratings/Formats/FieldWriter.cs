@@ -13,6 +13,12 @@ internal ref struct FieldWriter
         rest = destination[1..];
     }
 
+    public void WriteByte(byte value)
+    {
+        rest[0] = value;
+        rest = rest[1..];
+    }
+
     public void Write(int value)
     {
         BinaryPrimitives.WriteInt32LittleEndian(rest, value);

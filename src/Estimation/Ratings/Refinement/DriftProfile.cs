@@ -16,6 +16,10 @@ internal sealed class DriftProfile
     // Single precision holds a sum of this many terms.
     private const int TermsPerFlush = 256;
 
+    /// <summary>Trimming leaves out the owners that most favour each drift, so that a few cannot decide for all.</summary>
+    private const int TrimmedOwners = 3;
+
+    private readonly Vector256<float>[]? gainsByOwner;
     private readonly (Vector256<float> Mean, Vector256<float> Variance)[] filters;
     private readonly Vector256<float> candidates;
     private readonly Vector256<float> ceiling;
@@ -25,8 +29,9 @@ internal sealed class DriftProfile
     private int terms;
 
     /// <summary>Looks closely around an adopted drift, and widely otherwise.</summary>
-    public DriftProfile(QuantityModel part, int count, double meanTicks)
+    public DriftProfile(QuantityModel part, int count, double meanTicks, bool isTrimmed)
     {
+        gainsByOwner = isTrimmed ? new Vector256<float>[count] : null;
         ratio = part.Drift > 0 ? 1.8 : 6;
         var middle = part.Drift > 0 ? part.Drift : 3e-4 * part.Prior.Variance / meanTicks;
         candidates = Vector256.Create([0, .. Enumerable.Range(-3, Lanes - 1).Select(step => (float)(middle * Math.Pow(ratio, step)))]);
@@ -36,20 +41,22 @@ internal sealed class DriftProfile
     }
 
     [MethodImpl(HotPath.Stage)]
-    public void Add(int owner, float ticks, Pull pull, Gaussian cavity)
+    public void Add(int owner, float ticks, Pull pull, Gaussian cavity, float stepVariance = 0)
     {
         // A negative precision would reward any wild path, so such a site keeps only its slope.
         var site = pull.SiteAt(cavity);
         var (precision, slope) = ((float)Math.Max(site.Precision, 0), Vector256.Create((float)site.GradientAt(cavity.Mean)));
 
         ref var filter = ref filters[owner];
-        var variance = Vector256.MinNative(filter.Variance + (candidates * ticks), ceiling);
+        var variance = Vector256.MinNative(filter.Variance + (candidates * ticks), ceiling) + Vector256.Create(stepVariance);
         var offset = filter.Mean - Vector256.Create((float)cavity.Mean);
         var gradient = slope - (offset * precision);
         var narrowing = Vector256<float>.One + (variance * precision);
         filter.Variance = variance / narrowing;
         filter.Mean += filter.Variance * gradient;
-        unflushed += (offset * (slope + gradient)) + (gradient * gradient * filter.Variance) - Vector256.Log(narrowing);
+        var gain = (offset * (slope + gradient)) + (gradient * gradient * filter.Variance) - Vector256.Log(narrowing);
+        unflushed += gain;
+        gainsByOwner?[owner] += gain - Vector256.Create(gain[0]);
         if (++terms % TermsPerFlush == 0)
         {
             Flush();
@@ -60,6 +67,11 @@ internal sealed class DriftProfile
     public (double Drift, double Strength) Best()
     {
         Flush();
+        for (var lane = 1; lane < Lanes && gainsByOwner is not null; lane++)
+        {
+            gains[lane] -= gainsByOwner.Select(gain => Math.Max(0, gain[lane])).OrderDescending().Take(TrimmedOwners).Sum();
+        }
+
         var best = Array.IndexOf(gains, gains.Max());
         var strength = Math.Sqrt(gains[best]);
         if (!(strength > DriftFindings.AdoptAbove))

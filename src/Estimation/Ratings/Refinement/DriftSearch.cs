@@ -8,32 +8,40 @@ namespace Ogive.Estimation.Ratings.Refinement;
 internal sealed class DriftSearch
 {
     private readonly RatingGraph graph;
+    private readonly PoolRules rules;
+    private readonly Screening screening;
     private readonly Saturation saturation;
     private readonly DriftProfile?[] profiles;
 
-    public DriftSearch(RatingGraph graph, ModelParts parts)
+    public DriftSearch(RatingGraph graph, Screening screening, PoolRules rules)
     {
+        var parts = rules.CopyParts();
+        this.rules = rules;
+        this.screening = screening;
         (this.graph, saturation) = (graph, new Saturation(parts));
         profiles = Array.ConvertAll(ModelParts.Quantities, quantity =>
         {
             var (count, ticks) = quantity == Quantity.Quality
                 ? (graph.ProductCount, graph.MeanTicks.Product)
                 : (graph.RaterCount, graph.MeanTicks.Rater);
-            return parts[quantity].DriftIsFree && ticks > 0 ? new DriftProfile(parts[quantity], count, ticks) : null;
+            var isSought = parts[quantity].DriftIsFree && ticks > 0;
+            return isSought ? new DriftProfile(parts[quantity], count, ticks, isTrimmed: quantity == Quantity.Quality) : null;
         });
     }
 
     [MethodImpl(HotPath.Stage)]
-    public void Add(int index, in IndexedRating rating, in RaterBelief rater, Gaussian quality, in Lesson lesson)
+    public void Add(int index, in IndexedRating rating, in RaterBelief rater, Gaussian quality, in Lesson learned)
     {
         var ticks = graph.TicksBefore(index);
+        var lesson = rules.IsRepresentative(rater) ? learned : default;
         profiles[(int)Quantity.Leniency]?.Add(rating.Rater, ticks.Rater, lesson.Leniency, rater.Leniency);
         profiles[(int)Quantity.Discrimination]?.Add(rating.Rater, ticks.Rater, lesson.Discrimination, rater.Discrimination);
         profiles[(int)Quantity.LogNoise]?.Add(rating.Rater, ticks.Rater, lesson.LogNoise, rater.LogNoise);
         var (count, levelSum) = graph.ProductTotals[rating.Product];
         if (!saturation.IsOneSided(count, levelSum))
         {
-            profiles[(int)Quantity.Quality]?.Add(rating.Product, ticks.Product, lesson.Quality, quality);
+            var step = (float)screening.StepVarianceBefore(index);
+            profiles[(int)Quantity.Quality]?.Add(rating.Product, ticks.Product, lesson.Quality, quality, step);
         }
     }
 
@@ -44,7 +52,9 @@ internal sealed class DriftSearch
         {
             if (profiles[(int)quantity] is { } profile)
             {
-                (parts[quantity].Drift, strengths[(int)quantity]) = profile.Best();
+                var (drift, strength) = profile.Best();
+                parts.SetDrift(quantity, drift);
+                strengths[(int)quantity] = strength;
             }
         }
     }

@@ -22,6 +22,9 @@ internal sealed class ModelFit
     // With nothing pinned, nothing depends on the origins and units, and they can float until the end.
     private readonly bool floats;
 
+    /// <param name="settings">The pool's settings.</param>
+    /// <param name="model">The model in force, brought to the latest method.</param>
+    /// <param name="graph">The ratings.</param>
     public ModelFit(PoolSettings settings, RatingModel model, RatingGraph graph)
     {
         this.settings = settings;
@@ -54,9 +57,9 @@ internal sealed class ModelFit
 
     private bool Drifts => Rules.Drift.MovesRaters || Rules.Drift.MovesProducts;
 
-    public SweepEvidence NewEvidence(int sweep, RatingGraph graph) => new(Rules)
+    public SweepEvidence NewEvidence(int sweep, RatingGraph graph, Screening screening) => new(Rules)
     {
-        DriftSearch = seeksDrift && DriftSweeps.Contains(sweep) ? new DriftSearch(graph, Rules.CopyParts()) : null,
+        DriftSearch = seeksDrift && DriftSweeps.Contains(sweep) ? new DriftSearch(graph, screening, Rules) : null,
     };
 
     /// <summary>Refits the cutpoints and drifts after a forward pass.</summary>
@@ -69,14 +72,12 @@ internal sealed class ModelFit
 
         var parts = Rules.CopyParts();
         var cutpoints = evidence.Histogram.MatchFrequencies(parts.Cutpoints);
-        if (floats)
-        {
-            // The floating priors of leniency and noise do the work of a shift and a stretch. If both did, the scale would creep for ever.
-            var (shift, stretch) = evidence.Histogram.Summarise(parts.Cutpoints, cutpoints);
-            var unit = parts[Quantity.LogNoise].PriorIsFree ? 1 + stretch : 1;
-            cutpoints = Array.ConvertAll(cutpoints, cutpoint => (cutpoint - shift) / unit);
-        }
 
+        // The priors of leniency and noise do the work of a shift and a stretch. If both did, the scale would run away.
+        var (shift, stretch) = evidence.Histogram.Summarise(parts.Cutpoints, cutpoints);
+        var unit = parts[Quantity.LogNoise].PriorIsFree ? 1 + stretch : 1;
+        var origin = parts[Quantity.Leniency].PriorIsFree ? shift : 0;
+        cutpoints = Array.ConvertAll(cutpoints, cutpoint => (cutpoint - origin) / unit);
         parts.SetCutpoints(cutpoints);
         evidence.DriftSearch?.Conclude(parts, driftStrengths);
         Use(parts);
@@ -91,7 +92,7 @@ internal sealed class ModelFit
         }
 
         var parts = Rules.CopyParts();
-        var fits = PriorFit.Gather(propagation, parts);
+        var fits = PriorFit.Gather(propagation, Rules);
         foreach (var quantity in ModelParts.Quantities.Where(quantity => parts[quantity].PriorIsFree))
         {
             var (before, after) = (parts[quantity].Prior, fits[(int)quantity].Step(new Hyperprior(start, quantity)));
@@ -101,6 +102,13 @@ internal sealed class ModelFit
                 : quantity == Quantity.Quality ? before
                 : setsLatentScale ? after with { Mean = before.Mean }
                 : after;
+            if (!floats && setsLatentScale)
+            {
+                // A pin keeps the scale from floating, so the cutpoints make the opposite move in the prior's place.
+                var move = after.Mean - before.Mean;
+                parts.SetCutpoints(parts.Cutpoints.Select(
+                    cutpoint => quantity == Quantity.Leniency ? cutpoint - move : cutpoint * Math.Exp(-move)));
+            }
         }
 
         Use(parts);
@@ -119,7 +127,7 @@ internal sealed class ModelFit
     public TuningScores Information(Propagation propagation)
     {
         var (sums, parts, scaleChange) = (new TuningScores(), Rules.CopyParts(), ScaleChange);
-        var fits = PriorFit.Gather(propagation, parts);
+        var fits = PriorFit.Gather(propagation, Rules);
         var rescaled = Rules.CopyParts();
         scaleChange.Apply(rescaled);
         foreach (var quantity in ModelParts.Quantities)

@@ -29,12 +29,19 @@ internal sealed class PriorFit(Gaussian prior)
     public double VarianceInformation => squaredReliability / 2;
 
     /// <summary>One fit for each <see cref="Quantity"/>, from the likelihoods that a backward pass has left.</summary>
-    public static PriorFit[] Gather(Propagation propagation, ModelParts parts)
+    public static PriorFit[] Gather(Propagation propagation, PoolRules rules)
     {
+        var parts = rules.CopyParts();
         var fits = Array.ConvertAll(ModelParts.Quantities, quantity => new PriorFit(parts[quantity].Prior));
         var rater = parts.RaterPrior;
+        var prior = RaterSite.Of(rater);
         foreach (ref readonly var messages in propagation.Raters.AsSpan())
         {
+            if (!rules.IsRepresentative((prior + messages.Later).ToBelief()))
+            {
+                continue;
+            }
+
             var seen = messages.Later.Widened(rater.Leniency.Variance, rater.Discrimination.Variance, rater.LogNoise.Variance, MaxGrowth);
             fits[(int)Quantity.Leniency].Add(seen.Leniency - new Site(0, seen.Cross * rater.Discrimination.Mean));
             fits[(int)Quantity.Discrimination].Add(seen.Discrimination - new Site(0, seen.Cross * rater.Leniency.Mean));

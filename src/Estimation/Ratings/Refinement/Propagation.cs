@@ -9,7 +9,7 @@ namespace Ogive.Estimation.Ratings.Refinement;
 /// later ratings say, and a forward pass joins that with what the prior and the earlier ones say to learn each site anew.
 /// The sites take 36 bytes a rating, and the later ratings' messages as much again where there is drift.
 /// </summary>
-internal sealed class Propagation(RatingGraph graph)
+internal sealed class Propagation(RatingGraph graph, Screening screening)
 {
     /// <summary>
     /// The share by which one site may widen a belief. With none, the learned variance of discrimination comes out half too small
@@ -32,12 +32,16 @@ internal sealed class Propagation(RatingGraph graph)
     /// <summary>The same for each product.</summary>
     public Messages<Site>[] Products { get; } = new Messages<Site>[graph.ProductCount];
 
-    /// <summary>Must precede every forward pass, under the same drift.</summary>
+    /// <summary>The ratings' weights, and the steps of quality among them.</summary>
+    public Screening Screening { get; set; } = screening;
+
+    /// <summary>Must precede every forward pass, under the same drift and screening.</summary>
     [MethodImpl(HotPath.Stage)]
     public void Backward(DriftRates drift)
     {
         laterOfRater = drift.MovesRaters ? laterOfRater ?? new PackedRaterSite[sites.Length] : null;
-        laterOfProduct = drift.MovesProducts ? laterOfProduct ?? new PackedSite[sites.Length] : null;
+        var productsMove = drift.MovesProducts || Screening.HasChanges;
+        laterOfProduct = productsMove ? laterOfProduct ?? new PackedSite[sites.Length] : null;
         Array.Clear(Raters);
         Array.Clear(Products);
         var ratings = graph.Ratings;
@@ -49,7 +53,8 @@ internal sealed class Propagation(RatingGraph graph)
             laterOfRater?[index] = PackedRaterSite.Of(rater);
             laterOfProduct?[index] = PackedSite.Of(product);
             rater += sites[index].Rater.Unpack();
-            product = (product + sites[index].Product.Unpack()).Widened(drift.Quality.StepFrom(0, ticks.Product));
+            var step = drift.Quality.StepFrom(0, ticks.Product) + Screening.StepVarianceBefore(index);
+            product = (product + sites[index].Product.Unpack()).Widened(step);
             if (drift.MovesRaters)
             {
                 rater = rater.Widened(
@@ -133,8 +138,10 @@ internal sealed class Propagation(RatingGraph graph)
         }
 
         var lesson = rules.MatchMoments(raterCavity, qualityCavity, rating.Level);
-        evidence.Add(index, rating, raterCavity, qualityCavity, lesson);
-        lesson = lesson.Tempered(raterCavity, qualityCavity, widening);
+        var weight = Screening.WeightOf(index);
+        evidence.Add(index, rating, raterCavity, qualityCavity, lesson, weight);
+        lesson = rules.Bounded(lesson, raterCavity, qualityCavity, rating.Level);
+        lesson = lesson.Tempered(raterCavity, qualityCavity, widening).Weighted(weight);
         var newOfProduct = oldOfProduct + ((lesson.Quality.SiteAt(qualityCavity) - oldOfProduct) * share);
         product.Earlier += newOfProduct;
         return (Absorb(ref rater.Earlier, sites[index].Rater, raterCavity, lesson, share), PackedSite.Of(newOfProduct));
@@ -180,8 +187,8 @@ internal sealed class Propagation(RatingGraph graph)
         else
         {
             product.Later = laterOfProduct[index].Unpack();
-            product.Earlier =
-                product.Earlier.Widened(drift.Quality.StepFrom(1 / product.Earlier.Precision, graph.TicksBefore(index).Product));
+            var step = drift.Quality.StepFrom(1 / product.Earlier.Precision, graph.TicksBefore(index).Product);
+            product.Earlier = product.Earlier.Widened(step + Screening.StepVarianceBefore(index));
         }
 
         return (product.Earlier + product.Later).ToBelief();

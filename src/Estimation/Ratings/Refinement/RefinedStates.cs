@@ -1,3 +1,4 @@
+using Ogive.Estimation.Ratings.Monitoring;
 using Ogive.Estimation.Ratings.Updates;
 
 namespace Ogive.Estimation.Ratings.Refinement;
@@ -31,7 +32,9 @@ internal static class RefinedStates
         }
     }
 
-    public static ProductState[] OfProducts(RatingGraph graph, Propagation propagation, PoolRules rules, ScaleChange scaleChange)
+    /// <summary>The monitors are those of a screening on the final scale, if the ratings have times.</summary>
+    public static ProductState[] OfProducts(
+        RatingGraph graph, Propagation propagation, PoolRules rules, ScaleChange scaleChange, ProductMonitor[]? monitors)
     {
         var histories = new (double Ticks, LatestTime Latest)[graph.ProductCount];
         for (var index = 0; index < graph.Ratings.Length; index++)
@@ -51,7 +54,17 @@ internal static class RefinedStates
             var fade = Math.Log(rules.Drift.Widen(posterior, histories[product].Ticks / count).Variance / posterior.Variance);
             var quality = scaleChange.Apply(posterior);
             var refined = new RefinedProduct((float)quality.Mean, (float)quality.Variance, count, (float)fade);
-            return new() { Count = count, LevelSum = levelSum, Quality = quality, Latest = histories[product].Latest, Refined = refined };
+            var monitor = monitors?[product] ?? default;
+            monitor.Changes.Latest = propagation.Screening.Monitors?[product].Changes.Latest ?? default;
+            return new()
+            {
+                Count = count,
+                LevelSum = levelSum,
+                Quality = quality,
+                Latest = histories[product].Latest,
+                Refined = refined,
+                Monitor = monitor,
+            };
         }
     }
 

@@ -8,10 +8,12 @@ namespace Ogive.Estimation.Ratings.Refinement;
 internal sealed class SweepEvidence(PoolRules rules)
 {
     private readonly Forecaster forecaster = new(rules);
+    private MeanLoss loss;
 
     public LatentHistogram Histogram { get; } = new(rules.Levels);
 
-    public double Loss { get; private set; }
+    /// <summary>The mean of −ln p over the ratings, by their weights.</summary>
+    public double LogLoss => loss.Value;
 
     public PredictionSums? Predictions { get; init; }
 
@@ -21,13 +23,17 @@ internal sealed class SweepEvidence(PoolRules rules)
     public DriftSearch? DriftSearch { get; init; }
 
     [MethodImpl(HotPath.Stage)]
-    public void Add(int index, in IndexedRating rating, in RaterBelief rater, Gaussian quality, in Lesson lesson)
+    public void Add(int index, in IndexedRating rating, in RaterBelief rater, Gaussian quality, in Lesson lesson, double weight)
     {
         var latent = forecaster.Latent(rater, quality, index);
-        Loss -= lesson.LogProbability;
-        Histogram.Add(latent, rating.Level, forecaster);
+        loss.Add(lesson.LogProbability, weight);
+        if (weight == 1)
+        {
+            Histogram.Add(latent, rating.Level, forecaster);
+        }
+
         Predictions?.Add(latent, rating.Level, lesson.LogProbability, forecaster);
-        LeniencySums?[rating.Rater] += rater.After(lesson).Leniency.Mean;
-        DriftSearch?.Add(index, rating, rater, quality, lesson);
+        LeniencySums?[rating.Rater] += rater.After(lesson.Weighted(weight)).Leniency.Mean;
+        DriftSearch?.Add(index, rating, rater, quality, lesson.Weighted(weight));
     }
 }

@@ -82,14 +82,16 @@ internal sealed class TuningMemory
         recent.Add(latent, step.Level, logProbability, forecaster);
 
         // Judged on the earlier ratings alone: to choose evidence by its outcome would bias it.
-        if (Learns && saturation.IsOneSided(product.Count - 1, product.LevelSum - step.Level))
+        if (!step.IsOrdinary || (Learns && saturation.IsOneSided(product.Count - 1, product.LevelSum - step.Level)))
         {
             return;
         }
 
         admitted++;
         histogram.Add(latent, step.Level, forecaster);
-        if (Learns && !saturation.IsForegone(latent))
+
+        // One product's burst or change would otherwise be evidence enough for a drift of them all.
+        if (Learns && step.IsCalm && rules.IsRepresentative(step.Rater) && !saturation.IsForegone(latent))
         {
             scores.Add(step, rules);
         }

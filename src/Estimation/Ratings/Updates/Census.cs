@@ -1,18 +1,24 @@
 using System.Runtime.CompilerServices;
-using Ogive.Estimation.Ratings.Formats;
 
 namespace Ogive.Estimation.Ratings.Updates;
 
 /// <summary>How many raters, products and ratings count in a pool, and the sums of its raters' posterior moments.</summary>
 internal struct Census
 {
-    private Sums sums;
+    private RaterMoments ofRaters;
+
+    // Each rater once for each of their ratings. Only the robust method keeps these two in its stored form.
+    private RaterMoments ofAuthors;
+    private long ratingsByRegulars;
 
     public long Raters { get; private set; }
 
     public long Products { get; private set; }
 
     public long Ratings { get; private set; }
+
+    /// <summary>The share of the ratings whose rater has another that counts; zero without any.</summary>
+    public readonly double Overlap => Ratings == 0 ? 0 : (double)ratingsByRegulars / Ratings;
 
     public static Census Of(RaterState[] raters, ProductState[] products)
     {
@@ -22,19 +28,27 @@ internal struct Census
         return census;
     }
 
-    public static Census Read(BinaryReader reader)
+    public static Census Read(BinaryReader reader, PoolRules rules) => new()
     {
-        var census = new Census { Raters = reader.ReadInt64(), Products = reader.ReadInt64(), Ratings = reader.ReadInt64() };
-        reader.ReadAll(census.sums);
-        return census;
-    }
+        Raters = reader.ReadInt64(),
+        Products = reader.ReadInt64(),
+        Ratings = reader.ReadInt64(),
+        ofRaters = RaterMoments.Read(reader),
+        ofAuthors = rules.IsRobust ? RaterMoments.Read(reader) : default,
+        ratingsByRegulars = rules.IsRobust ? reader.ReadInt64() : 0,
+    };
 
-    public readonly void Write(BinaryWriter writer)
+    public readonly void Write(BinaryWriter writer, PoolRules rules)
     {
         writer.Write(Raters);
         writer.Write(Products);
         writer.Write(Ratings);
-        writer.WriteAll(sums);
+        ofRaters.Write(writer);
+        if (rules.IsRobust)
+        {
+            ofAuthors.Write(writer);
+            writer.Write(ratingsByRegulars);
+        }
     }
 
     /// <summary>Counts a rater in with a sign of 1, or out with −1.</summary>
@@ -45,7 +59,10 @@ internal struct Census
         {
             Raters += sign;
             Ratings += sign * rater.Count;
-            Add(rater.Belief, sign);
+            ratingsByRegulars += rater.Count > 1 ? sign * rater.Count : 0;
+            ofRaters.Add(rater.Belief, sign);
+            var usual = rater.Leniency with { Mean = rater.Leniency.Mean + rater.Usual.Offset };
+            ofAuthors.Add(rater.Belief with { Leniency = usual }, sign * rater.Count);
         }
     }
 
@@ -53,34 +70,8 @@ internal struct Census
     public void Count(in ProductState product, int sign) => Products += product.Count > 0 ? sign : 0;
 
     /// <summary>The belief about a rater drawn at random from the pool, with the mean and covariance of all its raters together.</summary>
-    public readonly RaterBelief RandomRater(in RaterBelief prior)
-    {
-        var leniency = Moments(sums[0], sums[1]);
-        var discrimination = Moments(sums[2], sums[3]);
-        var limit = 0.999 * Math.Sqrt(leniency.Variance * discrimination.Variance);
-        var covariance = (sums[4] / Raters) - (leniency.Mean * discrimination.Mean);
-        return Raters == 0 ? prior : new(leniency, discrimination, Math.Clamp(covariance, -limit, limit), Moments(sums[5], sums[6]));
-    }
+    public readonly RaterBelief RandomRater(in RaterBelief prior) => Raters == 0 ? prior : ofRaters.Mixture(Raters);
 
-    private readonly Gaussian Moments(double sum, double sumOfSquares) =>
-        new(sum / Raters, Math.Max((sumOfSquares - (sum * sum / Raters)) / Raters, ModelParts.FixedVariance));
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Add(in RaterBelief rater, double sign)
-    {
-        var (leniency, discrimination, logNoise) = (rater.Leniency, rater.Discrimination, rater.LogNoise);
-        sums[0] += sign * leniency.Mean;
-        sums[1] += sign * ((leniency.Mean * leniency.Mean) + leniency.Variance);
-        sums[2] += sign * discrimination.Mean;
-        sums[3] += sign * ((discrimination.Mean * discrimination.Mean) + discrimination.Variance);
-        sums[4] += sign * ((leniency.Mean * discrimination.Mean) + rater.Covariance);
-        sums[5] += sign * logNoise.Mean;
-        sums[6] += sign * ((logNoise.Mean * logNoise.Mean) + logNoise.Variance);
-    }
-
-    [InlineArray(7)]
-    private struct Sums
-    {
-        private double first;
-    }
+    /// <summary>The same for the author of a rating drawn at random, at their usual leniency.</summary>
+    public readonly RaterBelief RandomAuthor(in RaterBelief prior) => Ratings == 0 ? prior : ofAuthors.Mixture(Ratings);
 }

@@ -18,7 +18,17 @@ internal readonly record struct DriftRate(double Variance, double Ceiling)
 /// <summary>How a pool's raters and products wander between ratings.</summary>
 internal sealed class DriftRates(ModelParts parts)
 {
-    public DriftClock Clock { get; } = parts.Settings.EffectiveDrift;
+    /// <summary>
+    /// Under the robust method, a product's silence counts for at most this many days. Otherwise the next rating after a
+    /// long one would outweigh all the others.
+    /// </summary>
+    public const double MaxGapDays = 30;
+
+    private readonly double maxProductDays = parts.Method == RatingMethod.Robust ? MaxGapDays : double.PositiveInfinity;
+
+    public DriftClock RaterClock { get; } = ClockOf(Quantity.Leniency, parts.Clock);
+
+    public DriftClock ProductClock { get; } = ClockOf(Quantity.Quality, parts.Clock);
 
     public DriftRate Leniency { get; } = DriftRate.Of(parts[Quantity.Leniency]);
 
@@ -33,14 +43,21 @@ internal sealed class DriftRates(ModelParts parts)
 
     public bool MovesProducts => Quality.Variance > 0;
 
-    /// <summary>The ticks of the clock that pass for a rater or product before a rating.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Ticks(LatestTime latest, long? time) => Clock switch
+    public static DriftClock ClockOf(Quantity quantity, DriftClock clock) => (clock, quantity) switch
     {
-        DriftClock.PerRating => 1,
-        DriftClock.PerDay => latest.DaysUntil(time),
-        _ => 0,
+        (DriftClock.Mixed, Quantity.Quality) => DriftClock.PerDay,
+        (DriftClock.Mixed, _) => DriftClock.PerRating,
+        _ => clock,
     };
+
+    /// <summary>The ticks of the clock that pass for a rater before a rating.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double RaterTicks(LatestTime latest, long? time) => Ticks(RaterClock, latest.DaysUntil(time));
+
+    /// <summary>The same for a product.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double ProductTicks(LatestTime latest, long? time) =>
+        Ticks(ProductClock, Math.Min(latest.DaysUntil(time), maxProductDays));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public RaterBelief Widen(in RaterBelief rater, double ticks) => MovesRaters
@@ -53,6 +70,14 @@ internal sealed class DriftRates(ModelParts parts)
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Gaussian Widen(Gaussian quality, double ticks) => Widen(quality, Quality, ticks);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Ticks(DriftClock clock, double days) => clock switch
+    {
+        DriftClock.PerRating => 1,
+        DriftClock.PerDay => days,
+        _ => 0,
+    };
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Gaussian Widen(Gaussian belief, DriftRate rate, double ticks) => belief.Widened(rate.StepFrom(belief.Variance, ticks));

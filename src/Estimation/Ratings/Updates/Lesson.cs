@@ -12,6 +12,12 @@ namespace Ogive.Estimation.Ratings.Updates;
 internal readonly record struct Lesson(
     double LogProbability, Pull Leniency, Pull Discrimination, double CrossCurvature, Pull LogNoise, Pull Quality)
 {
+    /// <summary>The lesson of a rating that counts for only a share of one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Lesson Weighted(double share) => share == 1
+        ? this
+        : new(LogProbability, Leniency * share, Discrimination * share, CrossCurvature * share, LogNoise * share, Quality * share);
+
     /// <summary>The same pulls on the means, with curvatures raised so that no belief widens by more than about the given share.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Lesson Tempered(in RaterBelief rater, Gaussian quality, double widening)

@@ -1,4 +1,5 @@
 using Ogive.Estimation.Numerics;
+using Ogive.Estimation.Ratings.Tuning;
 
 namespace Ogive.Estimation.Ratings.Updates;
 
@@ -16,6 +17,12 @@ internal sealed class ModelParts
 
     public const double MaxCutpoint = 1000;
 
+    /// <summary>
+    /// The most that quality is learned to drift in a day, as a share of its variance among products: a fifth of a standard
+    /// deviation in a year. Drift is a short memory, which lets a few ratings outweigh many. Larger changes come as steps.
+    /// </summary>
+    private const double MaxBoundedDrift = 1e-4;
+
     public static readonly Quantity[] Quantities = Enum.GetValues<Quantity>();
 
     private static readonly QuantityModel FixedAtOne = new(new(1, FixedVariance), 0, false, false);
@@ -28,6 +35,7 @@ internal sealed class ModelParts
     {
         var pins = settings.Pins;
         Settings = settings;
+        Method = model.Method;
         Cutpoints = [.. pins.Cutpoints ?? model.Cutpoints];
         var slope = Part(pins.DiscriminationPrior, model.DiscriminationPrior, pins.DiscriminationDrift, model.DiscriminationDrift);
         var isMuraki = settings.Form == ModelForm.Muraki;
@@ -54,6 +62,10 @@ internal sealed class ModelParts
 
     public PoolSettings Settings { get; }
 
+    public RatingMethod Method { get; }
+
+    public DriftClock Clock => Settings.DriftUnder(Method);
+
     public double[] Cutpoints { get; }
 
     public bool CutpointsAreFree => Settings.Pins.Cutpoints is null;
@@ -75,6 +87,14 @@ internal sealed class ModelParts
     {
         var mean = Math.Exp((logNoise.Variance / 2) - logNoise.Mean);
         return new(mean, Math.Max(mean * mean * (Math.Exp(logNoise.Variance) - 1), FixedVariance));
+    }
+
+    /// <summary>Takes a drift that was learned, within its limit. A clock that the user chose has no narrow one.</summary>
+    public void SetDrift(Quantity quantity, double drift)
+    {
+        var isBounded = quantity == Quantity.Quality && Clock == DriftClock.Mixed && !Settings.TrustsRaters;
+        var limit = isBounded ? MaxBoundedDrift * this[quantity].Prior.Variance : DriftFindings.MaxVariance;
+        this[quantity].Drift = Math.Clamp(drift, 0, limit);
     }
 
     /// <summary>Sets the cutpoints from the counts of the levels, with one more of each, as the paper's section 5.2 does.</summary>
@@ -116,6 +136,7 @@ internal sealed class ModelParts
         return new RatingModel
         {
             Version = version,
+            Method = Method,
             Cutpoints = Cutpoints,
             LeniencyPrior = this[Quantity.Leniency].Prior,
             DiscriminationPrior =

@@ -39,6 +39,12 @@ internal sealed class PoolRules
         NoiseVariance = parts.NoiseVariance;
         Drift = new DriftRates(parts);
         Renewal = new Renewal(this);
+        NormalLinkVariance = Presets.NormalLinkVariance(settings.Link);
+        Influence = new Influence(RaterPrior, bounds, NormalLinkVariance);
+        StrangerSensitivity = Influence.Stranger(QualityPrior with { Variance = 0 }).Sensitivity;
+        IsRobust = model.Method == RatingMethod.Robust;
+        RisesWithQuality = IsRobust && RaterPrior.Discrimination.Mean > 0;
+        IsBounded = RisesWithQuality && !settings.TrustsRaters;
     }
 
     public PoolSettings Settings { get; }
@@ -58,6 +64,22 @@ internal sealed class PoolRules
 
     public Renewal Renewal { get; }
 
+    /// <inheritdoc cref="Presets.NormalLinkVariance"/>
+    public double NormalLinkVariance { get; }
+
+    public Influence Influence { get; }
+
+    /// <summary>The <see cref="OrientedRater.Sensitivity"/> of a stranger who rates a typical product.</summary>
+    public double StrangerSensitivity { get; }
+
+    public bool IsRobust { get; }
+
+    /// <summary>Whether the method takes higher quality to mean higher ratings. Only a pin can say otherwise.</summary>
+    public bool RisesWithQuality { get; }
+
+    /// <summary>Whether raters' influence is bounded, and bursts and steps are watched for.</summary>
+    public bool IsBounded { get; }
+
     public int Levels => bounds.Length - 1;
 
     public ref readonly QuantityModel this[Quantity quantity] => ref parts[quantity];
@@ -74,6 +96,9 @@ internal sealed class PoolRules
         writer.Write(settings);
         writer.Write(model);
     }
+
+    /// <summary>The cutpoint below a level: infinite for the lowest, and for one past the highest.</summary>
+    public double LowerBoundOf(int level) => bounds[level];
 
     /// <summary>A copy of the model's parts to work on.</summary>
     public ModelParts CopyParts() => new(Settings, Model);
@@ -95,6 +120,12 @@ internal sealed class PoolRules
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Admits(Gaussian quality) => quality.IsProper && quality.Variance <= MaxVagueness * Drift.Quality.Ceiling;
 
+    /// <summary>
+    /// Whether a rater is evidence for the priors. Under bounds, one who rates against the others is not: a few such
+    /// accounts would widen the prior of β for every stranger.
+    /// </summary>
+    public bool IsRepresentative(in RaterBelief rater) => !IsBounded || rater.Discrimination.Mean > 0;
+
     /// <summary>The lesson of a rating as it arrives.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Lesson Learn(in RaterBelief rater, Gaussian quality, int level) => usesAlgorithmOne
@@ -110,6 +141,11 @@ internal sealed class PoolRules
             ? lesson
             : LearnFromOutlier(rater, quality, level);
     }
+
+    /// <summary>A rating's lesson with its pull on quality bounded, where the pool bounds it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Lesson Bounded(in Lesson lesson, in RaterBelief rater, Gaussian quality, int level) =>
+        IsBounded ? lesson with { Quality = Influence.Bounded(rater, quality, level) } : lesson;
 
     /// <summary>The chance of each level, consistent with <see cref="Learn"/>.</summary>
     public void Predict(in RaterBelief rater, Gaussian quality, Span<double> probabilities)

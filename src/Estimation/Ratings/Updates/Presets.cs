@@ -12,6 +12,9 @@ internal static class Presets
 
     public static double LinkVariance(LinkFunction link) => link == LinkFunction.Logistic ? Math.PI * Math.PI / 3 : 1;
 
+    /// <summary>The variance of the normal whose distribution function lies closest to the link's.</summary>
+    public static double NormalLinkVariance(LinkFunction link) => link == LinkFunction.Logistic ? 1.702 * 1.702 : 1;
+
     public static RatingModel FirstModel(PoolSettings settings)
     {
         var parts = StartingParts(settings);
@@ -26,6 +29,7 @@ internal static class Presets
         var parts = new ModelParts(settings, new RatingModel
         {
             Version = 0,
+            Method = settings.LatestMethod,
             Cutpoints = new double[settings.Scale.Levels - 1],
             LeniencyPrior = leniency,
             DiscriminationPrior = discrimination,

@@ -8,6 +8,10 @@ internal readonly record struct Pull(double Gradient, double Curvature)
     /// <summary>The derivative of ln Z in the belief's variance.</summary>
     public double OnVariance => 0.5 * ((Gradient * Gradient) - Curvature);
 
+    /// <summary>The pull of a rating that counts for only a share of one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Pull operator *(Pull pull, double share) => new(pull.Gradient * share, pull.Curvature * share);
+
     /// <summary>The posterior variance as a share of the prior one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Retained(Gaussian belief) => 1 - (belief.Variance * Curvature);

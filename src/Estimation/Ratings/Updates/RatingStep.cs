@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Ogive.Estimation.Ratings.Monitoring;
 
 namespace Ogive.Estimation.Ratings.Updates;
 
@@ -18,6 +19,16 @@ internal readonly struct RatingStep
     public readonly Lineage QualityLineage;
     public readonly int Level;
 
+    /// <summary>Whether the rating lies in no burst's window.</summary>
+    public readonly bool IsOrdinary;
+
+    /// <summary>Whether its product's earlier ratings gave no hint of a burst or a change.</summary>
+    public readonly bool IsCalm;
+
+    // The lesson as it counts: bounded, and weighted for a burst or for lateness.
+    private readonly Lesson applied;
+    private readonly PoolRules rules;
+    private readonly bool isWatched;
     private readonly long? time;
     private readonly RaterSite raterRenewal;
     private readonly Site productRenewal;
@@ -28,16 +39,33 @@ internal readonly struct RatingStep
 
     /// <summary>Renews the two states in place. They are whole again after <see cref="Commit"/>.</summary>
     [MethodImpl(HotPath.Stage)]
-    public RatingStep(PoolRules rules, ref RaterState rater, ref ProductState product, int level, long? time)
+    public RatingStep(PoolRules rules, ref RaterState rater, ref ProductState product, int level, long? time, RatingStanding standing)
     {
         var drift = rules.Drift;
-        var (raterTicks, productTicks) = (drift.Ticks(rater.Latest, time), drift.Ticks(product.Latest, time));
+        var arriving = rules.BeliefOf(product);
         var raterRenewal = rules.Renewal.Apply(ref rater);
         var productRenewal = rules.Renewal.Apply(ref product);
+        this.rules = rules;
+        IsOrdinary = standing.Weight is null;
+        IsCalm = !product.Monitor.IsSuspicious;
+        var lateWeight = 1.0;
+        if (rules.IsRobust && time is { } given)
+        {
+            product = standing.IsRestated ? product : Screened(rules, product, arriving, level, given);
+            isWatched = IsOrdinary && !standing.IsRestated && ProductMonitor.IsCurrent(product.Latest, given);
+            lateWeight = product.WeightLeft(drift, given);
+        }
+
+        var raterTicks = drift.RaterTicks(rater.Latest, time);
+        var productTicks = drift.ProductTicks(product.Latest, time);
         Rater = drift.Widen(rater.Belief, raterTicks);
         Quality = drift.Widen(product.Quality, productTicks);
         Lesson = rules.Learn(Rater, Quality, level);
-        (Level, this.time, fadeIsOwn) = (level, time, drift.Clock == DriftClock.PerRating);
+        applied = rules.Bounded(Lesson, Rater, Quality, level).Weighted(standing.Weight ?? 1);
+        applied = applied with { Quality = applied.Quality * lateWeight };
+        Level = level;
+        this.time = time;
+        fadeIsOwn = drift.ProductClock == DriftClock.PerRating;
 
         // The share of each belief's precision that outlived the drift.
         var known = Quality with { Variance = 0 };
@@ -65,23 +93,53 @@ internal readonly struct RatingStep
     {
         Advance(ref rater);
         Advance(ref product);
-        return new RatingTrace
+        var site = applied.Quality.SiteAt(Quality);
+        var trace = new RatingTrace
         {
             LogProbability = Lesson.LogProbability,
-            RaterSite = PackedRaterSite.Of(Rater.SiteOf(Lesson) + raterRenewal),
+            RaterSite = PackedRaterSite.Of(Rater.SiteOf(applied) + raterRenewal),
             RaterFade = rater.Fade,
-            ProductSite = Lesson.Quality.SiteAt(Quality) + productRenewal,
+            ProductSite = site + productRenewal,
             ProductFade = product.Fade,
             OwnFade = fadeIsOwn ? (float)productFade : 0,
             ProductCount = product.Count,
         };
+        if (isWatched)
+        {
+            WatchForChange(ref product, site);
+        }
+
+        return trace;
+    }
+
+    [MethodImpl(HotPath.Stage)]
+    private static ProductState Screened(PoolRules rules, in ProductState product, Gaussian quality, int level, long time)
+    {
+        var (monitor, latest) = (product.Monitor, product.Latest);
+        monitor.Screen(rules, ref latest, quality, level, time);
+        return product with { Monitor = monitor, Latest = latest };
+    }
+
+    [MethodImpl(HotPath.Stage)]
+    private void WatchForChange(ref ProductState product, Site site)
+    {
+        var (monitor, quality) = (product.Monitor, product.Quality);
+        if (!monitor.FindsChange(rules, time.GetValueOrDefault(), site, Quality.Mean, ref quality, product.Fade))
+        {
+            product = product with { Monitor = monitor };
+            return;
+        }
+
+        var fade = monitor.Changes.Latest.Fade;
+        var lineage = Lineage.StartingFrom(product.Lineage.Assumed) with { PriorWeight = 0 };
+        product = product with { Monitor = monitor, Quality = quality, Fade = product.Fade + fade, Lineage = lineage };
     }
 
     [MethodImpl(HotPath.Stage)]
     private void Advance(ref RaterState rater)
     {
         // Only rounding, under extreme pins, can make a posterior improper. The rating then teaches nothing about the rater.
-        var belief = Rater.After(Lesson);
+        var belief = Rater.After(applied);
         belief = belief.IsProper ? belief : Rater;
         rater = new RaterState
         {
@@ -90,9 +148,9 @@ internal readonly struct RatingStep
             Fade = rater.Fade + raterFade,
             Usual = rater.Usual.After(leniencyKept, rater.Count + 1, belief.Leniency.Mean - Rater.Leniency.Mean),
             Latest = rater.Latest.Including(time),
-            LeniencyLineage = LeniencyLineage.After(Lesson.Leniency, Rater.Leniency),
-            DiscriminationLineage = DiscriminationLineage.After(Lesson.Discrimination, Rater.Discrimination),
-            LogNoiseLineage = LogNoiseLineage.After(Lesson.LogNoise, Rater.LogNoise),
+            LeniencyLineage = LeniencyLineage.After(applied.Leniency, Rater.Leniency),
+            DiscriminationLineage = DiscriminationLineage.After(applied.Discrimination, Rater.Discrimination),
+            LogNoiseLineage = LogNoiseLineage.After(applied.LogNoise, Rater.LogNoise),
         };
     }
 
@@ -101,10 +159,11 @@ internal readonly struct RatingStep
     {
         Count = product.Count + 1,
         LevelSum = product.LevelSum + Level,
-        Quality = Lesson.Quality.AppliedTo(Quality),
+        Quality = applied.Quality.AppliedTo(Quality),
         Fade = product.Fade + productFade,
         Latest = product.Latest.Including(time),
-        Lineage = QualityLineage.After(Lesson.Quality, Quality),
+        Lineage = QualityLineage.After(applied.Quality, Quality),
         Refined = product.Refined,
+        Monitor = product.Monitor,
     };
 }

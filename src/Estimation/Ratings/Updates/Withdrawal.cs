@@ -11,9 +11,10 @@ internal static class Withdrawal
     private const double MaxVarianceOverPlain = 1.5;
 
     public static void Apply(
-        PoolRules rules, ref RaterState rater, ref ProductState product, int level, in RatingTrace trace, bool refinedSince)
+        PoolRules rules, ref RaterState rater, ref ProductState product, in CountedRating rating, bool refinedSince)
     {
-        var sites = refinedSince ? Rederive(rules, rater, product, level, trace) : Recall(rater, product, trace);
+        var level = rating.Level;
+        var sites = refinedSince ? Rederive(rules, rater, product, rating) : Recall(rater, product, rating);
 
         // A site may carry a renewal away with it, so what remains no longer claims to know which model it holds.
         rater = rater.Count == 1 ? default : rater with
@@ -36,18 +37,31 @@ internal static class Withdrawal
         product = Divide(rules, product, sites, plain);
         if (refinedSince && plain is not null)
         {
-            product = LeanOnPlain(product, sites.ProductWeight, plain.Value);
+            product = LeanOnPlain(rules, product, sites.ProductWeight * (rating.Weight ?? 1), plain.Value);
+        }
+
+        if (rules.IsRobust && rating is { Time: { } time, Weight: null })
+        {
+            var monitor = product.Monitor;
+            monitor.Remove(rules, product.Latest, product.Quality, level, time, sites.Product);
+            product = product with { Monitor = monitor };
         }
     }
 
-    private static Sites Recall(in RaterState rater, in ProductState product, in RatingTrace trace) => new(
-        trace.RaterSite.Unpack() * Math.Exp(Math.Min(0, trace.RaterFade - rater.Fade)),
-        trace.ProductSite,
-        Math.Exp(trace.ProductFade - product.Fade),
-        trace.OwnFade);
+    private static Sites Recall(in RaterState rater, in ProductState product, in CountedRating rating)
+    {
+        // The ratings that revealed a change were not faded by it.
+        var (trace, change) = (rating.Trace, product.Monitor.Changes.Latest);
+        var spared = rating.Time >= change.Time && trace.ProductFade <= change.FoundAtFade ? change.Fade : 0;
+        return new(
+            trace.RaterSite.Unpack() * Math.Exp(Math.Min(0, trace.RaterFade - rater.Fade)),
+            trace.ProductSite,
+            Math.Exp(trace.ProductFade - product.Fade + spared),
+            trace.OwnFade);
+    }
 
     // Refinement keeps no sites. At its fixed point each is the lesson of its rating at the beliefs without it, which are found by iteration.
-    private static Sites Rederive(PoolRules rules, in RaterState rater, in ProductState product, int level, in RatingTrace trace)
+    private static Sites Rederive(PoolRules rules, in RaterState rater, in ProductState product, in CountedRating rating)
     {
         var refined = product.Refined;
         var refinedQuality = refined.Count > 0 ? new Gaussian(refined.Mean, refined.Variance) : product.Quality;
@@ -55,7 +69,8 @@ internal static class Withdrawal
         (RaterSite Rater, Site Product) sites = default;
         for (var round = 0; round < CavityRounds; round++)
         {
-            var lesson = rules.MatchMoments(raterCavity, qualityCavity, level);
+            var lesson = rules.MatchMoments(raterCavity, qualityCavity, rating.Level);
+            lesson = rules.Bounded(lesson, raterCavity, qualityCavity, rating.Level).Weighted(rating.Weight ?? 1);
             sites = (raterCavity.SiteOf(lesson), lesson.Quality.SiteAt(qualityCavity));
             raterCavity = rater.Count == 1 ? raterCavity : Divide(rules, rater.Belief, sites.Rater);
             var cavity = (Site.Of(refinedQuality) - sites.Product).ToBelief();
@@ -63,13 +78,18 @@ internal static class Withdrawal
         }
 
         // The rating's age among its rater's is not recorded, so there it gets their mean weight.
-        var ticksPerRating = rules.Drift.Clock == DriftClock.PerRating;
-        var raterMemory = ticksPerRating ? rater.Leniency.Variance / rules.Drift.Leniency.Variance : rater.Count;
-        var age = Math.Max(0, refined.Count - trace.ProductCount);
+        var drift = rules.Drift;
+        var raterMemory =
+            drift.RaterClock == DriftClock.PerRating ? rater.Leniency.Variance / drift.Leniency.Variance : rater.Count;
+        var ticksPerRating = drift.ProductClock == DriftClock.PerRating;
+        var age = Math.Max(0, refined.Count - rating.Trace.ProductCount);
+        var productWeight = rules.IsRobust && !ticksPerRating && rating.Time is { } time
+            ? product.WeightLeft(drift, time)
+            : Math.Exp(-product.Fade - (age * (double)refined.FadePerRating));
         return new(
             sites.Rater * Math.Min(1, raterMemory / rater.Count),
             sites.Product,
-            Math.Exp(-product.Fade - (age * (double)refined.FadePerRating)),
+            productWeight,
             ticksPerRating ? refined.FadePerRating : 0);
     }
 
@@ -99,7 +119,8 @@ internal static class Withdrawal
 
     // Derived sites are close, but their errors add up while what they are taken from shrinks. With a share s of the refined ratings'
     // weight gone, the belief has moved s² of the way to the plain estimate: nothing to speak of for one rating, nearly all for a flood.
-    private static ProductState LeanOnPlain(in ProductState product, double weight, Gaussian plain)
+    // A bounded site says less about where the belief would be without it, so the robust method leans twice as fast.
+    private static ProductState LeanOnPlain(PoolRules rules, in ProductState product, double weight, Gaussian plain)
     {
         var (refined, quality) = (product.Refined, product.Quality);
         var count = Math.Max(product.Count + 1, refined.Count);
@@ -108,6 +129,7 @@ internal static class Withdrawal
         var before = refined.WithdrawnShare;
         var after = Math.Min(before + (Math.Min(1, weight) / totalWeight), RefinedProduct.MaxWithdrawnShare);
         var move = before < RefinedProduct.MaxWithdrawnShare ? 1 - ((1 - (after * after)) / (1 - (before * before))) : 1;
+        move = rules.IsRobust ? move * (2 - move) : move;
         return product with
         {
             Quality = new(double.Lerp(quality.Mean, plain.Mean, move), double.Lerp(quality.Variance, plain.Variance, move)),

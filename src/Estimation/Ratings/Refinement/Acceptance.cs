@@ -1,0 +1,97 @@
+using System.Globalization;
+using Ogive.Estimation.Ratings.Updates;
+
+namespace Ogive.Estimation.Ratings.Refinement;
+
+/// <summary>Decides whether a refinement may replace the model in force.</summary>
+/// <param name="graph">The ratings.</param>
+/// <param name="screening">Their weights.</param>
+/// <param name="raters">The refined raters. Those who are no evidence for a model are none against it.</param>
+internal sealed class Acceptance(RatingGraph graph, Screening screening, RaterState[] raters)
+{
+    /// <summary>A refinement may lose this much log loss on each rating: one pass suits a model tuned in one pass.</summary>
+    private const double MaxLoss = 0.02;
+
+    /// <summary>And this much in all, since on a few ratings any model can win.</summary>
+    private const double MaxTotalLoss = 10;
+
+    /// <summary>In standard deviations of the latent rating. An unused level's lies within six, on 10⁹ ratings.</summary>
+    private const double MaxCutpoint = 12;
+
+    /// <param name="inForce">The model in force.</param>
+    /// <param name="refined">The refined model.</param>
+    /// <param name="refinedLoss">The log loss of the ratings, each predicted by the refined states without it.</param>
+    /// <exception cref="RefinementRefusedException">It may not.</exception>
+    public void Require(PoolRules inForce, PoolRules refined, double refinedLoss)
+    {
+        if (graph.Ratings.IsEmpty)
+        {
+            return;
+        }
+
+        if (!double.IsFinite(refinedLoss) || HasRunAway(refined))
+        {
+            var cutpoints = refined.Model.Cutpoints;
+            throw Refusal(refined, $"it diverged, with cutpoints from {cutpoints[0]:0.0} to {cutpoints[^1]:0.0}");
+        }
+
+        var margin = MaxLoss + (MaxTotalLoss / graph.Ratings.Length);
+        var before = OnePassLoss(inForce);
+        var after = OnePassLoss(refined);
+        if (after.OfRepresentative > before.OfRepresentative + margin)
+        {
+            throw Worse(refined, after.OfRepresentative, before.OfRepresentative);
+        }
+
+        // States that have seen all the other ratings must beat those that have seen only the earlier ones.
+        if (refinedLoss > before.OfAll + margin)
+        {
+            throw Worse(refined, refinedLoss, before.OfAll);
+        }
+    }
+
+    private static bool HasRunAway(PoolRules refined)
+    {
+        var parts = refined.CopyParts();
+        var latent = parts.PriorLatent;
+        var farthest = parts.Cutpoints.Max(cutpoint => Math.Abs(cutpoint - latent.Mean)) / latent.StandardDeviation;
+        return parts.CutpointsAreFree && !refined.Settings.TuningPaused && farthest > MaxCutpoint;
+    }
+
+    private static RefinementRefusedException Worse(PoolRules refined, double loss, double inForce) =>
+        Refusal(refined, $"it predicts worse than the model in force, with a log loss of {loss:0.000} against {inForce:0.000}");
+
+    private static RefinementRefusedException Refusal(PoolRules refined, FormattableString cause)
+    {
+        var remedy = refined.Settings.Pins == new ModelPins()
+            ? "To refine raters and products under the model in force, pause tuning and refine again."
+            : "The pinned parts may not fit these ratings: lift the pins, and refine again.";
+        var finding = cause.ToString(CultureInfo.InvariantCulture);
+        return new($"The refinement was refused: {finding}. The model and the estimates stay as they were. {remedy}");
+    }
+
+    // Both models meet the same ratings in the same order, each from its priors, so neither has seen what it predicts.
+    private (double OfAll, double OfRepresentative) OnePassLoss(PoolRules rules)
+    {
+        var beliefs = new RaterBelief[graph.RaterCount];
+        var qualities = new Gaussian[graph.ProductCount];
+        Array.Fill(beliefs, rules.RaterPrior);
+        Array.Fill(qualities, rules.QualityPrior);
+        MeanLoss all = default, representative = default;
+        for (var index = 0; index < graph.Ratings.Length; index++)
+        {
+            var (rating, ticks, weight) = (graph.Ratings[index], graph.TicksBefore(index), screening.WeightOf(index));
+            var rater = rules.Drift.Widen(beliefs[rating.Rater], ticks.Rater);
+            var quality = rules.Drift.Widen(qualities[rating.Product], ticks.Product);
+            var lesson = rules.MatchMoments(rater, quality, rating.Level);
+            var applied = rules.Bounded(lesson, rater, quality, rating.Level).Weighted(weight);
+            var learned = rater.After(applied);
+            beliefs[rating.Rater] = learned.IsProper ? learned : rater;
+            qualities[rating.Product] = applied.Quality.AppliedTo(quality);
+            all.Add(lesson.LogProbability, weight);
+            representative.Add(lesson.LogProbability, rules.IsRepresentative(raters[rating.Rater].Belief) ? weight : 0);
+        }
+
+        return (all.Value, representative.Value);
+    }
+}
