@@ -29,6 +29,8 @@ public sealed class OgiveClient : IDisposable
 
     public CatalogueService.CatalogueServiceClient Catalogue => field ??= new(invoker);
 
+    public AlertService.AlertServiceClient Alerts => field ??= new(invoker);
+
     public FeedService.FeedServiceClient Feed => field ??= new(invoker);
 
     public PlotService.PlotServiceClient Plots => field ??= new(invoker);

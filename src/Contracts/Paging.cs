@@ -20,7 +20,7 @@ public static class Paging
     };
 
     /// <summary>The key after which a page starts, or <paramref name="first"/> for an empty token.</summary>
-    public static TKey After<TKey>(string token, TKey first)
+    public static TKey After<TKey>(string token, TKey first, string field = "page_token")
     {
         try
         {
@@ -40,7 +40,8 @@ public static class Paging
             // Refused below, like any other token that is not ours.
         }
 
-        throw ServiceException.Invalid("page_token", "This is not a token from the same list. Pass next_page_token unchanged, or start again without one.");
+        throw ServiceException.Invalid(
+            field, $"This is not a token from the same list. Pass next_{field} unchanged, or start again without one.");
     }
 
     /// <summary>Trims rows fetched with a limit of <paramref name="size"/> + 1 to one page, and returns the next page's token, or "".</summary>
@@ -52,6 +53,8 @@ public static class Paging
         }
 
         rows.RemoveRange(size, rows.Count - size);
-        return Base64Url.EncodeToString(JsonSerializer.SerializeToUtf8Bytes(keyOf(rows[^1])));
+        return TokenOf(keyOf(rows[^1]));
     }
+
+    public static string TokenOf<TKey>(TKey key) => Base64Url.EncodeToString(JsonSerializer.SerializeToUtf8Bytes(key));
 }

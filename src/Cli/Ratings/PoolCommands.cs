@@ -20,6 +20,7 @@ internal static class PoolCommands
             {
                 var job = await RefineAsync(call, call.Pool());
                 call.Result(job, () => Output.Line(job.Message));
+                PoolView.Warn(await call.GetPoolAsync());
             });
 
     public static async Task<Job> RefineAsync(ApiCall call, string pool) =>

@@ -35,7 +35,11 @@ internal static class PoolFlags
     public static Option<string> Anchor { get; } =
         Flag.Of<string>("--anchor", "PRODUCT", "A product known to be better than average, which fixes the sign of quality.");
 
-    public static Option[] AtCreation => [ScaleOption, Preset, Drift, Form, Link, RaterNoise, PrintedSpread, Anchor];
+    public static Option<Switch?> Bounds { get; } = Choices.Option<Switch>(
+        "--bounds", "Off trusts the raters, as for a panel of judges: no bounds on their influence, and no alerts.");
+
+    public static Option[] AtCreation =>
+        [ScaleOption, Preset, Drift, Bounds, Form, Link, RaterNoise, PrintedSpread, Anchor];
 
     /// <summary>The pool that the flags describe, with what they leave open unset.</summary>
     public static Pool Describe(ApiCall call)
@@ -50,8 +54,14 @@ internal static class PoolFlags
             Form = call.Value(Form).GetValueOrDefault(),
             Link = call.Value(Link).GetValueOrDefault(),
             PrintedSpread = call.Value(PrintedSpread),
+            TrustsRaters = call.Value(Bounds) == Switch.Off,
             AnchorProduct = call.Value(Anchor) ?? "",
         };
+        if (call.Value(Bounds) == Switch.On && pool.Preset is not (PoolPreset.Unspecified or PoolPreset.Auto))
+        {
+            throw new InvalidInputException("The paper's presets have no bounds. Leave out --bounds on, or --preset.");
+        }
+
         if (call.Value(RaterNoise) is { } noise)
         {
             pool.RaterNoise = noise == Switch.On;
@@ -63,13 +73,15 @@ internal static class PoolFlags
     public static RatingScale ScaleOf(Pool pool) => pool.Scale is { } scale ? new(scale.Lowest, scale.Highest, scale.Step) : RatingScale.FiveStars;
 
     /// <summary>Refuses a flag that contradicts the pool as it was created, which would otherwise be silently without effect.</summary>
-    public static void RequireAgreement(Pool wanted, Pool existing)
+    public static void RequireAgreement(ApiCall call, Pool wanted, Pool existing)
     {
+        var bounds = existing.TrustsRaters || existing.Preset != PoolPreset.Auto ? Switch.Off : Switch.On;
         (bool Differs, Option Flag, string Value)[] settings =
         [
             (wanted.Scale is not null && ScaleOf(wanted) != ScaleOf(existing), ScaleOption, $"{ScaleOf(existing)}"),
             (wanted.Preset != default && wanted.Preset != existing.Preset, Preset, existing.Preset.Spelled()),
             (wanted.Drift != default && wanted.Drift != existing.Drift, Drift, existing.Drift.Spelled()),
+            (call.Value(Bounds) is { } asked && asked != bounds, Bounds, bounds.Spelled()),
             (wanted.Form != default && wanted.Form != existing.Form, Form, existing.Form.Spelled()),
             (wanted.Link != default && wanted.Link != existing.Link, Link, existing.Link.Spelled()),
             (wanted.HasRaterNoise && wanted.RaterNoise != existing.RaterNoise, RaterNoise, existing.RaterNoise ? "on" : "off"),

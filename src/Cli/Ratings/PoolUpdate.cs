@@ -36,9 +36,9 @@ internal static class PoolUpdate
         + $"Parts: {All}, {string.Join(", ", Parts)}.");
 
     public static Command Create() =>
-        new Command("update", "Pause tuning, pin parts of the model, or change the anchor or schedule.")
+        new Command("update", "Pause tuning, pin parts of the model, or change the bounds, anchor or schedule.")
         {
-            NamedPool.Name, Tuning, Pin, Unpin, PoolFlags.Anchor, Quiet, DisplayName,
+            NamedPool.Name, Tuning, Pin, Unpin, PoolFlags.Bounds, PoolFlags.Anchor, Quiet, DisplayName,
         }.Calls(async call =>
         {
             var present = await call.GetPoolAsync();
@@ -51,13 +51,20 @@ internal static class PoolUpdate
         {
             Name = call.Pool(),
             TuningPaused = call.Value(Tuning) == PoolFlags.Switch.Off,
+            TrustsRaters = call.Value(PoolFlags.Bounds) == PoolFlags.Switch.Off,
             AnchorProduct = call.Value(PoolFlags.Anchor) ?? "",
             DisplayName = call.Value(DisplayName) ?? "",
             RefineAfterQuiet = call.Value(Quiet) is { } seconds ? TimeSpan.FromSeconds(Math.Clamp(seconds, -1, 1e9)).ToDuration() : null,
             Pins = new ModelParts(),
         };
         (Option Flag, string Path)[] fields =
-            [(Tuning, "tuning_paused"), (PoolFlags.Anchor, "anchor_product"), (DisplayName, "display_name"), (Quiet, "refine_after_quiet")];
+        [
+            (Tuning, "tuning_paused"),
+            (PoolFlags.Bounds, "trusts_raters"),
+            (PoolFlags.Anchor, "anchor_product"),
+            (DisplayName, "display_name"),
+            (Quiet, "refine_after_quiet"),
+        ];
         var mask = new FieldMask { Paths = { fields.Where(field => call.Parsed.GetResult(field.Flag) is not null).Select(field => field.Path) } };
         mask.Paths.Add((call.Value(Unpin) ?? []).SelectMany(PartsNamed).Select(part => $"pins.{part.Name}"));
 

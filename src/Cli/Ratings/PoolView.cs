@@ -10,8 +10,28 @@ internal static class PoolView
     {
         Print([pool]);
         var tuning = pool.TuningPaused ? "paused" : "on";
-        Output.Line($"\nForm {pool.Form.Spelled()}, link {pool.Link.Spelled()}, drift {pool.Drift.Spelled()}, tuning {tuning}.");
+        var bounds = pool.Model.Method == ModelMethod.Robust && !pool.TrustsRaters ? "on" : "off";
+        Output.Line(
+            $"\nForm {pool.Form.Spelled()}, link {pool.Link.Spelled()}, drift {pool.Drift.Spelled()}, "
+            + $"bounds {bounds}, tuning {tuning}.");
         Print(pool.Model, pool.Pins);
+        Warn(pool);
+    }
+
+    /// <summary>Tells, on standard error, what a reader of the pool's stars should know.</summary>
+    public static void Warn(Pool pool)
+    {
+        foreach (var notice in pool.Notices)
+        {
+            Output.Warn(notice);
+        }
+
+        if (pool.OpenAlertCount > 0)
+        {
+            Output.Warn(
+                $"Open burst alerts: {pool.OpenAlertCount:N0}. Their ratings count for little until they are judged. "
+                + $"See: ogive ratings alerts --pool {pool.Name}");
+        }
     }
 
     public static void Print(List<Pool> pools)

@@ -30,6 +30,7 @@ internal static class RatingImport
             var titles = input.ReadTitles(call.Parsed);
             var import = await RunAsync(call, PoolFlags.Describe(call), file, titles, mayRefine: !call.Value(noRefine));
             ImportReport.Print(call, file, import, clock.Elapsed);
+            PoolView.Warn(await call.GetPoolAsync());
         });
     }
 
@@ -90,7 +91,7 @@ internal static class RatingImport
         var existing = await call.Client.Pools.GetPoolAsync(new() { Pool = wanted.Name }, call.Options).UnlessAsync(StatusCode.NotFound);
         if (existing is not null)
         {
-            PoolFlags.RequireAgreement(wanted, existing);
+            PoolFlags.RequireAgreement(call, wanted, existing);
         }
 
         return existing;

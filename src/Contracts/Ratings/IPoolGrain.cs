@@ -51,6 +51,11 @@ public interface IPoolGrain : IGrainWithStringKey
     [Alias("Forget")]
     Task<RaterChange> ForgetAsync(string rater);
 
+    /// <summary>Makes an alert dismissed, upheld or open.</summary>
+    [Alias("JudgeAlert")]
+    [ResponseTimeout("00:10:00")]
+    Task<Alert> JudgeAlertAsync(long alert, AlertState verdict);
+
     [Alias("Tune")]
     Task TuneAsync();
 

@@ -42,6 +42,19 @@ public interface IPoolReaderGrain : IGrainWithStringKey
     [Alias("ListChanges")]
     Task<ProductChanges> ListChangesAsync(ListProductChangesRequest request, bool wait);
 
+    [Alias("ListAlerts")]
+    Task<ListAlertsResponse> ListAlertsAsync(ListAlertsRequest request);
+
+    [Alias("GetAlert")]
+    Task<Alert> GetAlertAsync(GetAlertRequest request);
+
+    [Alias("ListAlertRatings")]
+    Task<ListAlertRatingsResponse> ListAlertRatingsAsync(ListAlertRatingsRequest request);
+
+    /// <param name="wait">Whether to wait some seconds for a change, where the token has seen them all.</param>
+    [Alias("ListAlertChanges")]
+    Task<AlertChanges> ListAlertChangesAsync(WatchAlertsRequest request, bool wait);
+
     [Alias("GetHistory")]
     Task<ProductHistory> GetHistoryAsync(GetProductHistoryRequest request);
 

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Json;
 using Google.Protobuf;
 using Google.Protobuf.Reflection;
@@ -14,7 +15,7 @@ namespace Ogive.Gateway.Security;
 internal sealed partial class Auditor(IGrainFactory grains, ILogger<Auditor> logger)
 {
     /// <summary>The request fields that an entry may name. Forgetting a rater or an examinee must leave their id nowhere.</summary>
-    private static readonly string[] ResourceFields = ["pool", "bank", "test", "job", "key"];
+    private static readonly string[] ResourceFields = ["pool", "bank", "test", "job", "key", "alert"];
 
     /// <param name="call">Fails with <see cref="RpcException"/> or by cancellation.</param>
     public async Task<T> RunAsync<T>(ServerCallContext context, object? request, Func<Task<T>> call)
@@ -70,6 +71,7 @@ internal sealed partial class Auditor(IGrainFactory grains, ILogger<Auditor> log
     private static string NameIn(IMessage message, FieldDescriptor? field) => field?.Accessor.GetValue(message) switch
     {
         string name => name,
+        long number => number.ToString(CultureInfo.InvariantCulture),
         IMessage resource => NameIn(resource, resource.Descriptor.FindFieldByName("name")),
         _ => "",
     };

@@ -30,6 +30,7 @@ internal sealed record TenantTable(string Name, string Order, string? OwnerId = 
         new("products", "pool, id", "pool"),
         new("product_categories", "pool, category, product", "pool"),
         new("catalogue_log", "pool, sequence, product", "pool"),
+        new("rating_alerts", "pool, id", "pool"),
         new("refinement_chunks", "pool, name, number", "pool"),
         new("bank_versions", "bank, number", "bank"),
         new("bank_publications", "bank, sequence", "bank"),

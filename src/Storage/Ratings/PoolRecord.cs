@@ -40,6 +40,9 @@ public sealed record PoolCommit(PoolRecord Before, PoolRecord After)
 
     public (string Rater, bool Excluded)? Exclusion { get; init; }
 
+    /// <summary>The alerts that were raised or have changed.</summary>
+    public AlertRecord[] Alerts { get; init; } = [];
+
     public CatalogueCommit Catalogue { get; init; } = CatalogueCommit.None;
 
     /// <summary>A rater whose row and entries are deleted, after all else is written.</summary>

@@ -56,7 +56,8 @@ public sealed class PoolStore(Database database)
             .Write(AppendModels, change.Models)
             .Write(RaterTable.Upsert, change.Raters, mark: pool.BaselineSequence)
             .Write(ProductTable.Upsert, change.Products, mark: pool.BaselineSequence)
-            .Write(ProductTable.SetTitles, change.Titles);
+            .Write(ProductTable.SetTitles, change.Titles)
+            .Write(AlertTable.Upsert, change.Alerts);
         change.Catalogue.AddTo(commit, pool.Sequence);
 
         if (change.Exclusion is var (rater, excluded))
@@ -94,6 +95,7 @@ public sealed class PoolStore(Database database)
             .Execute($"DELETE FROM products WHERE {Owned}")
             .Execute($"DELETE FROM product_categories WHERE {Owned}")
             .Execute($"DELETE FROM catalogue_log WHERE {Owned}")
+            .Execute($"DELETE FROM rating_alerts WHERE {Owned}")
             .Execute($"DELETE FROM refinement_chunks WHERE {Owned}")
             .RunAsync(database);
 

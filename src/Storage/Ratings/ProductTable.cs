@@ -14,10 +14,10 @@ public sealed record RankingKey(double Score, string Id)
     public static RankingKey Top { get; } = new(double.MaxValue, "");
 }
 
-/// <param name="Mirrored">Whether the pool shows quality with its sign reversed.</param>
+/// <param name="InReverse">Whether the best product is the one whose state has the lowest quality.</param>
 /// <param name="Search">Text that the id or title must contain, or "".</param>
 public sealed record RankingQuery(
-    bool ByLowerBound, bool Mirrored, long MinCount, string Search, RankingKey After, int Limit)
+    bool ByLowerBound, bool InReverse, long MinCount, string Search, RankingKey After, int Limit)
 {
     /// <summary>The category that a product must be in, or "".</summary>
     public string Category { get; init; } = "";
@@ -71,7 +71,7 @@ public sealed class ProductTable(Database database)
     /// </summary>
     public Task<List<(ProductRecord Product, RankingKey Key)>> RankAsync(Scope pool, RankingQuery query)
     {
-        var score = (query.ByLowerBound, query.Mirrored) switch
+        var score = (query.ByLowerBound, query.InReverse) switch
         {
             (false, false) => "mean",
             (true, false) => "lower_bound",

@@ -1,5 +1,6 @@
 using System.Data.Common;
 using Ogive.Estimation;
+using Ogive.Estimation.Ratings;
 using Ogive.Storage.Bulk;
 using Ogive.Storage.Databases;
 
@@ -11,11 +12,15 @@ public sealed class RatingLog(Database database)
     private const int PageSize = 20_000;
     private const string Owned = "FROM rating_log WHERE tenant = @tenant AND pool = @owner";
     private const string Select =
-        $"SELECT sequence, kind, rater, product, level, time, received, event_id, previous, trace, quality_mean, quality_variance, shift {Owned}";
+        "SELECT sequence, kind, rater, product, level, time, received, event_id, previous, trace, quality_mean, "
+        + $"quality_variance, shift, arrival_day, weight, previous_weight {Owned}";
 
     /// <summary>The index of products' entries is divided into stretches of 2^16 positions.</summary>
     private const int StretchBits = 16;
     private const int MaxStretchesPerRead = 64;
+
+    private static readonly string OfProduct =
+        $"coalesce(sequence, 0) >> {StretchBits} = @key_stretch AND product = @key_product AND shift IS NOT NULL";
 
     internal static readonly BulkWrite<LogEntry> Append = new(
         "rating_log", "pool", "",
@@ -31,7 +36,17 @@ public sealed class RatingLog(Database database)
         Column<LogEntry>.Bytes("trace", entry => entry.Trace),
         Column<LogEntry>.Real("quality_mean", entry => entry.Quality?.Mean),
         Column<LogEntry>.Real("quality_variance", entry => entry.Quality?.Variance),
-        Column<LogEntry>.Real("shift", entry => entry.Shift));
+        Column<LogEntry>.Real("shift", entry => entry.Shift),
+        Column<LogEntry>.Integer("arrival_day", entry => entry.ArrivalDay),
+        Column<LogEntry>.Real("weight", entry => entry.Weight),
+        Column<LogEntry>.Real("previous_weight", entry => entry.PreviousWeight));
+
+    /// <summary>True of the entries that say how their pair stands.</summary>
+    private static readonly string Stands = $"kind NOT IN ({(int)EntryKind.Late}, {(int)EntryKind.Repeated})";
+
+    /// <summary>True of those that say when their pair's rating was last sent.</summary>
+    private static readonly string IsSent =
+        $"kind IN ({(int)EntryKind.Rated}, {(int)EntryKind.Held}, {(int)EntryKind.Repeated})";
 
     private static readonly BulkRead<string, LogEntry> ByEvent =
         new($"{Select} AND event_id = @key_event LIMIT 1", Read, Column<string>.Text("event", id => id));
@@ -40,20 +55,23 @@ public sealed class RatingLog(Database database)
         new($"{Select} AND sequence = @key_sequence LIMIT 1", Read, Column<long>.Integer("sequence", sequence => sequence));
 
     private static readonly BulkRead<(long Stretch, string Product, int Limit), LogEntry> ByProduct = new(
-        $"{Select} AND coalesce(sequence, 0) >> {StretchBits} = @key_stretch AND product = @key_product AND shift IS NOT NULL "
-        + "ORDER BY sequence DESC LIMIT @key_limit",
+        $"{Select} AND {OfProduct} ORDER BY sequence DESC LIMIT @key_limit",
         Read,
         Column<(long Stretch, string Product, int Limit)>.Integer("stretch", key => key.Stretch),
         Column<(long Stretch, string Product, int Limit)>.Text("product", key => key.Product),
         Column<(long Stretch, string Product, int Limit)>.Integer("limit", key => key.Limit));
 
-    // "+ 0" keeps SQLite from walking the pool's whole log for the sake of its order.
-    private readonly BulkRead<(string Rater, string Product), LogEntry> byPair = new(
-        $"{Select} AND {IdIs(database, "rater", "@key_rater")} AND {IdIs(database, "product", "@key_product")} "
-        + $"AND kind <> {(int)EntryKind.Late} ORDER BY sequence + 0 DESC LIMIT 1",
-        Read,
-        Column<(string Rater, string Product)>.Text("rater", pair => pair.Rater),
-        Column<(string Rater, string Product)>.Text("product", pair => pair.Product));
+    private static readonly BulkRead<Window, string> RatersByWindow = new(
+        $"SELECT rater {Owned} AND {OfProduct} AND coalesce(time, arrival_day) BETWEEN @key_start AND @key_end "
+        + $"LIMIT {1 << StretchBits}",
+        row => row.GetString(0),
+        Column<Window>.Integer("stretch", window => window.Stretch),
+        Column<Window>.Text("product", window => window.Product),
+        Column<Window>.Integer("start", window => window.From),
+        Column<Window>.Integer("end", window => window.To));
+
+    private readonly BulkRead<(string Rater, string Product), LogEntry> byPair = LatestOfPair(database, Stands);
+    private readonly BulkRead<(string Rater, string Product), LogEntry> lastSent = LatestOfPair(database, IsSent);
 
     public Task<List<LogEntry>> FindEventsAsync(Scope pool, string[] eventIds) => ByEvent.RunAsync(database, pool, eventIds);
 
@@ -61,6 +79,22 @@ public sealed class RatingLog(Database database)
 
     /// <summary>How each pair stands, for those that have an entry.</summary>
     public Task<List<LogEntry>> FindLatestAsync(Scope pool, (string Rater, string Product)[] pairs) => byPair.RunAsync(database, pool, pairs);
+
+    /// <summary>The entry whose time each pair's rating was last sent with, for those that have one.</summary>
+    public Task<List<LogEntry>> FindLastSentAsync(Scope pool, (string Rater, string Product)[] pairs) =>
+        lastSent.RunAsync(database, pool, pairs);
+
+    /// <summary>
+    /// How each pair stands whose rater has had a rating in an alert's window, up to a position. It misses only
+    /// ratings that have been held from the start because their rater is excluded.
+    /// </summary>
+    public async Task<List<LogEntry>> FindLatestInWindowAsync(Scope pool, long through, BurstAlert alert)
+    {
+        var stretches = Enumerable.Range(0, (int)(through >> StretchBits) + 1);
+        Window[] windows = [.. stretches.Select(stretch => new Window(stretch, alert.Product, alert.From, alert.To))];
+        var raters = await RatersByWindow.RunAsync(database, pool, windows);
+        return await FindLatestAsync(pool, [.. raters.Distinct().Select(rater => (rater, alert.Product))]);
+    }
 
     /// <summary>The entries with <paramref name="after"/> &lt; sequence ≤ <paramref name="through"/>, in order, a page at a time.</summary>
     public IAsyncEnumerable<List<LogEntry>> ReadAsync(Scope pool, long after, long through) => ReadPagesAsync(Select, Read, pool, after, through);
@@ -73,7 +107,7 @@ public sealed class RatingLog(Database database)
     public async Task<List<LogEntry>> ReadRatingsByAsync(Scope pool, string rater)
     {
         var entries = await database.ReadAsync(connection => connection.QueryAsync(
-            $"{Select} AND {IdIs(database, "rater", "@rater")} AND kind <> {(int)EntryKind.Late}", Read, pool.And(("rater", rater))));
+            $"{Select} AND {IdIs(database, "rater", "@rater")} AND {Stands}", Read, pool.And(("rater", rater))));
         return [.. entries.OrderByDescending(entry => entry.Sequence).DistinctBy(entry => entry.Product).Where(entry => entry.HoldsRating).Reverse()];
     }
 
@@ -109,6 +143,14 @@ public sealed class RatingLog(Database database)
     internal static string IdIs(Database database, string column, string value) =>
         database is PostgresDatabase ? $"id_hash({column}, pool) = id_hash({value}, @owner) AND {column} = {value}" : $"{column} = {value}";
 
+    // "+ 0" keeps SQLite from walking the pool's whole log for the sake of its order.
+    private static BulkRead<(string Rater, string Product), LogEntry> LatestOfPair(Database database, string kinds) => new(
+        $"{Select} AND {IdIs(database, "rater", "@key_rater")} AND {IdIs(database, "product", "@key_product")} "
+        + $"AND {kinds} ORDER BY sequence + 0 DESC LIMIT 1",
+        Read,
+        Column<(string Rater, string Product)>.Text("rater", pair => pair.Rater),
+        Column<(string Rater, string Product)>.Text("product", pair => pair.Product));
+
     private static LogEntry Read(DbDataReader row) =>
         new(row.GetInt64(0), (EntryKind)row.GetInt32(1), row.GetString(2), row.GetString(3), row.GetInt32(4),
             row.IntegerAt(5), row.GetInt64(6))
@@ -118,6 +160,9 @@ public sealed class RatingLog(Database database)
             Trace = row.IsDBNull(9) ? null : row.GetFieldValue<byte[]>(9),
             Quality = row.IsDBNull(10) ? null : new Gaussian(row.GetDouble(10), row.GetDouble(11)),
             Shift = row.IsDBNull(12) ? null : row.GetDouble(12),
+            ArrivalDay = row.IntegerAt(13),
+            Weight = row.IsDBNull(14) ? null : row.GetDouble(14),
+            PreviousWeight = row.IsDBNull(15) ? null : row.GetDouble(15),
         };
 
     private async IAsyncEnumerable<List<TRow>> ReadPagesAsync<TRow>(string select, Func<DbDataReader, TRow> read, Scope pool, long after, long through)
@@ -129,4 +174,6 @@ public sealed class RatingLog(Database database)
                 connection => connection.QueryAsync($"{select} AND sequence > @after AND sequence <= @through ORDER BY sequence", read, page));
         }
     }
+
+    private readonly record struct Window(long Stretch, string Product, long From, long To);
 }

@@ -15,6 +15,8 @@ public sealed class RatingStore(Database database)
 
     public CatalogueTables Catalogue { get; } = new(database);
 
+    public AlertTable Alerts { get; } = new(database);
+
     public RefinementChunks Refinements { get; } = new(database);
 
     /// <summary>Removes what the engine still keeps of deleted rows, as far as it lets us.</summary>

@@ -14,7 +14,7 @@ public static class StoredBytes
 
     public static byte[] Of(in ProductState product)
     {
-        var bytes = new byte[ProductState.Size];
+        var bytes = new byte[product.StoredSize];
         (product.IsProper ? product : throw Improper("product")).Write(bytes);
         return bytes;
     }

@@ -10,6 +10,8 @@ import { signOutEverywhere } from './credential.js';
 import { html, show } from './dom.js';
 import { badge, clearToast, toast } from './parts/controls.js';
 import { emptyState } from './parts/layout.js';
+import { alertPage } from './pools/alert.js';
+import { alertsPage } from './pools/alerts.js';
 import { healthPage } from './pools/health.js';
 import { poolsPage } from './pools/pools.js';
 import { productPage } from './pools/product.js';
@@ -25,6 +27,8 @@ const PAGES = new Map([
   ['pools/*', rankingPage],
   ['pools/*/product', productPage],
   ['pools/*/raters', ratersPage],
+  ['pools/*/alerts', alertsPage],
+  ['pools/*/alert', alertPage],
   ['pools/*/health', healthPage],
   ['banks', banksPage],
   ['banks/*', itemsPage],

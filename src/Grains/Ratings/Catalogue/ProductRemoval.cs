@@ -1,4 +1,5 @@
 using Ogive.Contracts;
+using Ogive.Estimation.Ratings;
 using Ogive.Grains.Ratings.Writing;
 using Ogive.Storage.Ratings;
 using Ogive.V1;
@@ -19,6 +20,7 @@ internal static class ProductRemoval
         // Even a deleted product may have been given a title, or a rating by an excluded rater.
         var ratings = await ReadRatingsAsync(change, id, "Hide it, or first retract some of its ratings.");
         await RatingTransfer.WithdrawAsync(change, ratings);
+        change.Alerts.Lapse(id);
         await CommitAsync(change, [new(row, row with { Deleted = true, Title = "", Categories = [] })]);
         return new CatalogueChange { RatingCount = ratings.Count };
     }
@@ -39,11 +41,27 @@ internal static class ProductRemoval
 
         RequireRemovable(change, source);
         change.RequirePresent(target);
+        RequireNoOpenAlert(change, id);
         var edits = await EditsAsync(change, source, target);
         var ratings = await ReadRatingsAsync(change, id, "Merge the smaller product into the larger.");
-        var moved = await RatingTransfer.MoveAsync(change, ratings, rating => (rating.Rater, target.Id), hold: false);
+        var byVerdict = ratings.ToLookup(rating => change.Alerts.Book.Covering(id, rating.Dated)?.State == BurstState.Upheld);
+        await RatingTransfer.WithdrawAsync(change, [.. byVerdict[true]]);
+        var moved = await RatingTransfer.MoveAsync(
+            change, [.. byVerdict[false]], rating => (rating.Rater, target.Id), hold: false);
+        change.Alerts.Lapse(id);
         await CommitAsync(change, edits);
         return moved;
+    }
+
+    /// <summary>Under another product's id, the ratings of a burst would count in full.</summary>
+    private static void RequireNoOpenAlert(PoolChange change, string product)
+    {
+        if (change.Alerts.Of(product).Find(alert => alert.State == BurstState.Open) is { } open)
+        {
+            throw new ServiceException(
+                ErrorCode.FailedPrecondition,
+                $"Product '{product}' has the open alert {open.Id}. Dismiss or uphold it first.");
+        }
     }
 
     private static void RequireRemovable(PoolChange change, ProductRecord product)

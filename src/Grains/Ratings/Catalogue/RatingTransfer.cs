@@ -62,8 +62,7 @@ internal static class RatingTransfer
 
         foreach (var rating in InTimeOrder(ratings))
         {
-            var (level, time) = (rating.Level, rating.Time);
-            change.Append(EntryKind.Retracted, rating.Rater, rating.Product, level, time, eventId: null, rating);
+            change.Append(EntryKind.Retracted, rating.Rating, eventId: null, rating);
             var pair = newPair(rating);
             var rival = rivals.GetValueOrDefault(pair);
             if (rival is not null && !IsLater(rating, rival))
@@ -71,8 +70,8 @@ internal static class RatingTransfer
                 continue;
             }
 
-            var kind = rating.Counts && !hold ? EntryKind.Rated : EntryKind.Held;
-            change.Append(kind, pair.Rater, pair.Product, level, time, eventId: null, rival);
+            var kind = hold || change.Set.Raters[pair.Rater].Excluded ? EntryKind.Held : EntryKind.Rated;
+            change.Append(kind, rating.Rating with { Rater = pair.Rater, Product = pair.Product }, eventId: null, rival);
             await change.KeepScheduleAsync();
         }
 

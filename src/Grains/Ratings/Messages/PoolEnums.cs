@@ -20,7 +20,23 @@ internal static class PoolEnums
         [(RatingLink.Probit, LinkFunction.Probit), (RatingLink.Logistic, LinkFunction.Logistic)];
 
     public static (DriftUnit Api, DriftClock Library)[] Drifts { get; } =
-        [(DriftUnit.Off, DriftClock.Off), (DriftUnit.PerRating, DriftClock.PerRating), (DriftUnit.PerDay, DriftClock.PerDay)];
+    [
+        (DriftUnit.Off, DriftClock.Off),
+        (DriftUnit.PerRating, DriftClock.PerRating),
+        (DriftUnit.PerDay, DriftClock.PerDay),
+        (DriftUnit.Mixed, DriftClock.Mixed),
+    ];
+
+    public static (ModelMethod Api, RatingMethod Library)[] Methods { get; } =
+        [(ModelMethod.Plain, RatingMethod.Plain), (ModelMethod.Robust, RatingMethod.Robust)];
+
+    public static (AlertState Api, BurstState Library)[] AlertStates { get; } =
+    [
+        (AlertState.Open, BurstState.Open),
+        (AlertState.Dismissed, BurstState.Dismissed),
+        (AlertState.Upheld, BurstState.Upheld),
+        (AlertState.Lapsed, BurstState.Lapsed),
+    ];
 
     /// <summary>The library's value, or null for the API's "unspecified".</summary>
     public static TLibrary? Read<TApi, TLibrary>(this (TApi Api, TLibrary Library)[] pairs, TApi value, string field)

@@ -14,7 +14,7 @@ internal static class PoolMessages
     {
         var (engine, options) = (PoolEngine.Load(record.Engine), PoolOptions.Of(record));
         var settings = engine.Settings;
-        return new Pool
+        var pool = new Pool
         {
             Name = record.Name,
             DisplayName = options.DisplayName,
@@ -22,12 +22,13 @@ internal static class PoolMessages
             Preset = PoolEnums.Presets.Show(settings.Preset),
             Form = PoolEnums.Forms.Show(settings.Form),
             Link = PoolEnums.Links.Show(settings.Link),
-            Drift = PoolEnums.Drifts.Show(settings.EffectiveDrift),
+            Drift = PoolEnums.Drifts.Show(settings.DriftUnder(engine.Model.Method)),
             RaterNoise = settings.HasRaterNoise,
             PrintedSpread = settings.PrintedSpread,
             AnchorProduct = settings.AnchorProduct ?? "",
             Pins = ToMessage(settings.Pins),
             TuningPaused = settings.TuningPaused,
+            TrustsRaters = settings.TrustsRaters,
             RefineAfterQuiet = options.RefineAfterQuiet.ToDuration(),
             CreateTime = EventFields.ToTimestamp(record.Created),
             Sequence = record.Sequence,
@@ -37,7 +38,14 @@ internal static class PoolMessages
             Model = model?.ToMessage(),
             Record = ToMessage(engine.Tally),
             RefinedSequence = record.RefinedSequence,
+            Notices = { PoolNotices.Of(engine) },
         };
+        if (engine.RaterOverlap is { } overlap)
+        {
+            pool.RaterOverlap = overlap;
+        }
+
+        return pool;
     }
 
     public static PoolModel ToMessage(this ModelRecord record)
@@ -52,6 +60,7 @@ internal static class PoolMessages
             Parts = ToMessage(ModelPins.All(model)),
             Evidence = ToMessage(model.Evidence),
             DriftFinding = model.DriftFinding,
+            Method = PoolEnums.Methods.Show(model.Method),
         };
     }
 

@@ -12,7 +12,8 @@ internal static class PoolRequests
 {
     private static readonly TimeSpan DefaultQuiet = TimeSpan.FromMinutes(10);
     private static readonly TimeSpan LongestQuiet = TimeSpan.FromDays(30);
-    private static readonly string[] Changeable = ["display_name", "anchor_product", "pins", "tuning_paused", "refine_after_quiet"];
+    private static readonly string[] Changeable =
+        ["display_name", "anchor_product", "pins", "tuning_paused", "refine_after_quiet", "trusts_raters"];
 
     public static PoolSettings ToSettings(this Pool pool)
     {
@@ -28,6 +29,7 @@ internal static class PoolRequests
             PrintedSpread = pool.PrintedSpread,
             AnchorProduct = pool.AnchorProduct.Length == 0 ? null : pool.AnchorProduct,
             TuningPaused = pool.TuningPaused,
+            TrustsRaters = pool.TrustsRaters,
             Pins = ToPins(pool.Pins ?? new ModelParts()),
         };
     }

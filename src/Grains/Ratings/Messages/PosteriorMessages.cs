@@ -74,6 +74,7 @@ internal static class PosteriorMessages
                 EntryKind.Retracted => StepCause.Retraction,
                 EntryKind.Suspended => StepCause.Exclusion,
                 EntryKind.Restored => StepCause.Reinstatement,
+                EntryKind.Reweighted or EntryKind.LeftOut => StepCause.Alert,
                 _ => entry.Previous is null ? StepCause.Rating : StepCause.ReRating,
             },
             Rater = entry.Rater,

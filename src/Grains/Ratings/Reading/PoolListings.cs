@@ -12,8 +12,13 @@ internal sealed class PoolListings(RatingStore store)
     private const int MaxPools = 200;
     private const int MaxHistory = 100_000;
 
-    public async Task<Pool> ShowAsync(PoolRecord pool) =>
-        pool.ToMessage((await store.Pools.ListModelsAsync(pool.Scope, pool.Sequence + 1, limit: 1)).FirstOrDefault());
+    public async Task<Pool> ShowAsync(PoolRecord pool)
+    {
+        var models = await store.Pools.ListModelsAsync(pool.Scope, pool.Sequence + 1, limit: 1);
+        var shown = pool.ToMessage(models.FirstOrDefault());
+        shown.OpenAlertCount = await store.Alerts.CountOpenAsync(pool.Scope);
+        return shown;
+    }
 
     public async Task<ListPoolsResponse> PoolsAsync(string tenant, ListPoolsRequest request)
     {
@@ -55,7 +60,7 @@ internal sealed class PoolListings(RatingStore store)
         var after = Paging.After(request.PageToken, RankingKey.Top);
         var byLowerBound = request.Order == ProductOrder.LowerBound;
         var query = new RankingQuery(
-            byLowerBound, pool.View.Mirrored, request.MinCount, request.Query, after, size + 1);
+            byLowerBound, pool.View.RanksInReverse, request.MinCount, request.Query, after, size + 1);
         var ranked = await store.Products.RankAsync(pool.Scope, query with { Category = request.Category });
         return new() { NextPageToken = Paging.Trim(ranked, size, place => place.Key), Products = { ranked.Select(place => pool.View.Show(place.Product)) } };
     }
@@ -89,7 +94,7 @@ internal sealed class PoolListings(RatingStore store)
         }
 
         var moves = (await store.Log.ReadMovesAsync(pool.Scope, request.Product, pool.Sequence, MaxHistory))
-            .FindAll(move => move.Happened >= start);
+            .FindAll(move => move.Quality is not null && move.Happened >= start);
 
         // The newest comes first, so it is always among the steps.
         var shown = Math.Min(steps, moves.Count);

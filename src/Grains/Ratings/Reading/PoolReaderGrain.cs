@@ -1,5 +1,6 @@
 using Ogive.Contracts;
 using Ogive.Contracts.Ratings;
+using Ogive.Grains.Ratings.Alerts;
 using Ogive.Grains.Ratings.Feed;
 using Ogive.Grains.Ratings.Refinement;
 using Ogive.Grains.Ratings.Writing;
@@ -15,6 +16,7 @@ namespace Ogive.Grains.Ratings.Reading;
 internal sealed class PoolReaderGrain(RatingStore store) : Grain, IPoolReaderGrain
 {
     private readonly PoolListings listings = new(store);
+    private readonly AlertListings alerts = new(store);
 
     public async Task<Pool> GetPoolAsync(string pool) => await listings.ShowAsync(await store.Pools.RequireAsync(KeyOf(pool)));
 
@@ -43,6 +45,28 @@ internal sealed class PoolReaderGrain(RatingStore store) : Grain, IPoolReaderGra
 
         sight = await Writer(request.Pool).WaitForChangeAsync(sight.Sequence);
         return await new ProductFeed(store, sight).ReadAsync(new(request) { Token = page.NextToken });
+    }
+
+    public async Task<ListAlertsResponse> ListAlertsAsync(ListAlertsRequest request) =>
+        await alerts.ListAsync(await SightAsync(request.Pool), request);
+
+    public async Task<Alert> GetAlertAsync(GetAlertRequest request) =>
+        await alerts.GetAsync(await SightAsync(request.Pool), request);
+
+    public async Task<ListAlertRatingsResponse> ListAlertRatingsAsync(ListAlertRatingsRequest request) =>
+        await alerts.RatingsAsync(await SightAsync(request.Pool), request);
+
+    public async Task<AlertChanges> ListAlertChangesAsync(WatchAlertsRequest request, bool wait)
+    {
+        var sight = await SightAsync(request.Pool);
+        var page = await alerts.ChangesAsync(sight, request.Token);
+        if (!wait || page.Alerts.Count > 0)
+        {
+            return page;
+        }
+
+        await Writer(request.Pool).WaitForAlertsAsync(sight.Sequence);
+        return await alerts.ChangesAsync(await SightAsync(request.Pool), page.NextToken);
     }
 
     public async Task<ProductHistory> GetHistoryAsync(GetProductHistoryRequest request) =>

@@ -6,13 +6,14 @@ using Ogive.Storage.Ratings;
 
 namespace Ogive.Grains.Ratings.Refinement;
 
-/// <summary>The ratings that count at one position of a log, in the order they were given, with ids numbered by first appearance.</summary>
-internal sealed record CountedRatings(IndexedRating[] Ratings, string[] Raters, string[] Products)
+/// <summary>Reads the ratings that count at one position of a log, as a refinement takes them.</summary>
+internal static class CountedRatings
 {
     /// <summary>A checkpoint takes 36 bytes a rating, and must fit in one 2 GB buffer.</summary>
     public const int MaxRatings = 50_000_000;
 
-    public static async Task<CountedRatings> ReadAsync(RatingLog log, Scope pool, long through, Action<double> progress, CancellationToken cancellation)
+    public static async Task<RatingHistory> ReadAsync(
+        RatingLog log, Scope pool, PoolSettings settings, long through, Action<double> progress, CancellationToken cancellation)
     {
         var all = new EveryRating();
         await foreach (var page in log.ReadAsync(pool, after: 0, through))
@@ -22,7 +23,7 @@ internal sealed record CountedRatings(IndexedRating[] Ratings, string[] Raters, 
             progress(page.Count == 0 ? 0 : (double)page[^1].Sequence / through);
         }
 
-        return all.Counted();
+        return all.Counted(settings);
     }
 
     private sealed class EveryRating
@@ -33,18 +34,19 @@ internal sealed record CountedRatings(IndexedRating[] Ratings, string[] Raters, 
         private readonly List<long> sequences = [];
         private readonly List<bool> counts = [];
 
-        /// <summary>The rating that each suspension or restoration is about. A restored rating keeps its first place.</summary>
+        /// <summary>The rating that each restating entry is about. A rating that counts again keeps its first place.</summary>
         private readonly Dictionary<long, int> restated = [];
 
         public void Add(LogEntry entry)
         {
             var superseded = entry.Previous is { } previous ? PlaceOf(previous) : -1;
+            var restates = entry.Kind is EntryKind.Suspended or EntryKind.Restored or EntryKind.Reweighted or EntryKind.LeftOut;
             if (superseded >= 0)
             {
-                counts[superseded] = entry.Kind == EntryKind.Restored;
+                counts[superseded] = restates && entry.Counts;
             }
 
-            if (entry.Kind is EntryKind.Suspended or EntryKind.Restored)
+            if (restates)
             {
                 restated[entry.Sequence] = superseded;
             }
@@ -53,21 +55,13 @@ internal sealed record CountedRatings(IndexedRating[] Ratings, string[] Raters, 
                 sequences.Add(ratings.Count < MaxRatings
                     ? entry.Sequence
                     : throw new ServiceException(ErrorCode.FailedPrecondition, $"Refinement takes at most {MaxRatings:N0} ratings. Split the pool."));
-                ratings.Add(new IndexedRating(raters.Of(entry.Rater), products.Of(entry.Product), entry.Level, entry.Time));
+                ratings.Add(new IndexedRating(raters.Of(entry.Rater), products.Of(entry.Product), entry.Level, entry.Dated));
                 counts.Add(entry.Counts);
             }
         }
 
-        public CountedRatings Counted()
-        {
-            var (countedRaters, countedProducts) = (new Numbering(), new Numbering());
-            IndexedRating[] counted =
-            [
-                .. ratings.Where((_, place) => counts[place]).Select(rating => new IndexedRating(
-                    countedRaters.Of(raters.Ids[rating.Rater]), countedProducts.Of(products.Ids[rating.Product]), rating.Level, rating.Time)),
-            ];
-            return new CountedRatings(counted, [.. countedRaters.Ids], [.. countedProducts.Ids]);
-        }
+        public RatingHistory Counted(PoolSettings settings) =>
+            new(settings, [.. ratings.Where((_, place) => counts[place])], raters.Ids, products.Ids);
 
         private int PlaceOf(long sequence) => restated.Remove(sequence, out var place) ? place : sequences.BinarySearch(sequence);
     }

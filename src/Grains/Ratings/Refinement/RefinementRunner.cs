@@ -1,3 +1,4 @@
+using Ogive.Contracts;
 using Ogive.Estimation.Ratings;
 using Ogive.Grains.Jobs;
 using Ogive.Grains.Ratings.Writing;
@@ -35,6 +36,11 @@ internal sealed class RefinementRunner(RatingStore store, IGrainFactory grains, 
             await store.Refinements.ClearAsync(pool.Scope);
             throw;
         }
+        catch (RefinementRefusedException refusal)
+        {
+            await store.Refinements.ClearAsync(pool.Scope);
+            throw new ServiceException(ErrorCode.FailedPrecondition, refusal.Message);
+        }
 
         return new JobResult(message, await grains.GetGrain<IPoolWriter>(job.Resource.ToString()).SwapInAsync(job.Id));
     }
@@ -44,8 +50,11 @@ internal sealed class RefinementRunner(RatingStore store, IGrainFactory grains, 
         var checkpointName = $"{job.Id}/checkpoint";
         using var checkpoint = await store.Refinements.ReadAsync(pool.Scope, checkpointName) is { } saved ? new BinaryReader(saved) : null;
         var (through, savedEngine) = checkpoint is null ? (pool.Sequence, pool.Engine) : (checkpoint.ReadInt64(), checkpoint.ReadCounted());
-        var counted = await CountedRatings.ReadAsync(store.Log, pool.Scope, through, read => job.Report(ReadingShare * read), job.Cancellation);
-        var refiner = await job.ComputeAsync(() => Resume(PoolEngine.Load(savedEngine), counted, checkpoint?.BaseStream));
+        var engine = PoolEngine.Load(savedEngine);
+        var history = await CountedRatings.ReadAsync(
+            store.Log, pool.Scope, engine.Settings, through, read => job.Report(ReadingShare * read), job.Cancellation);
+        var alerts = new AlertBook((await store.Alerts.ReadAllAsync(pool.Scope)).Select(record => record.Alert), lastId: 0);
+        var refiner = await job.ComputeAsync(() => Resume(engine, history, alerts, checkpoint?.BaseStream));
 
         while (!await job.ComputeAsync(() => SweepAWhile(refiner, job)))
         {
@@ -59,8 +68,8 @@ internal sealed class RefinementRunner(RatingStore store, IGrainFactory grains, 
         }
 
         var result = await job.ComputeAsync(() => refiner.Finish(job.Cancellation));
-        await WriteAsync(StagedRefinement.BlobOf(job.Id), blob => StagedRefinement.Write(blob, through, counted, result));
-        return $"Refined {counted.Ratings.Length:N0} ratings in {result.Summary.Sweeps} sweeps.";
+        await WriteAsync(StagedRefinement.BlobOf(job.Id), blob => StagedRefinement.Write(blob, through, history, result));
+        return $"Refined {history.Ratings.Length:N0} ratings in {result.Summary.Sweeps} sweeps.";
 
         async Task WriteAsync(string name, Action<Stream> write)
         {
@@ -73,9 +82,9 @@ internal sealed class RefinementRunner(RatingStore store, IGrainFactory grains, 
         }
     }
 
-    private static Refiner Resume(PoolEngine engine, CountedRatings counted, Stream? checkpoint)
+    private static Refiner Resume(PoolEngine engine, RatingHistory history, AlertBook alerts, Stream? checkpoint)
     {
-        var refiner = new Refiner(engine.Settings, engine.Model, counted.Ratings);
+        var refiner = new Refiner(engine.Settings, engine.Model, history.Ratings, alerts.JudgedWindows(history));
         try
         {
             if (checkpoint is not null)
@@ -88,7 +97,7 @@ internal sealed class RefinementRunner(RatingStore store, IGrainFactory grains, 
         catch (InvalidDataException)
         {
             // Written by another release. Starting again costs only time.
-            return Resume(engine, counted, checkpoint: null);
+            return Resume(engine, history, alerts, checkpoint: null);
         }
     }
 

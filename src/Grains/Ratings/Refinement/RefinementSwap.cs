@@ -1,4 +1,5 @@
 using Ogive.Contracts;
+using Ogive.Estimation.Ratings;
 using Ogive.Grains.Ratings.Writing;
 using Ogive.Storage.Ratings;
 using Ogive.V1;
@@ -22,7 +23,9 @@ internal static class RefinementSwap
         var blob = await change.Store.Refinements.ReadAsync(pool.Scope, StagedRefinement.BlobOf(job)) ?? throw Outdated();
 
         // Off the grain's scheduler, which goes on answering reads. None of them looks at the engine.
-        var posteriors = await Task.Run(() => CatchUpAsync(change, StagedRefinement.Read(blob)));
+        var refined = await Task.Run(() => StagedRefinement.Read(blob));
+        var posteriors = await Task.Run(() => CatchUpAsync(change, refined));
+        change.Alerts.Reconcile(refined.Bursts, refined.Through);
         var sequence = change.LogModel(ModelCause.Refinement);
         await change.CommitAsync(commit => commit with
         {
@@ -42,6 +45,10 @@ internal static class RefinementSwap
     {
         var engine = change.Engine;
         engine.Adopt(refined.Summary);
+        var bursts = refined.Bursts.ToLookup(found => found.Product, found => found.Burst);
+        refined.Posteriors.PreviousWeight = (entry, previous) => previous.Sequence > refined.Through
+            ? entry.PreviousWeight
+            : RefinedWeight(bursts[previous.Product], previous);
         await refined.Posteriors.RunAsync(change.Store.Log, change.Pool, refined.Through, refinedSequence: change.Pool.Sequence, _ => engine);
         if (engine.Settings.AnchorProduct is { } anchor)
         {
@@ -50,4 +57,8 @@ internal static class RefinementSwap
 
         return refined.Posteriors;
     }
+
+    /// <summary>The refinement found its own bursts, which need not be those of the live alerts.</summary>
+    private static double? RefinedWeight(IEnumerable<FoundBurst> bursts, LogEntry rating) =>
+        bursts.FirstOrDefault(burst => burst.From <= rating.Dated && rating.Dated <= burst.To)?.Weight;
 }

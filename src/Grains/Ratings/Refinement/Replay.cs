@@ -12,6 +12,9 @@ internal sealed class Replay
 
     public Dictionary<string, ProductState> Products { get; } = [];
 
+    /// <summary>The weight that a superseded entry has in these posteriors, given the entry that supersedes it.</summary>
+    public Func<LogEntry, LogEntry, double?> PreviousWeight { get; set; } = (entry, _) => entry.PreviousWeight;
+
     /// <summary>Applies the entries after a position, up to the pool's last, and returns how many there were.</summary>
     /// <param name="refinedSequence">Entries up to here have traces that describe other posteriors than these.</param>
     /// <param name="engineAt">The engine that holds the model in force at a position. It is asked in rising order.</param>
@@ -37,10 +40,12 @@ internal sealed class Replay
     {
         ref var rater = ref CollectionsMarshal.GetValueRefOrAddDefault(Raters, entry.Rater, out _);
         ref var product = ref CollectionsMarshal.GetValueRefOrAddDefault(Products, entry.Product, out _);
-        engine.Withdraw(ref rater, ref product, previous, refinedSequence);
+        var weight = previous is null ? null : PreviousWeight(entry, previous);
+        engine.Withdraw(ref rater, ref product, previous, weight, refinedSequence);
         if (entry.Counts)
         {
-            engine.Reapply(ref rater, ref product, entry.Level, entry.Time);
+            var standing = new RatingStanding(entry.Weight, entry.IsRestated);
+            engine.Reapply(ref rater, ref product, entry.Level, entry.Dated, standing);
         }
     }
 }

@@ -7,12 +7,20 @@ namespace Ogive.Grains.Ratings.Writing;
 internal static class EntryEffect
 {
     /// <summary>Takes out the rating that an entry supersedes, if that one counted.</summary>
+    /// <param name="weight">The weight that it has, if it lies in an alert's window.</param>
     /// <param name="refinedSequence">Where the last refinement took effect. The traces before it describe posteriors that are gone.</param>
-    public static void Withdraw(this PoolEngine engine, ref RaterState rater, ref ProductState product, LogEntry? previous, long refinedSequence)
+    public static void Withdraw(
+        this PoolEngine engine,
+        ref RaterState rater,
+        ref ProductState product,
+        LogEntry? previous,
+        double? weight,
+        long refinedSequence)
     {
         if (previous is { Counts: true })
         {
-            engine.Withdraw(ref rater, ref product, previous.Level, RatingTrace.Read(previous.Trace), previous.Sequence <= refinedSequence);
+            var rating = new CountedRating(previous.Level, previous.Dated, RatingTrace.Read(previous.Trace), weight);
+            engine.Withdraw(ref rater, ref product, rating, previous.Sequence <= refinedSequence);
         }
     }
 }

@@ -22,6 +22,11 @@ internal interface IPoolWriter : IGrainWithStringKey
     [AlwaysInterleave]
     Task<PoolSight> WaitForChangeAsync(long sequence);
 
+    /// <summary>Returns once an alert has changed after <paramref name="sequence"/>, or after some seconds.</summary>
+    [Alias("WaitForAlerts")]
+    [AlwaysInterleave]
+    Task WaitForAlertsAsync(long sequence);
+
     /// <summary>Puts a job's stored result in place, with whatever has arrived since it began, and returns the new model's version.</summary>
     [Alias("SwapIn")]
     [ResponseTimeout("00:10:00")]

@@ -65,7 +65,7 @@ internal static class Moderation
         await change.Set.LoadAsync(change.Store, [.. ratings.Select(rating => (rating.Rater, rating.Product))]);
         foreach (var rating in ratings)
         {
-            change.Append(kind, rating.Rater, rating.Product, rating.Level, rating.Time, eventId: null, rating);
+            change.Append(kind, rating.Rating, eventId: null, rating);
             await change.KeepScheduleAsync();
         }
 

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using Ogive.Contracts;
 using Ogive.Estimation.Ratings;
+using Ogive.Grains.Ratings.Alerts;
 using Ogive.Storage.Ratings;
 using Ogive.V1;
 
@@ -13,12 +14,18 @@ internal sealed class PoolChange(PoolLedger ledger, RatingStore store, IPoolTune
     private readonly List<LogEntry> entries = [];
     private readonly List<ModelRecord> models = [];
     private long sequence = ledger.Record.Sequence;
+    private BurstAlert? raised;
 
     public PoolRecord Pool { get; } = ledger.Record;
 
     public PoolEngine Engine => ledger.Engine;
 
+    public PoolAlerts Alerts => ledger.Alerts;
+
     public RatingStore Store => store;
+
+    /// <summary>The start of the UTC day, in Unix milliseconds.</summary>
+    public long Today => now - (now % TimeSpan.MillisecondsPerDay);
 
     public WorkingSet Set { get; } = new(ledger);
 
@@ -36,32 +43,45 @@ internal sealed class PoolChange(PoolLedger ledger, RatingStore store, IPoolTune
         new(ErrorCode.Unavailable, $"Pool '{pool.Name}' was being moved between silos, and nothing was stored. Send again.");
 
     /// <summary>Applies and logs an entry. Call <see cref="KeepScheduleAsync"/> before the next.</summary>
+    /// <param name="kind">What is to happen. Where an upheld alert keeps the rating out, the entry says that instead.</param>
+    /// <param name="rating">The rating concerned.</param>
+    /// <param name="eventId">The event that brings it about, if any.</param>
     /// <param name="previous">The entry that holds the pair's current rating, if it has one.</param>
-    public LogEntry Append(EntryKind kind, string raterId, string productId, int level, long? time, string? eventId, LogEntry? previous)
+    public LogEntry Append(EntryKind kind, in LoggedRating rating, string? eventId, LogEntry? previous)
     {
-        var (rater, product) = (Set.Raters[raterId], Set.Products[productId]);
+        var before = Set.Products[rating.Product].State;
+        var previousWeight = previous is null ? null : Release(previous);
+        var admission = kind is EntryKind.Rated or EntryKind.Restored ? Admit(kind, rating, eventId) : new(kind);
+        return Log(admission, rating, eventId, previous, previousWeight, before);
+    }
+
+    /// <summary>Gives a rating in an alert's window the weight that the alert now asks for.</summary>
+    /// <param name="current">The entry that holds it.</param>
+    /// <param name="formerWeight">Its weight until now, or null for an ordinary rating.</param>
+    /// <param name="alert">The alert.</param>
+    public void Reweight(LogEntry current, double? formerWeight, BurstAlert alert)
+    {
+        var (rater, product) = (Set.Raters[current.Rater], Set.Products[current.Product]);
         var before = product.State;
-        var counts = kind is EntryKind.Rated or EntryKind.Restored;
-        Engine.Withdraw(ref rater.State, ref product.State, previous, Pool.RefinedSequence);
-        var trace = counts ? StoredBytes.Of(Engine.Apply(ref rater.State, ref product.State, level, time)) : null;
-        var moved = counts || previous is { Counts: true };
-        var quality = QualityOf(product.State);
-        var entry = new LogEntry(++sequence, kind, raterId, productId, level, time, now)
+        var previousWeight = current.Counts ? formerWeight : null;
+        Engine.Withdraw(ref rater.State, ref product.State, current, previousWeight, Pool.RefinedSequence);
+        var admission = new Admission(EntryKind.LeftOut, IsKeptOut: true);
+        if (alert.State != BurstState.Upheld)
         {
-            EventId = eventId,
-            Previous = previous?.Sequence,
-            Trace = trace,
-            Quality = moved ? quality : null,
-            Shift = moved ? quality.Mean - QualityOf(before).Mean : null,
-        };
-        if (productId == Engine.Settings.AnchorProduct)
-        {
-            Engine.Orient(product.State);
+            var standing = new RatingStanding(alert.Weight, IsRestated: true);
+            var trace = Engine.Reapply(ref rater.State, ref product.State, current.Level, current.Dated, standing);
+            admission = new Admission(EntryKind.Reweighted, StoredBytes.Of(trace), alert.Weight);
         }
 
-        rater.ChangedAt = product.ChangedAt = sequence;
-        entries.Add(entry);
-        return entry;
+        Log(admission, current.Rating, eventId: null, current, previousWeight, before);
+    }
+
+    /// <summary>The alert that the last entry raised, if any. Its window's ratings are yet to be reweighted.</summary>
+    public BurstAlert? TakeRaisedAlert()
+    {
+        var taken = raised;
+        raised = null;
+        return taken;
     }
 
     /// <summary>Hands new evidence to the tuner, and waits for its model only at the position where that must take effect.</summary>
@@ -97,8 +117,10 @@ internal sealed class PoolChange(PoolLedger ledger, RatingStore store, IPoolTune
             return;
         }
 
-        var commit = new PoolCommit(Pool, Pool with { Sequence = Math.Max(sequence, Pool.Sequence + 1), Engine = Engine.Save() })
+        var after = Pool with { Sequence = Math.Max(sequence, Pool.Sequence + 1), Engine = Engine.Save() };
+        var commit = new PoolCommit(Pool, after)
         {
+            Alerts = Alerts.TakeChanges(after.Sequence, now),
             Entries = [.. entries],
             Models = [.. models],
             Raters = Set.ChangedRaters(),
@@ -113,6 +135,73 @@ internal sealed class PoolChange(PoolLedger ledger, RatingStore store, IPoolTune
         ledger.Advance(commit);
     }
 
+    /// <summary>Takes a rating out of the posteriors and out of its alert, and returns the weight that it had there.</summary>
+    private double? Release(LogEntry previous)
+    {
+        var (rater, product) = (Set.Raters[previous.Rater], Set.Products[previous.Product]);
+        var weight = previous.Counts ? Alerts.Book.Covering(previous.Product, previous.Dated)?.Weight : null;
+        Engine.Withdraw(ref rater.State, ref product.State, previous, weight, Pool.RefinedSequence);
+        if (previous.HoldsRating && !rater.Excluded)
+        {
+            Alerts.Book.Count(previous.Product, previous.Dated, previous.Level, -1);
+        }
+
+        return weight;
+    }
+
+    /// <summary>Counts a rating as its alert allows, after screening it if it has just arrived.</summary>
+    private Admission Admit(EntryKind kind, in LoggedRating rating, string? eventId)
+    {
+        var (rater, product) = (Set.Raters[rating.Rater], Set.Products[rating.Product]);
+        var isRestated = eventId is null;
+        if (!isRestated && rating.Dated is { } time && Engine.Screen(product.State, rating.Level, time) is { } burst)
+        {
+            raised = Alerts.Book.Admit(rating.Product, time, burst);
+        }
+
+        var alert = Alerts.Book.Count(rating.Product, rating.Dated, rating.Level, +1);
+        if (alert?.State == BurstState.Upheld)
+        {
+            return new Admission(kind == EntryKind.Rated ? EntryKind.Held : EntryKind.LeftOut, IsKeptOut: true);
+        }
+
+        var standing = new RatingStanding(alert?.AddedWeight, isRestated);
+        var trace = Engine.Apply(ref rater.State, ref product.State, rating.Level, rating.Dated, standing);
+        return new Admission(kind, StoredBytes.Of(trace), standing.Weight);
+    }
+
+    private LogEntry Log(
+        Admission admission,
+        in LoggedRating rating,
+        string? eventId,
+        LogEntry? previous,
+        double? previousWeight,
+        in ProductState before)
+    {
+        var (rater, product) = (Set.Raters[rating.Rater], Set.Products[rating.Product]);
+        var moved = admission.Trace is not null || previous is { Counts: true };
+        var quality = QualityOf(product.State);
+        var entry = new LogEntry(++sequence, admission.Kind, rating.Rater, rating.Product, rating.Level, rating.Time, now)
+        {
+            EventId = eventId,
+            ArrivalDay = rating.ArrivalDay,
+            Previous = previous?.Sequence,
+            PreviousWeight = previousWeight,
+            Trace = admission.Trace,
+            Weight = admission.Weight,
+            Quality = moved ? quality : null,
+            Shift = moved || admission.IsKeptOut ? quality.Mean - QualityOf(before).Mean : null,
+        };
+        if (rating.Product == Engine.Settings.AnchorProduct)
+        {
+            Engine.Orient(product.State);
+        }
+
+        rater.ChangedAt = product.ChangedAt = sequence;
+        entries.Add(entry);
+        return entry;
+    }
+
     private Estimation.Gaussian QualityOf(in ProductState product) => product.Count == 0 ? Engine.Model.QualityPrior : product.Quality;
 
     private Task<string> TuningOf(TuningEvidence evidence)
@@ -124,4 +213,8 @@ internal sealed class PoolChange(PoolLedger ledger, RatingStore store, IPoolTune
 
         return asked.Model;
     }
+
+    /// <summary>How an entry's rating came to count, or not.</summary>
+    private readonly record struct Admission(
+        EntryKind Kind, byte[]? Trace = null, double? Weight = null, bool IsKeptOut = false);
 }

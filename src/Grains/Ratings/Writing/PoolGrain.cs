@@ -5,6 +5,7 @@ using Ogive.Contracts.Tenants;
 using Ogive.Estimation;
 using Ogive.Estimation.Ratings;
 using Ogive.Grains.Events;
+using Ogive.Grains.Ratings.Alerts;
 using Ogive.Grains.Ratings.Catalogue;
 using Ogive.Grains.Ratings.Messages;
 using Ogive.Grains.Ratings.Reading;
@@ -16,7 +17,8 @@ using Ogive.V1;
 namespace Ogive.Grains.Ratings.Writing;
 
 [GrainType("pool")]
-internal sealed class PoolGrain(RatingStore store, TimeProvider clock) : Grain, IPoolGrain, IPoolWriter, IRemindable
+internal sealed class PoolGrain(RatingStore store, AlertMetrics metrics, TimeProvider clock)
+    : Grain, IPoolGrain, IPoolWriter, IRemindable
 {
     private static readonly TimeSpan LongestWatch = TimeSpan.FromSeconds(10);
 
@@ -114,6 +116,9 @@ internal sealed class PoolGrain(RatingStore store, TimeProvider clock) : Grain, 
     public Task<CatalogueChange> MergeRatersAsync(string rater, string into) =>
         WriteAsync(change => RaterMerge.ApplyAsync(change, rater, into));
 
+    public Task<Alert> JudgeAlertAsync(long alert, AlertState verdict) =>
+        WriteAsync(change => AlertVerdict.ApplyAsync(change, alert, verdict));
+
     public Task TuneAsync() => WriteAsync(async change =>
     {
         await change.TuneAsync();
@@ -148,6 +153,13 @@ internal sealed class PoolGrain(RatingStore store, TimeProvider clock) : Grain, 
         return (await LoadAsync()).Sight;
     }
 
+    public async Task WaitForAlertsAsync(long sequence)
+    {
+        var watched = LoadAsync();
+        var now = await watched;
+        await committed.WaitUntilAsync(() => ledger != watched || now.Alerts.LastChange > sequence, LongestWatch, clock);
+    }
+
     public async Task ReceiveReminder(string reminderName, TickStatus status)
     {
         var pool = await store.Pools.FindAsync(Key.Tenant, Key.Name);
@@ -166,7 +178,11 @@ internal sealed class PoolGrain(RatingStore store, TimeProvider clock) : Grain, 
     {
         return ledger = ledger is { IsFaulted: false, IsCanceled: false } ? ledger : ReadAsync();
 
-        async Task<PoolLedger> ReadAsync() => new(await store.Pools.RequireAsync(Key), store);
+        async Task<PoolLedger> ReadAsync()
+        {
+            var pool = await store.Pools.RequireAsync(Key);
+            return new(pool, new PoolAlerts(await store.Alerts.ReadAllAsync(pool.Scope), metrics), store);
+        }
     }
 
     private Task<bool> WriteAsync(Func<PoolChange, Task> work) => WriteAsync(async change =>

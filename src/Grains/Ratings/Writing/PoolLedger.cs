@@ -1,12 +1,13 @@
 using Ogive.Estimation.Ratings;
 using Ogive.Grains.Events;
+using Ogive.Grains.Ratings.Alerts;
 using Ogive.Grains.Ratings.Reading;
 using Ogive.Storage.Ratings;
 
 namespace Ogive.Grains.Ratings.Writing;
 
 /// <summary>What a pool's writer holds in memory. After a commit of unknown outcome it is thrown away whole, and read again from the store.</summary>
-internal sealed class PoolLedger(PoolRecord record, RatingStore store)
+internal sealed class PoolLedger(PoolRecord record, PoolAlerts alerts, RatingStore store)
 {
     private PoolSight? sight;
 
@@ -22,6 +23,8 @@ internal sealed class PoolLedger(PoolRecord record, RatingStore store)
     public PosteriorCache<(ProductState State, string? MergedInto)> Products { get; private set; } =
         new(record.Sequence);
 
+    public PoolAlerts Alerts => alerts;
+
     public LoggedIds Logged { get; } = new(store, record);
 
     /// <summary>The tuner's answer to <see cref="PoolEngine.PendingEvidence"/>, which it works out while the writer goes on.</summary>
@@ -30,13 +33,18 @@ internal sealed class PoolLedger(PoolRecord record, RatingStore store)
     public PoolSight Sight => sight ??= PoolSight.Of(Record);
 
     /// <summary>Takes back a batch whose commit is known to have stored nothing.</summary>
-    public void Rewind() => Engine = PoolEngine.Load(Record.Engine);
+    public void Rewind()
+    {
+        Engine = PoolEngine.Load(Record.Engine);
+        alerts.Rewind();
+    }
 
     /// <summary>Takes in a commit that has landed.</summary>
     public void Advance(PoolCommit commit)
     {
         (Record, sight) = (commit.After, null);
         Logged.Add(commit);
+        alerts.Advance(commit.Alerts);
         if (commit.After.RefinedSequence != commit.Before.RefinedSequence)
         {
             (Raters, Products) = (new(Record.Sequence), new(Record.Sequence));

@@ -1,5 +1,6 @@
 using Ogive.Contracts.Events;
 using Ogive.Estimation.Ratings;
+using Ogive.Grains.Ratings.Alerts;
 using Ogive.Storage.Ratings;
 using Ogive.V1;
 
@@ -12,6 +13,9 @@ internal sealed class RatingBatch
     private readonly Dictionary<string, LogEntry> byEvent;
     private readonly Dictionary<(string Rater, string Product), LogEntry> latest;
 
+    /// <summary>The latest time that a pair's rating was sent with, where that may be later than the rating's own.</summary>
+    private readonly Dictionary<(string Rater, string Product), long?> lastSent = [];
+
     private RatingBatch(PoolChange change, int size) => (this.change, byEvent, latest) = (change, new(size), new(size));
 
     /// <summary>
@@ -21,10 +25,16 @@ internal sealed class RatingBatch
     public static async Task<EventOutcome[]> RateAsync(PoolChange change, RatingEvent[] ratings, bool lookUpEveryId)
     {
         var batch = await LoadAsync(change, Array.ConvertAll(ratings, rating => (rating.EventId, (rating.Rater, rating.Product))), lookUpEveryId);
+        await batch.LoadLastSentAsync(ratings);
         var outcomes = new EventOutcome[ratings.Length];
         for (var index = 0; index < ratings.Length; index++)
         {
             outcomes[index] = batch.Rate(ratings[index]);
+            if (change.TakeRaisedAlert() is { } alert)
+            {
+                await batch.ReweightAsync(alert);
+            }
+
             await change.KeepScheduleAsync();
         }
 
@@ -64,6 +74,33 @@ internal sealed class RatingBatch
         return met.Exists(entry => entry.Sequence > change.Pool.Sequence) ? throw PoolChange.Overtaken(change.Pool) : batch;
     }
 
+    private async Task LoadLastSentAsync(RatingEvent[] ratings)
+    {
+        if (!change.Engine.IgnoresRepeats || latest.Count == 0)
+        {
+            return;
+        }
+
+        var rerated = ratings
+            .Where(rating => rating.Time is not null && !byEvent.ContainsKey(rating.EventId))
+            .Select(rating => change.Set.Resolve(rating.Rater, rating.Product))
+            .Where(latest.ContainsKey);
+        foreach (var entry in await change.Store.Log.FindLastSentAsync(change.Pool.Scope, [.. rerated.Distinct()]))
+        {
+            lastSent[(entry.Rater, entry.Product)] = entry.Time;
+        }
+    }
+
+    private async Task ReweightAsync(BurstAlert raised)
+    {
+        var first = change.Entries.Count;
+        await AlertWindow.ReweightAsync(change, raised, formerWeight: null, raisedBy: change.Entries[^1]);
+        foreach (var entry in change.Entries.Skip(first))
+        {
+            latest[(entry.Rater, entry.Product)] = entry;
+        }
+    }
+
     private (string Rater, string Product) PairOf(LogEntry entry) => change.Set.Resolve(entry.Rater, entry.Product);
 
     private EventOutcome Rate(RatingEvent rating)
@@ -85,17 +122,35 @@ internal sealed class RatingBatch
         }
 
         var current = latest.GetValueOrDefault(pair) is { HoldsRating: true } held ? held : null;
-        if (time < current?.Time)
+        var isRobust = change.Engine.IgnoresRepeats;
+        var given = new LoggedRating(pair.Rater, pair.Product, level, time, isRobust && time is null ? change.Today : null);
+        if (current is not null && KindWithoutEffect(given, current) is { } idle)
         {
-            byEvent[rating.EventId] =
-                change.Append(EntryKind.Late, pair.Rater, pair.Product, level, time, rating.EventId, previous: null);
+            byEvent[rating.EventId] = change.Append(idle, given, rating.EventId, previous: null);
+            if (idle == EntryKind.Repeated)
+            {
+                lastSent[pair] = time;
+            }
+
             return Outcomes.Accepted;
         }
 
+        lastSent.Remove(pair);
         var kind = change.Set.Raters[pair.Rater].Excluded ? EntryKind.Held : EntryKind.Rated;
-        var entry = latest[pair] = byEvent[rating.EventId] =
-            change.Append(kind, pair.Rater, pair.Product, level, time, rating.EventId, current);
+        var entry = latest[pair] = byEvent[rating.EventId] = change.Append(kind, given, rating.EventId, current);
         return entry.Trace is null ? Outcomes.Accepted : Outcomes.Learned(RatingTrace.Read(entry.Trace).LogProbability);
+    }
+
+    /// <summary>How to log a rating that is outdated or only repeats the current one, or null if it replaces that.</summary>
+    private EntryKind? KindWithoutEffect(in LoggedRating given, LogEntry current)
+    {
+        var sent = lastSent.GetValueOrDefault((given.Rater, given.Product), current.Time);
+        if (change.Engine.IgnoresRepeats && given.Level == current.Level)
+        {
+            return given.Time > (sent ?? long.MinValue) ? EntryKind.Repeated : EntryKind.Late;
+        }
+
+        return given.Time < sent ? EntryKind.Late : null;
     }
 
     private EventOutcome Retract(Retraction retraction)
@@ -118,7 +173,7 @@ internal sealed class RatingBatch
         }
 
         latest[pair] = byEvent[retraction.EventId] =
-            change.Append(EntryKind.Retracted, pair.Rater, pair.Product, current.Level, current.Time, retraction.EventId, current);
+            change.Append(EntryKind.Retracted, current.Rating, retraction.EventId, current);
         return Outcomes.Accepted;
     }
 }

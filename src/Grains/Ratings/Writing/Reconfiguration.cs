@@ -16,6 +16,7 @@ internal static class Reconfiguration
         {
             AnchorProduct = asked.AnchorProduct,
             TuningPaused = asked.TuningPaused,
+            TrustsRaters = asked.TrustsRaters,
 
             // Variances do not survive the trip through standard deviations to the last bit.
             Pins = shown.Pins.Equals(wanted.Pins) ? current.Pins : asked.Pins,

@@ -17,6 +17,11 @@ const STEADY_EVIDENCE = 100;
 
 const DRIFTS = [['Quality', 'qualityDrift'], ['Leniency', 'leniencyDrift'], ['Discrimination', 'discriminationDrift']];
 
+const DRIFT_NOTES = {
+  off: 'Drift is off in this pool.',
+  mixed: 'How fast the model lets a product change in a day, and a rater with each rating.',
+};
+
 /** The log loss of a forecast that knows only how often each rating is given. */
 const histogramLoss = ({ observed }) => -observed.reduce((sum, share) => sum + (share > 0 ? share * Math.log(share) : 0), 0);
 
@@ -87,11 +92,11 @@ function driftPlot(pool, models) {
   const finding = models.findLast(model => model.driftFinding)?.driftFinding;
   return plot({
     title: 'Drift over time',
-    note: word(pool.drift) === 'off' ? 'Drift is off in this pool.' : 'How fast the model lets products and raters change.',
+    note: DRIFT_NOTES[word(pool.drift)] ?? 'How fast the model lets products and raters change.',
     legend: DRIFTS.map(([name], series) => ({ label: name, series })),
     x: logAxis(pool, models),
     y: { domain: fromZero([0.01, ...drifts]),
-      label: `Standard deviation ${word(pool.drift).replace(/off|unspecified/, '')}` },
+      label: `Standard deviation ${word(pool.drift).replace(/off|mixed|unspecified/, '')}` },
     draw: (x, y) => [
       DRIFTS.map(([, part], series) => line(staircase(models, x, model => y(drift(model, part))), series)),
       !drifts.some(Boolean) && label([(x.from + x.to) / 2, (y.from + y.to) / 2], 'No drift so far: all three stay at 0'),

@@ -1,6 +1,7 @@
 import { caller, get, listAll } from '../api.js';
 import { html, show } from '../dom.js';
-import { count, fixed, nameOf } from '../format.js';
+import { count, counted, fixed, nameOf } from '../format.js';
+import { notice } from '../parts/controls.js';
 import { MOST_PICTURED, emptyState, figures, heading, page, tabs, tile } from '../parts/layout.js';
 import { live } from '../parts/live.js';
 import { starRow } from '../plots/stars.js';
@@ -35,11 +36,26 @@ export async function poolsPage() {
       : html('div.tiles', await Promise.all(pools.map(poolTile))));
 }
 
+const TABS = [['', 'Ranking'], ['/raters', 'Raters'], ['/alerts', 'Alerts'], ['/health', 'Model health']];
+
+function noticesOf(pool, tab) {
+  if (tab === 'Alerts') return [];
+  const alerts = html('a', { href: link(path`pools/${pool.name}/alerts`) }, counted(pool.openAlertCount, 'open alert'));
+  const waiting = Number(pool.openAlertCount) > 0 ? [notice('warn', 'This pool has ', alerts, '.')] : [];
+  return [...waiting, ...pool.notices.map(text => notice(null, text))];
+}
+
 /** A pool's title, running counts and tabs. `onChange` is called whenever its log has moved on. */
 export function poolHeader(pool, tab, signal, onChange = () => {}) {
   const place = path`pools/${pool.name}`;
   const numbers = html('div');
-  const drawNumbers = () => show(numbers, figures(...counts(pool)));
+  const notices = html('div.stack.tight');
+  const drawNumbers = () => {
+    const told = noticesOf(pool, tab);
+    show(numbers, figures(...counts(pool)));
+    show(notices, told);
+    notices.hidden = told.length === 0;
+  };
   drawNumbers();
   live(signal, async () => {
     const fresh = await get(place);
@@ -51,6 +67,7 @@ export function poolHeader(pool, tab, signal, onChange = () => {}) {
   });
   return [
     heading({ parent: ['pools', 'Pools'], title: nameOf(pool) }, numbers),
-    tabs([[place, 'Ranking'], [`${place}/raters`, 'Raters'], [`${place}/health`, 'Model health']], tab),
+    tabs(TABS.map(([suffix, label]) => [place + suffix, label]), tab),
+    notices,
   ];
 }
