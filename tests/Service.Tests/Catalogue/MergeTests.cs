@@ -71,6 +71,32 @@ public sealed class MergeTests
         await pool.AssertVerifiesAsync();
     }
 
+    [Theory, EachStore]
+    public async Task Without_times_the_rating_sent_last_stands_even_if_the_other_was_moved_since(Store store)
+    {
+        var pool = await CreateAsync(store);
+        await pool.SendAsync(Event("ann", "a", 1), Event("bob", "b", 3), Event("ann", "c", 5), Event("bob", "c", 4));
+        await pool.SendAsync(Event("cy", "c", 1), Event("cy", "a", 3));
+
+        await pool.MergeAsync("a", "b");
+        await pool.MergeAsync("b", "c");
+
+        Assert.Equal(("c", 3, (5 + 4 + 3) / 3.0), await pool.TallyAsync("c"));
+    }
+
+    [Theory, InlineData("first", "second"), InlineData("second", "first")]
+    public async Task Without_times_an_exclusion_does_not_make_a_rating_the_later_one(string goes, string stays)
+    {
+        var pool = await CreateAsync();
+        await pool.SendAsync(Event("first", "tea", 1), Event("second", "tea", 5));
+        await pool.ExcludeAsync("first");
+        await pool.ReinstateAsync("first");
+
+        await pool.MergeRatersAsync(goes, stays);
+
+        Assert.Equal(("tea", 1, 5), await pool.TallyAsync("tea"));
+    }
+
     [Fact]
     public async Task Predictions_and_watches_follow_a_merge()
     {

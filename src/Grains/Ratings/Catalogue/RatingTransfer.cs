@@ -58,6 +58,8 @@ internal static class RatingTransfer
         }
 
         var rivals = met.Where(entry => entry.HoldsRating).ToDictionary(entry => (entry.Rater, entry.Product));
+        var contested = ratings.Where(rating => rivals.ContainsKey(newPair(rating)));
+        var arrivals = await RatingArrivals.FindAsync(change, contested.Concat(rivals.Values));
         await change.Set.LoadAsync(change.Store, [.. ratings.Select(each => (each.Rater, each.Product)), .. pairs]);
 
         foreach (var rating in InTimeOrder(ratings))
@@ -65,7 +67,7 @@ internal static class RatingTransfer
             change.Append(EntryKind.Retracted, rating.Rating, eventId: null, rating);
             var pair = newPair(rating);
             var rival = rivals.GetValueOrDefault(pair);
-            if (rival is not null && !IsLater(rating, rival))
+            if (rival is not null && !IsLater(rating, rival, arrivals))
             {
                 continue;
             }
@@ -79,8 +81,15 @@ internal static class RatingTransfer
     }
 
     /// <summary>As when both are sent for one pair: by time, and by arrival where the times do not tell.</summary>
-    private static bool IsLater(LogEntry rating, LogEntry rival) =>
-        rating.Sequence > rival.Sequence ? !(rating.Time < rival.Time) : rival.Time < rating.Time;
+    private static bool IsLater(LogEntry rating, LogEntry rival, Dictionary<long, long> arrivals)
+    {
+        if (rating.Time is { } time && rival.Time is { } rivalTime && time != rivalTime)
+        {
+            return time > rivalTime;
+        }
+
+        return arrivals[rating.Sequence] > arrivals[rival.Sequence];
+    }
 
     private static IEnumerable<LogEntry> InTimeOrder(List<LogEntry> ratings) =>
         ratings.OrderBy(rating => rating.Time ?? rating.Received).ThenBy(rating => rating.Sequence);
