@@ -1,6 +1,7 @@
 using Google.Protobuf.WellKnownTypes;
 using Microsoft.Extensions.DependencyInjection;
 using Ogive.Grains.Ratings.Refinement;
+using Ogive.Service.Tests.Catalogue;
 using Ogive.Storage.Databases;
 using Ogive.V1;
 using static Ogive.Service.Tests.Ratings.TwinPool;
@@ -61,6 +62,25 @@ public sealed class RefinementTests
         held.Pool.Twin.Forget("r1");
         held.Pool.Twin.Refine();
         await held.Pool.AssertAgreesAsync();
+    }
+
+    [Theory]
+    [EachStore]
+    public async Task What_is_merged_or_deleted_during_a_refinement_is_not_brought_back_by_it(Store store)
+    {
+        await using var held = await HeldJob.StartAsync(store);
+        var pool = held.Pool;
+
+        await pool.MergeAsync("p1", "p2");
+        await pool.MergeRatersAsync("r1", "r2");
+        await pool.DeleteAsync("p3");
+        await held.FinishAsync();
+
+        var expected = held.Ratings.Where(rating => rating.Product != "p3")
+            .Select(each => (each.Rater == "r1" ? "r2" : each.Rater, each.Product == "p1" ? "p2" : each.Product))
+            .Distinct().CountBy(pair => pair.Item2, StringComparer.Ordinal).ToDictionary();
+        Assert.Equal(expected, (await pool.ProductsAsync()).ToDictionary(each => each.Id, each => (int)each.Count));
+        await pool.AssertVerifiesAsync();
     }
 
     [Fact]
