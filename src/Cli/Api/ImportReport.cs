@@ -40,8 +40,8 @@ internal static class ImportReport
         {
             PrintOutcomes(sent, rejected, seconds);
             Output.Line(
-                $"In the file: {Counted(raters, "rater")}, {Counted(products, "product")}, "
-                + $"{Counted(anonymous, "anonymous rating")}, {replaced:N0} replaced by a later row.");
+                $"In the file: {Counted.Of(raters, "rater")}, {Counted.Of(products, "product")}, "
+                + $"{Counted.Of(anonymous, "anonymous rating")}, {replaced:N0} replaced by a later row.");
             if (refinement is not null)
             {
                 Output.Line(refinement.Message);
@@ -68,6 +68,4 @@ internal static class ImportReport
     private static void PrintOutcomes(SubmissionSummary sent, long rejected, double seconds) => Output.Line(
         $"{sent.Accepted:N0} accepted, {sent.Duplicates:N0} duplicates, {rejected:N0} rejected in {seconds:0.0} s."
         + (sent.LogLoss is { } loss ? $" Log loss {loss:0.000}." : ""));
-
-    private static string Counted(long count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
 }

@@ -26,7 +26,7 @@ internal static class CatalogueCommands
             Confirmation.Require(call.Parsed, $"product '{id}' and its ratings");
             var change = await call.Client.Catalogue.DeleteProductAsync(
                 new() { Pool = call.Pool(), Product = id }, call.Options);
-            call.Result(change, () => Output.Line($"Deleted '{id}' with {change.RatingCount:N0} ratings."));
+            call.Result(change, () => Output.Line($"Deleted '{id}' with {Counted.Of(change.RatingCount, "rating")}."));
         });
 
     public static Command MergeProducts() => Merge("product", (call, id, into) =>
@@ -57,9 +57,9 @@ internal static class CatalogueCommands
             var change = await send(call, id, into);
             var overlap = change.OverlapCount == 0
                 ? ""
-                : $" In {change.OverlapCount:N0} cases both had one, and the later stands.";
+                : $" In {Counted.Of(change.OverlapCount, "case")} both had one, and the later stands.";
             call.Result(change, () =>
-                Output.Line($"Merged '{id}' into '{into}' with {change.RatingCount:N0} ratings.{overlap}"));
+                Output.Line($"Merged '{id}' into '{into}' with {Counted.Of(change.RatingCount, "rating")}.{overlap}"));
         });
     }
 }

@@ -25,25 +25,24 @@ internal static class CategoryCommands
             Description = "Product and category, on a row each or with | between categories. - is standard input.",
         };
         var column = Flag.Of<string>(CategoryFile.ColumnFlag, "NAME|N", "The column that holds categories.");
+        var separator = Flag.Of<string>(CategoryFile.SeparatorFlag, "TEXT", "What parts categories, as well as |.");
         var command = new Command("categorize", "Replace the categories of the products in a file.")
         {
-            path, NamedPool.Name, column,
+            path, NamedPool.Name, column, separator,
         };
         var input = new InputFlags(command, InputKind.Categories);
         return command.Calls(async call =>
         {
             using var file = input.Open(call.Parsed, call.Required(path));
-            var products = CategoryFile.Read(
-                file, call.Value(column), CategoryLimits.Separator, CategoryLimits.MaxPerProduct);
-            var (changed, merged) = await SendAsync(call, products);
-            if (merged is [var first, ..])
-            {
-                Output.Warn($"Passed over {merged.Count:N0} ids that were merged into others, such as '{first}'.");
-            }
-
+            var usual = $"{CategoryLimits.Separator}";
+            string[] separators = call.Value(separator) is { } other ? [usual, other] : [usual];
+            var products = CategoryFile.Read(file, call.Value(column), separators, CategoryLimits.MaxPerProduct);
+            var answer = await SendAsync(call, products);
+            WarnOfIds(answer);
+            var (read, changed) = (products.Count, answer.ChangedCount);
             call.Result(
-                new { products = products.Count, changed, merged, rejected = file.BadRowCount },
-                () => Output.Line($"Read {products.Count:N0} products, and changed the categories of {changed:N0}."));
+                new { products = read, changed, answer.Merged, answer.Unrated, rejected = file.BadRowCount },
+                () => Output.Line($"Read {Counted.Of(read, "product")}, and changed the categories of {changed:N0}."));
         });
     }
 
@@ -74,19 +73,35 @@ internal static class CategoryCommands
             new() { Pool = call.Pool(), PageSize = Paging.MaxSize, PageToken = token }, call.Options),
         page => (page.Categories, page.NextPageToken));
 
-    private static async Task<(int Changed, List<string> Merged)> SendAsync(
+    private static void WarnOfIds(SetProductCategoriesResponse answer)
+    {
+        if (answer.Merged is [var merged, ..])
+        {
+            Output.Warn($"Passed over {Counted.Of(answer.Merged.Count, "merged id")}, such as '{merged}'.");
+        }
+
+        if (answer.Unrated is [var unrated, ..])
+        {
+            Output.Warn(
+                $"The pool has no ratings of {Counted.Of(answer.Unrated.Count, "product")}, such as '{unrated}'. "
+                + "If it should, check the ids, which are case-sensitive.");
+        }
+    }
+
+    private static async Task<SetProductCategoriesResponse> SendAsync(
         ApiCall call, IReadOnlyDictionary<string, string[]> products)
     {
-        var (changed, merged) = (0, new List<string>());
+        var total = new SetProductCategoriesResponse();
         var wanted = products.Select(each => new ProductCategories { Product = each.Key, Categories = { each.Value } });
         foreach (var some in wanted.Chunk(ProductsPerCall))
         {
             var answer = await call.Client.Catalogue.SetProductCategoriesAsync(
                 new() { Pool = call.Pool(), Products = { some } }, call.Options);
-            changed += answer.ChangedCount;
-            merged.AddRange(answer.Merged);
+            total.ChangedCount += answer.ChangedCount;
+            total.Merged.Add(answer.Merged);
+            total.Unrated.Add(answer.Unrated);
         }
 
-        return (changed, merged);
+        return total;
     }
 }

@@ -31,8 +31,15 @@ internal static class ProductEditing
             if (row.MergedInto is not null)
             {
                 response.Merged.Add(row.Id);
+                continue;
             }
-            else if (!categories.SequenceEqual(row.Categories))
+
+            if (row.State.Count == 0)
+            {
+                response.Unrated.Add(row.Id);
+            }
+
+            if (!categories.SequenceEqual(row.Categories))
             {
                 edits.Add(new ProductEdit(row, row with { Categories = categories }));
             }
