@@ -54,7 +54,7 @@ internal static class FeedCommands
             {
                 if (path != OutputFile.StandardOutput)
                 {
-                    Output.Line($"Wrote {products.Count:N0} products to {path}.");
+                    Output.Line($"Wrote {Counted.Of(products.Count, "product")} to {path}.");
                 }
 
                 TellToken(tokenPath, nextToken);
@@ -107,16 +107,15 @@ internal static class FeedCommands
 
     private static async Task FollowAsync(ApiCall call, string token, string? tokenPath)
     {
-        using var watch = call.Client.Feed.WatchProductChanges(
-            new() { Pool = call.Pool(), Token = token }, call.Options);
         try
         {
-            await foreach (var page in watch.ResponseStream.ReadAllAsync(call.Cancellation))
+            await foreach (var page in FeedFollower.ReadAsync(call, token))
             {
                 Deliver(call, [.. page.Changes], page.NextToken, tokenPath);
             }
         }
-        catch (RpcException) when (call.Cancellation.IsCancellationRequested)
+        catch (Exception stop) when (
+            stop is RpcException or OperationCanceledException && call.Cancellation.IsCancellationRequested)
         {
             // Ctrl+C is how it ends.
         }
