@@ -34,6 +34,9 @@ internal static class PlotCommand
                 Dark = call.Value(dark),
             };
             var svg = (await call.Client.Plots.PlotStarsAsync(request, call.Options)).Data.ToStringUtf8();
+            await (request.Products.Count > 0
+                ? WarnOfHiddenAsync(call, request)
+                : CategoryCommands.WarnIfUnknownAsync(call));
             if (call.Value(output) is { } path and not OutputFile.StandardOutput)
             {
                 OutputFile.Write(path, writer => writer.Write(svg));
@@ -44,5 +47,15 @@ internal static class PlotCommand
                 call.Result(new { svg }, () => OutputFile.Write(OutputFile.StandardOutput, writer => writer.Write(svg)));
             }
         });
+    }
+
+    private static async Task WarnOfHiddenAsync(ApiCall call, PlotStarsRequest request)
+    {
+        var named = await call.Client.Products.BatchGetProductsAsync(
+            new() { Pool = request.Pool, Products = { request.Products } }, call.Options);
+        foreach (var product in named.Products.Where(product => product.Hidden))
+        {
+            Output.Warn($"'{product.Id}' is hidden, and so not drawn. See `ogive ratings unhide`.");
+        }
     }
 }

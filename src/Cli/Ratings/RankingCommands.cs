@@ -13,7 +13,7 @@ internal static class RankingCommands
     {
         var limit = Flag.Count("--limit", "How many products to show.", byDefault: 10);
         var order = Choices.Option<ProductOrder>(
-            "--by", "Rank by the mean of quality (the default), or cautiously by the lower end of its interval.");
+            "--by", "Rank by the estimate (mean, the default), or cautiously by the lower end of its interval.");
         var least = Flag.Count("--min-count", "Leave out products with fewer ratings.", byDefault: 1, least: 0);
         var search = Flag.Of<string>("--search", "TEXT", "Keep the products whose id or title contains this.");
         var command = new Command("top", "Show the best products.")
@@ -36,7 +36,7 @@ internal static class RankingCommands
                 await CategoryCommands.WarnIfUnknownAsync(call);
             }
 
-            call.Result(new { products }, () => RankingView.Print(products));
+            call.Result(new { products }, () => RankingView.PrintRanking(products, request.Order));
         });
     }
 

@@ -13,12 +13,33 @@ internal static class RankingView
     public static string? Interval(Product product) =>
         product.StarsInterval is { } interval ? $"{interval.Lower:0.00} to {interval.Upper:0.00}" : null;
 
-    public static void Print(List<Product> products)
+    /// <summary>Prints a ranking, and says so where its first figure is not quite what it is in the order of.</summary>
+    public static void PrintRanking(List<Product> products, ProductOrder order)
     {
-        var table = new TextTable("product", "stars", "95% interval", "raw mean", "ratings", "quality", "sd");
-        products.ForEach(product => table.Add(
-            Name(product), Stars(product), Interval(product), RawMean(product), product.Count,
-            product.Quality.Mean, product.Quality.Sd));
+        Print(products, order);
+        var figures = products.ConvertAll(
+            product => order == ProductOrder.LowerBound ? product.StarsInterval.Lower : product.Stars);
+        if (!figures.SequenceEqual(figures.OrderDescending()))
+        {
+            Output.Warn("This pool's model ranks by quality, which its stars follow only roughly.");
+        }
+    }
+
+    public static void Print(List<Product> products, ProductOrder order = ProductOrder.Mean)
+    {
+        var byLowerBound = order == ProductOrder.LowerBound;
+        string[] first = byLowerBound ? ["product", "lower bound"] : ["product"];
+        var table = new TextTable([.. first, "stars", "95% interval", "raw mean", "ratings", "quality", "sd"]);
+        foreach (var product in products)
+        {
+            object?[] lead = byLowerBound ? [Name(product), product.StarsInterval.Lower] : [Name(product)];
+            table.Add(
+            [
+                .. lead, Stars(product), Interval(product), RawMean(product), product.Count,
+                product.Quality.Mean, product.Quality.Sd,
+            ]);
+        }
+
         table.Print();
     }
 

@@ -42,7 +42,10 @@ internal sealed class PlotHandler(IGrainFactory grains) : PlotService.PlotServic
             MinCount = request.MinCount,
             Category = request.Category,
         };
-        return (await grains.PoolReader(request.Pool, context).ListTopProductsAsync(page)).Products;
+        var best = await grains.PoolReader(request.Pool, context).ListTopProductsAsync(page);
+
+        // A ranking is by quality, which a plot does not show.
+        return [.. best.Products.OrderByDescending(product => product.Stars)];
     }
 
     private async Task<IReadOnlyList<Product>> NamedAsync(PlotStarsRequest request, ServerCallContext context)

@@ -1,5 +1,6 @@
 using System.Net.Http.Json;
 using System.Text.Json;
+using System.Xml.Linq;
 using Grpc.Core;
 using Ogive.Service.Tests.Ratings;
 using Ogive.V1;
@@ -33,6 +34,20 @@ public sealed class CatalogueTests
         Assert.Equal([("50% 'off'", 6), ("teas", 5)], await CategoriesAsync(pool));
         Assert.Equal(["50% 'off'", "teas"], (await pool.ProductAsync("p1")).Categories);
         Assert.Equal(0, (await pool.CategorizeAsync("p6", "50% 'off'")).ChangedCount);
+    }
+
+    [Fact]
+    public async Task A_plot_of_the_best_is_in_the_order_of_the_stars_that_it_shows()
+    {
+        var pool = await CreateAsync(pool: new() { Preset = PoolPreset.WengCoad });
+        await pool.SendAsync(Simulated(200));
+
+        var plot = await pool.Client.Plots.PlotStarsAsync(new() { Pool = Name, Limit = 200 });
+
+        var stars = (await pool.ProductsAsync()).ToDictionary(product => product.Id, product => product.Stars);
+        var drawn = XElement.Parse(plot.Data.ToStringUtf8()).Descendants()
+            .Where(element => element.Name.LocalName == "text" && stars.ContainsKey(element.Value));
+        Assert.Equal(stars.Values.OrderDescending(), drawn.Select(name => stars[name.Value]));
     }
 
     [Fact]
