@@ -1,7 +1,7 @@
 import { get } from '../api.js';
 import { html, show } from '../dom.js';
 import { count, fixed, moment, nameOf, percent, range, signed, word } from '../format.js';
-import { field, select } from '../parts/controls.js';
+import { badge, field, select } from '../parts/controls.js';
 import { card, figures, heading, page, summary, withError } from '../parts/layout.js';
 import { latest, live } from '../parts/live.js';
 import { exportButton, table } from '../parts/table.js';
@@ -9,6 +9,7 @@ import { Z95, band, bar, dot, guide, label, line } from '../plots/marks.js';
 import { MOST_NAMED_LEVELS, extent, fromZero, plot, ratingAxis } from '../plots/plot.js';
 import { levelsOf, starRow } from '../plots/stars.js';
 import { link, path } from '../routes.js';
+import { catalogueCard } from './catalogue.js';
 
 const DAY = 86_400_000;
 const PERIODS = [['', 'All time'], [365, 'The last year'], [30, 'The last 30 days'], [1, 'The last day']];
@@ -71,11 +72,20 @@ function historyPlot({ steps, movers }) {
 }
 
 function inWords({ stars, starsInterval, meanRating }) {
+  if (!starsInterval) return 'It has no ratings that count, and so no stars.';
+
   const expected = `A random rater would give it ${fixed(stars)} on average; the 95% interval is ${range(starsInterval)}.`;
-  if (meanRating == null) return expected;
   const verdict = meanRating > starsInterval.upper ? 'flatters it' : meanRating < starsInterval.lower ? 'sells it short' : 'lies within that';
   return `${expected} Its plain mean ${verdict}.`;
 }
+
+const facts = (pool, product, asked) => [
+  product.hidden && badge('hidden', 'warn'),
+  product.title && ['Id ', html('bdi', product.id)],
+  product.id !== asked && [html('bdi', asked), ' was merged into it'],
+  ...product.categories.map(category =>
+    html('a', { href: link(path`pools/${pool}`, { category }) }, html('bdi', category))),
+].filter(Boolean).map((fact, index) => [index > 0 && ' · ', fact]);
 
 const moverColumns = pool => [
   ['Rater', step => html('a', { href: link(path`pools/${pool}/raters`, { id: step.rater }) }, html('bdi', step.rater)), 'name'],
@@ -100,26 +110,29 @@ export async function productPage({ name, query, signal }) {
   const pool = await get(path`pools/${name}`);
   const readProduct = () => get(path`pools/${name}/products:get`, { product: query.id });
   const content = page();
-  let [days, sequence] = ['', null];
+  let [days, shown] = ['', null];
 
   const readHistory = () =>
     get(path`pools/${name}/products:history`, { product: query.id, startTime: days && new Date(Date.now() - days * DAY).toISOString() });
   const refresh = latest(() => Promise.all([readProduct(), readHistory()]), ([product, history]) => {
-    ({ sequence } = product);
+    shown = product;
+    const [isRated, notes] = [Boolean(product.starsInterval), facts(name, product, query.id)];
     const choosePeriod = value => {
       days = value;
       return refresh();
     };
     show(content,
       heading({ parent: [path`pools/${name}`, nameOf(pool)], title: html('bdi', product.title || product.id),
-        note: product.title && ['Id ', html('bdi', product.id)] },
-        starRow(product.starProbabilities, pool.scale, { class: 'glyph', width: 220 })),
+        note: notes.length > 0 && notes },
+        isRated && starRow(product.starProbabilities, pool.scale, { class: 'glyph', width: 220 })),
       summary(figures(
         ['Stars', fixed(product.stars)],
         ['Plain mean', fixed(product.meanRating)],
         ['Ratings', count(product.count)],
         ['Quality', withError(product.quality.mean, product.quality.sd)]), inWords(product)),
-      html('div.pair', history.steps.length > 0 && historyPlot(history), chancesPlot(product, pool.scale)),
+      (isRated || history.steps.length > 0) && html('div.pair',
+        history.steps.length > 0 && historyPlot(history),
+        isRated && chancesPlot(product, pool.scale)),
       card(
         {
           title: 'The ratings that moved it most',
@@ -133,6 +146,8 @@ export async function productPage({ name, query, signal }) {
   });
 
   await refresh();
-  live(signal, async () => (await readProduct()).sequence !== sequence && refresh());
-  return content;
+  live(signal, async () => (await readProduct()).sequence !== shown.sequence && refresh());
+
+  // Outside what is drawn again, so that a new rating does not wipe what is being typed.
+  return page(content, catalogueCard(name, shown));
 }

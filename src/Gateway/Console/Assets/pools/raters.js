@@ -7,6 +7,7 @@ import { exportButton, pagedTable } from '../parts/table.js';
 import { Z95, diamond, dot, guide, label, span } from '../plots/marks.js';
 import { extent, plot } from '../plots/plot.js';
 import { link, path, redraw } from '../routes.js';
+import { mergeForm } from './catalogue.js';
 import { poolHeader } from './pools.js';
 
 /** More dots than this only darken the same picture. */
@@ -68,7 +69,7 @@ function raterMap(pool, raters, chosen, addressOf) {
   });
 }
 
-function raterCard(name, rater, others) {
+function raterCard(name, rater, asked, others) {
   const above = trait => percent(others.filter(other => other[trait].mean < rater[trait].mean).length / others.length);
   const [verb, text] = rater.excluded ? ['reinstate', 'Count their ratings again'] : ['exclude', 'Exclude their ratings'];
   return card(
@@ -78,8 +79,10 @@ function raterCard(name, rater, others) {
         && `More generous than ${above('leniency')} of the raters on the map, and more discerning than ${above('discrimination')}.`,
       actions: caller.may('admin') && action(text, () => post(path`pools/${name}/raters:${verb}`, { rater: rater.id }).then(redraw), 'quiet'),
     },
+    rater.id !== asked && html('p', html('bdi', asked), ' was merged into this account.'),
     figures(['Ratings', count(rater.count)], ['Leniency', estimate(rater.leniency)], ['Discrimination', estimate(rater.discrimination)],
-      ['Noise', fixed(rater.noise)]));
+      ['Noise', fixed(rater.noise)]),
+    caller.may('admin') && mergeForm(name, 'rater', rater.id, id => link(path`pools/${name}/raters`, { id })));
 }
 
 export async function ratersPage({ name, query, signal }) {
@@ -102,7 +105,7 @@ export async function ratersPage({ name, query, signal }) {
   ];
   return page(
     poolHeader(pool, 'Raters', signal),
-    chosen && raterCard(name, chosen, raters),
+    chosen && raterCard(name, chosen, query.id, raters),
     raters.length > 0 && raterMap(pool, raters, chosen, addressOf),
     card(
       { title: 'Raters, least discerning first', note: 'Each estimate is given with its standard deviation. A typical rater’s noise is 1.',
