@@ -26,6 +26,8 @@ public sealed class AppearanceTests(Site site)
         ("ranking", $"pools/{Samples.Films}"),
         ("product", $"pools/{Samples.Films}/product?id=f3"),
         ("raters", $"pools/{Samples.Films}/raters?id=r7"),
+        ("alerts", $"pools/{Samples.Shop}/alerts"),
+        ("alert", $"pools/{Samples.Shop}/alert?id=1"),
         ("health", $"pools/{Samples.Films}/health"),
         ("pools", "pools"),
         ("banks", "banks"),

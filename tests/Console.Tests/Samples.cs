@@ -11,6 +11,7 @@ internal static class Samples
 {
     public const string Films = "films";
     public const string Odd = "odd";
+    public const string Shop = "shop";
     public const string Bank = "reading";
     public const string Test = "placement";
     public const string Miskeyed = "q13";
@@ -38,6 +39,13 @@ internal static class Samples
         var titles = Enumerable.Range(0, design.Products)
             .ToDictionary(film => $"f{film}", film => $"The {Adjectives[film % 10]} {Nouns[film / 10]}");
         await client.Products.SetProductTitlesAsync(new() { Pool = Films, Titles = { titles } });
+    }
+
+    /// <summary>A pool whose first alert is about the product given.</summary>
+    public static async Task AddBurstAsync(OgiveClient client, string pool, string product)
+    {
+        await client.Pools.CreatePoolAsync(new() { Pool = new() { Name = pool, DisplayName = "Shop (simulated)" } });
+        await client.SubmitRatingsAsync(pool, [.. Bursts.History(product, 90), .. Bursts.Ones(product, 20)]);
     }
 
     public static async Task AddOddPoolAsync(OgiveClient client)

@@ -43,7 +43,11 @@ public sealed class Site : IAsyncLifetime
             "serve", "--data", folder.Path, "--oidc-issuer", Issuer.Url, "--oidc-audience", MockIssuer.Audience, "--oidc-client-id", ClientId);
         Server.Key = key;
         Client = OgiveClient.Connect($"{Server.GrpcAddress}", key);
-        await Task.WhenAll(Samples.AddFilmsAsync(Client), Samples.AddOddPoolAsync(Client), Samples.AddBankAsync(Client));
+        await Task.WhenAll(
+            Samples.AddFilmsAsync(Client),
+            Samples.AddOddPoolAsync(Client),
+            Samples.AddBurstAsync(Client, Samples.Shop, "kettle"),
+            Samples.AddBankAsync(Client));
     }
 
     public HttpClient Http(string key) => new(new SocketsHttpHandler { UseProxy = false, AllowAutoRedirect = false })

@@ -37,6 +37,7 @@ internal static class RankingCommands
             }
 
             call.Result(new { products }, () => RankingView.PrintRanking(products, request.Order));
+            PoolView.Warn(await call.GetPoolAsync());
         });
     }
 

@@ -98,6 +98,12 @@ public sealed class PoolEngine
         writer.Write(isReplay);
     });
 
+    /// <summary>
+    /// The time to give a rating that has none and arrives at a moment, both in Unix milliseconds: the start of that UTC
+    /// day. It is null under the plain method.
+    /// </summary>
+    public long? DayOfArrival(long moment) => rules.IsRobust ? moment - (moment % TimeSpan.MillisecondsPerDay) : null;
+
     /// <summary>The burst that a rating would belong to if it were applied next. It changes nothing.</summary>
     public Burst? Screen(in ProductState product, int level, long? time)
     {

@@ -49,39 +49,13 @@ public sealed class RatingPool(PoolSettings settings)
     /// is <see cref="AnonymousRater.IsPlaceholder">a placeholder</see> is a new stranger each time.
     /// </summary>
     /// <exception cref="InvalidInputException">The rating is not on the pool's scale.</exception>
-    public RatingOutcome Rate(string rater, string product, double rating, long? time = null)
-    {
-        if (!Settings.Scale.TryGetLevel(rating, out var level))
-        {
-            throw new InvalidInputException(
-                FormattableString.Invariant($"The rating {rating} of '{product}' by '{rater}' is not on this pool's scale ")
-                + $"({Settings.Scale}). Correct it, or create the pool with another scale.");
-        }
+    public RatingOutcome Rate(string rater, string product, double rating, long? time = null) =>
+        Add(rater, product, rating, time, dated: time);
 
-        rater = AnonymousRater.IsPlaceholder(rater) ? AnonymousRater.IdFor($"{nextPlace}") : rater;
-        var (by, of) = (Find(raters, rater), Find(products, product));
-        if (by.Ratings.TryGetValue(of, out var current))
-        {
-            if (engine.IgnoresRepeats && level == current.Level)
-            {
-                current.LastSent = time > current.LastSent || current.LastSent is null ? time : current.LastSent;
-                return RatingOutcome.Repeated;
-            }
-
-            if (time < current.LastSent)
-            {
-                return RatingOutcome.Outdated;
-            }
-
-            Remove(current);
-        }
-
-        var entry = new RatingEntry(by, of, level, time, nextPlace++) { LastSent = time };
-        by.Ratings[of] = entry;
-        of.Ratings.Add(entry);
-        Admit(entry, isRestated: false);
-        return entry.Counts ? RatingOutcome.Applied : RatingOutcome.Held;
-    }
+    /// <summary>Adds a rating that has no time as the service does: it is dated by the moment of its arrival.</summary>
+    /// <exception cref="InvalidInputException">The rating is not on the pool's scale.</exception>
+    public RatingOutcome RateOnArrival(string rater, string product, double rating, long arrival) =>
+        Add(rater, product, rating, time: null, engine.DayOfArrival(arrival));
 
     /// <summary>Takes back the rater's rating of the product, and tells whether there was one.</summary>
     public bool Retract(string rater, string product)
@@ -216,6 +190,40 @@ public sealed class RatingPool(PoolSettings settings)
     private RaterState RaterStateOf(string rater) => raters.GetValueOrDefault(rater)?.State ?? default;
 
     private ProductState StateOf(string product) => products.GetValueOrDefault(product)?.State ?? default;
+
+    private RatingOutcome Add(string rater, string product, double rating, long? time, long? dated)
+    {
+        if (!Settings.Scale.TryGetLevel(rating, out var level))
+        {
+            throw new InvalidInputException(
+                FormattableString.Invariant($"The rating {rating} of '{product}' by '{rater}' is not on this pool's scale ")
+                + $"({Settings.Scale}). Correct it, or create the pool with another scale.");
+        }
+
+        rater = AnonymousRater.IsPlaceholder(rater) ? AnonymousRater.IdFor($"{nextPlace}") : rater;
+        var (by, of) = (Find(raters, rater), Find(products, product));
+        if (by.Ratings.TryGetValue(of, out var current))
+        {
+            if (engine.IgnoresRepeats && level == current.Level)
+            {
+                current.LastSent = time > current.LastSent || current.LastSent is null ? time : current.LastSent;
+                return RatingOutcome.Repeated;
+            }
+
+            if (time < current.LastSent)
+            {
+                return RatingOutcome.Outdated;
+            }
+
+            Remove(current);
+        }
+
+        var entry = new RatingEntry(by, of, level, dated, nextPlace++) { LastSent = time };
+        by.Ratings[of] = entry;
+        of.Ratings.Add(entry);
+        Admit(entry, isRestated: false);
+        return entry.Counts ? RatingOutcome.Applied : RatingOutcome.Held;
+    }
 
     private void Admit(RatingEntry rating, bool isRestated)
     {

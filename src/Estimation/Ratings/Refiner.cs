@@ -79,6 +79,7 @@ public sealed class Refiner
 
     /// <summary>Goes over every rating once.</summary>
     /// <exception cref="OperationCanceledException">Cancelled. Only <see cref="Restore"/> makes this refiner usable again.</exception>
+    /// <exception cref="RefinementRefusedException">The model has diverged.</exception>
     public void Sweep(CancellationToken cancellation = default)
     {
         BeginPass(cancellation);

@@ -60,6 +60,17 @@ public sealed class RefinerTests
         Assert.Matches("refused: it (predicts worse|diverged).*stay as they were.*lift the pins", refusal.Message);
     }
 
+    [Fact]
+    public void A_fit_that_diverges_part_of_the_way_is_refused_and_changes_nothing()
+    {
+        var settings = Auto with { Pins = new() { Cutpoints = [0, 0.001, 0.002, 0.003] } };
+        var pool = Simulated(new() { Ratings = 2_000, Raters = 100, Products = 120 }).Into(settings);
+        var before = pool.Products;
+
+        Assert.Contains("it diverged", Assert.Throws<RefinementRefusedException>(pool.Refined).Message);
+        Assert.Equal(before, pool.Products);
+    }
+
     [Theory]
     [InlineData(DriftClock.Mixed)]
     [InlineData(DriftClock.PerRating)]

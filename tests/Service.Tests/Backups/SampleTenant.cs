@@ -41,6 +41,7 @@ internal sealed class SampleTenant(TestTenant tenant)
         await tenant.Admin.CreateKeyAsync(new() { DisplayName = "reports", Role = Role.Read });
         await FillPoolsAsync();
         await FillCatalogueAsync();
+        await FillAlertsAsync();
         await FillBankAsync();
         await Client.Tests.CreateTestAsync(new() { Bank = Bank, Test = new() { Name = Test, Design = new() { Stop = new() { MaxLength = 4 } } } });
         await AnswerAsync(await StartAsync("ended"), 1, 0, 1, 1);
@@ -113,6 +114,27 @@ internal sealed class SampleTenant(TestTenant tenant)
         await Client.Catalogue.DeleteProductAsync(new() { Pool = Pool, Product = "p2" });
         await Client.Catalogue.MergeProductsAsync(new() { Pool = Pool, Product = "p3", Into = "p4" });
         await Client.Catalogue.MergeRatersAsync(new() { Pool = Pool, Rater = "r5", Into = "r6" });
+    }
+
+    /// <summary>An alert in each state that has an effect, a rating sent again, and one without a time.</summary>
+    private async Task FillAlertsAsync()
+    {
+        const string Pool = "jugs";
+        await Client.Pools.CreatePoolAsync(new() { Pool = new() { Name = Pool } });
+        foreach (var product in (string[])["p1", "p2", "p3"])
+        {
+            await Client.SubmitRatingsAsync(Pool, [.. Bursts.History(product, 30), .. Bursts.Ones(product, 10)]);
+        }
+
+        await Client.Alerts.DismissAlertAsync(new() { Pool = Pool, Alert = 2 });
+        await Client.Alerts.UpholdAlertAsync(new() { Pool = Pool, Alert = 3 });
+        var again = Bursts.History("p1", 1)[0];
+        await Client.SubmitRatingsAsync(
+            Pool,
+            [
+                new(again) { EventId = "again", Time = Bursts.Start.AddHours(1).ToTimestamp() },
+                new() { EventId = "untimed", Rater = "r1", Product = "p4", Rating = 4 },
+            ]);
     }
 
     private async Task FillBankAsync()

@@ -73,6 +73,7 @@ internal sealed partial class TenantExport(OgiveClient client)
         Add($"{pool} raters", await client.Raters.ListRatersAsync(new() { Pool = pool, PageSize = PageSize }));
         Add($"{pool} p1", await client.Products.GetProductAsync(new() { Pool = pool, Product = "p1" }));
         Add($"{pool} p1 history", await client.Products.GetProductHistoryAsync(new() { Pool = pool, Product = "p1", MaxSteps = 5, MaxMovers = 2 }));
+        Add($"{pool} alerts", await client.Alerts.ListAlertsAsync(new() { Pool = pool }));
         Add($"{pool} jobs", await client.Jobs.ListJobsAsync(new() { Pool = pool }));
     }
 

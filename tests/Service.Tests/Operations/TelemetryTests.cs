@@ -7,6 +7,7 @@ using Microsoft.AspNetCore.Server.Kestrel.Core;
 using Microsoft.Extensions.DependencyInjection;
 using Ogive.Gateway.Hosting;
 using Ogive.Gateway.Operations;
+using Ogive.Service.Tests.Ratings;
 using Ogive.Silo;
 using OpenTelemetry.Metrics;
 using OpenTelemetry.Trace;
@@ -39,6 +40,7 @@ public sealed class TelemetryTests
 
         var metrics = await tenant.Http.GetStringAsync(new Uri(host.OperatorAddress, "/metrics"));
         Assert.Matches("""ogive_events_total\{.*status="accepted".*\} 7""", metrics);
+        await AssertCountsAlertsAsync(tenant, new Uri(host.OperatorAddress, "/metrics"));
         Assert.All(
             ["ogive_acknowledgement_duration_seconds_bucket", "ogive_ratings_queue_depth", "ogive_call_duration_seconds_bucket", "orleans_"],
             name => Assert.Contains(name, metrics));
@@ -58,6 +60,19 @@ public sealed class TelemetryTests
             return Task.FromResult(Sent("TraceService", "SubmitRatings") && Sent("TraceService", "IPoolGrain") && Sent("MetricsService", "ogive.events"));
         });
         Assert.False(Sent("Service", tenant.Secret[^32..]));
+    }
+
+    private static async Task AssertCountsAlertsAsync(TestTenant tenant, Uri page)
+    {
+        var pool = await TwinPool.CreateAsync(tenant);
+        await pool.RateAsync([.. Bursts.History("kettle", 40), .. Bursts.Ones("kettle", 12)]);
+        await pool.Client.Alerts.UpholdAlertAsync(new() { Pool = TwinPool.Name, Alert = 1 });
+
+        // The page is cached for a moment.
+        await Wait.UntilAsync(async () => (await tenant.Http.GetStringAsync(page)).Contains("upheld", StringComparison.Ordinal));
+        var metrics = await tenant.Http.GetStringAsync(page);
+        Assert.Matches("""ogive_alerts_total\{.*state="open".*\} 1\b""", metrics);
+        Assert.Matches("""ogive_alerts_total\{.*state="upheld".*\} 1\b""", metrics);
     }
 
     private static async Task<WebApplication> StartCollectorAsync(int port, ConcurrentQueue<(string, string)> received)

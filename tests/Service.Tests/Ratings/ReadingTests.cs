@@ -12,14 +12,34 @@ namespace Ogive.Service.Tests.Ratings;
 public sealed class ReadingTests
 {
     [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task Under_auto_a_ranking_is_in_the_order_of_its_stars_whatever_the_anchor(bool mirrored)
+    {
+        var pool = await CreateAsync(pool: new Pool { AnchorProduct = mirrored ? "worst" : "" });
+        await pool.SendAsync([.. Simulated(600), .. Enumerable.Range(0, 9).Select(rater => Event($"r{rater}", "worst", 1))]);
+        var products = await pool.ProductsAsync();
+
+        Assert.Equal(
+            products.OrderByDescending(product => product.Stars).Select(product => product.Id),
+            await TopAsync(pool, new() { PageSize = 7 }));
+        Assert.Equal(
+            products.OrderByDescending(product => product.StarsInterval.Lower).Select(product => product.Id),
+            await TopAsync(pool, new() { PageSize = 7, Order = ProductOrder.LowerBound }));
+    }
+
+    [Theory]
     [InlineData(Store.Sqlite, false)]
     [InlineData(Store.Postgres, false)]
     [InlineData(Store.Sqlite, true)]
     [InlineData(Store.Postgres, true)]
-    public async Task Rankings_page_through_every_product_in_order(Store store, bool mirrored)
+    public async Task Under_the_papers_preset_rankings_page_through_every_product_by_quality(Store store, bool mirrored)
     {
         var anchor = mirrored ? "worst" : "";
-        var pool = await CreateAsync(store, new Pool { AnchorProduct = anchor }, new PoolSettings { AnchorProduct = mirrored ? anchor : null });
+        var pool = await CreateAsync(
+            store,
+            new Pool { Preset = PoolPreset.WengCoadDynamic, AnchorProduct = anchor },
+            new PoolSettings { Preset = RatingPreset.WengCoadDynamic, AnchorProduct = mirrored ? anchor : null });
         await pool.RateAsync([.. Simulated(600), .. Enumerable.Range(0, 9).Select(rater => Event($"r{rater}", "worst", 1))]);
         Assert.Equal(mirrored, pool.Twin.Product("worst").Quality.Mean > 0);
 

@@ -84,6 +84,50 @@ public sealed class RefinementTests
     }
 
     [Fact]
+    public async Task A_refinement_that_predicts_worse_fails_with_its_cause_and_changes_nothing()
+    {
+        // Two camps of equal size that disagree on everything.
+        var pool = await CreateAsync();
+        await pool.RateAsync(
+        [
+            .. from rater in Enumerable.Range(0, 20)
+               from product in Enumerable.Range(0, 20)
+               select Event($"r{rater}", $"p{product}", (rater + product) % 2 == 0 ? 1 : 5),
+        ]);
+        var before = await pool.GetAsync();
+        var products = await pool.ProductsAsync();
+
+        var job = await pool.Client.WaitForJobAsync(await pool.Client.Pools.RefinePoolAsync(new() { Pool = Name }));
+
+        Assert.Equal((JobState.Failed, 1), (job.State, job.Attempts));
+        Assert.Contains("refused: it predicts worse", job.Message);
+        Assert.Equal(before, await pool.GetAsync());
+        Assert.Equal(products, await pool.ProductsAsync());
+    }
+
+    [Theory]
+    [EachStore]
+    public async Task A_burst_and_a_verdict_that_come_during_a_refinement_outlast_it(Store store)
+    {
+        await using var held = await HeldJob.StartAsync(
+            store, [.. Bursts.History("old", 60), .. Bursts.Ones("old", 20), .. Bursts.History("new", 60)]);
+        var pool = held.Pool;
+        var before = await pool.ProductAsync("new");
+
+        await pool.Client.Alerts.UpholdAlertAsync(new() { Pool = Name, Alert = 1 });
+        await pool.SendAsync(Bursts.Ones("new", 20));
+        await held.FinishAsync();
+
+        var alerts = (await pool.Client.Alerts.ListAlertsAsync(new() { Pool = Name })).Alerts;
+        Assert.Equal(
+            [("new", AlertState.Open, 20L), ("old", AlertState.Upheld, 20L)],
+            alerts.Select(alert => (alert.Product, alert.State, alert.Count)));
+        Assert.Equal(before.Stars, (await pool.ProductAsync("new")).Stars, 0.1);
+        Assert.Equal(before.Stars, (await pool.ProductAsync("old")).Stars, 0.1);
+        await pool.AssertVerifiesAsync();
+    }
+
+    [Fact]
     public async Task A_cancelled_refinement_changes_nothing_and_leaves_no_checkpoint()
     {
         await using var held = await HeldJob.StartAsync(Store.Sqlite);
@@ -127,14 +171,14 @@ public sealed class RefinementTests
 
         public Job Job { get; private set; }
 
-        public static async Task<HeldJob> StartAsync(Store store)
+        public static async Task<HeldJob> StartAsync(Store store, RatingEvent[] more = null)
         {
             var held = new HeldJob();
             held.database = store == Store.Sqlite ? await SqliteDatabase.OpenAsync(held.folder.Path) : await TestHost.NewPostgresAsync();
             held.host = await TestHost.StartAsync(held.database, services => services.AddSingleton<Grains.Jobs.IJobRunner>(
                 provider => ActivatorUtilities.CreateInstance<RefinementRunner>(provider, held.Clock)));
             held.Pool = await CreateAsync(await held.host.NewTenantAsync());
-            await held.Pool.RateAsync(held.Ratings);
+            await held.Pool.RateAsync([.. held.Ratings, .. more ?? []]);
             held.Job = await held.Pool.Client.Pools.RefinePoolAsync(new() { Pool = Name });
             await held.Clock.Holding.WaitAsync(Wait.Patience);
             Assert.Equal(1, await held.ChunkCountAsync());

@@ -50,7 +50,9 @@ internal sealed class TwinPool(TestTenant tenant, RatingPool twin)
     {
         foreach (var rating in ratings)
         {
-            twin.Rate(rating.Rater, rating.Product, rating.Rating, rating.Time.ToUnixMilliseconds());
+            _ = rating.Time.ToUnixMilliseconds() is { } time
+                ? twin.Rate(rating.Rater, rating.Product, rating.Rating, time)
+                : twin.RateOnArrival(rating.Rater, rating.Product, rating.Rating, DateTimeOffset.UtcNow.ToUnixTimeMilliseconds());
         }
     }
 

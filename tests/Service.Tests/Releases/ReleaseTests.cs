@@ -36,6 +36,32 @@ public sealed class ReleaseTests
         await AssertGoesOnAsync(new StoredRelease(version), database);
     }
 
+    [Theory]
+    [InlineData("0.1.0")]
+    [InlineData("0.2.0")]
+    public async Task A_pool_without_bounds_says_so_and_takes_them_at_its_next_refinement(string version)
+    {
+        var release = new StoredRelease(version);
+        using var folder = new TemporaryFolder();
+        File.Copy(release.DatabasePath, folder.PathOf("ogive.db"));
+        await using var database = await SqliteDatabase.OpenAsync(folder.Path);
+        await using var host = await TestHost.StartAsync(database, StoredRelease.ClockFrom(StoredRelease.WriteTime));
+        var tenant = new TestTenant(host, StoredRelease.Tenant, (string)release.ReadExpectations()["key"]);
+        var client = new SampleTenant(tenant).Client;
+        var before = await client.Pools.GetPoolAsync(new() { Pool = "teas" });
+
+        await client.WaitForJobAsync(await client.Pools.RefinePoolAsync(new() { Pool = "teas" }));
+        await client.SubmitRatingsAsync("teas", [.. Bursts.History("kettle", 40), .. Bursts.Ones("kettle", 12)]);
+
+        var after = await client.Pools.GetPoolAsync(new() { Pool = "teas" });
+        var models = (await client.Pools.ListPoolModelsAsync(new() { Pool = "teas", PageSize = 1_000 })).Models;
+        Assert.Equal((ModelMethod.Plain, DriftUnit.PerRating), (before.Model.Method, before.Drift));
+        Assert.Contains("next refinement", Assert.Single(before.Notices));
+        Assert.Equal((ModelMethod.Robust, DriftUnit.Mixed, 1), (after.Model.Method, after.Drift, after.OpenAlertCount));
+        Assert.Equal(before.Model.Version + 1, models.Last(model => model.Method == ModelMethod.Robust).Version);
+        await TenantExport.VerifyAsync(tenant);
+    }
+
     [Fact]
     public async Task The_files_of_this_version_have_rows_of_every_table_and_every_kind_of_grain_state()
     {

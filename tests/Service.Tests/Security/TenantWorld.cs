@@ -14,6 +14,7 @@ namespace Ogive.Service.Tests.Security;
 internal sealed class TenantWorld(TestTenant tenant, string mark)
 {
     private const string Ratings = """{"ratings": [{"rater": "ann", "product": "tea", "rating": 2}]}""";
+    private const string FirstAlert = """{"alert": 1}""";
     private const string Responses = """{"responses": [{"examinee": "ann", "item": "i1", "response": 1}]}""";
 
     private static readonly Dictionary<string, string> OtherFields = new()
@@ -30,6 +31,11 @@ internal sealed class TenantWorld(TestTenant tenant, string mark)
         ["SetProductCategories"] = """{"products": [{"product": "tea", "categories": ["changed"]}]}""",
         ["MergeProducts"] = """{"into": "coffee"}""",
         ["MergeRaters"] = """{"into": "bob"}""",
+        ["GetAlert"] = FirstAlert,
+        ["ListAlertRatings"] = FirstAlert,
+        ["DismissAlert"] = FirstAlert,
+        ["UpholdAlert"] = FirstAlert,
+        ["ReopenAlert"] = FirstAlert,
         ["UpdateBank"] = """{"bank": {"displayName": "changed"}}""",
         ["CreateBankVersion"] = """{"items": [{"id": "new", "intercepts": [0]}]}""",
         ["PublishBankVersion"] = """{"version": 1}""",
@@ -58,6 +64,7 @@ internal sealed class TenantWorld(TestTenant tenant, string mark)
         values["pool"] = values["bank"] = values["test"] = values["session"] = name;
         values["key"] = (await tenant.Admin.CreateKeyAsync(new() { Role = Role.Read, DisplayName = mark })).Id;
         await (Concerns("pool") || Concerns("job") ? SeedPoolAsync(name, withJob: Concerns("job")) : Task.CompletedTask);
+        await (Concerns("alert") ? SeedAlertAsync(name, isJudged: method.Name == "ReopenAlert") : Task.CompletedTask);
         await (Concerns("bank") ? SeedBankAsync(name, withPopulation: Concerns("population")) : Task.CompletedTask);
         await (Concerns("test") ? SeedTestAsync(name, offline: method.Name == "UploadPath") : Task.CompletedTask);
         return RequestFor(method.InputType, OtherFields.GetValueOrDefault(method.Name, "{}"));
@@ -127,6 +134,15 @@ internal sealed class TenantWorld(TestTenant tenant, string mark)
         if (withJob)
         {
             values["job"] = await EndedAsync(await Client.Pools.RefinePoolAsync(new() { Pool = pool }));
+        }
+    }
+
+    private async Task SeedAlertAsync(string pool, bool isJudged)
+    {
+        await Client.SubmitRatingsAsync(pool, [.. Bursts.History($"{mark} kettle", 40), .. Bursts.Ones($"{mark} kettle", 12)]);
+        if (isJudged)
+        {
+            await Client.Alerts.UpholdAlertAsync(new() { Pool = pool, Alert = 1 });
         }
     }
 

@@ -15,7 +15,7 @@ resources:
 # Add newName, for the image that you have built and pushed.
 images:
   - name: ogive
-    newTag: 0.2.0
+    newTag: 0.3.0
 
 configMapGenerator:
   - name: ogive-settings

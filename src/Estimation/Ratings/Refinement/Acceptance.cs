@@ -32,7 +32,7 @@ internal sealed class Acceptance(RatingGraph graph, Screening screening, RaterSt
         if (!double.IsFinite(refinedLoss) || HasRunAway(refined))
         {
             var cutpoints = refined.Model.Cutpoints;
-            throw Refusal(refined, $"it diverged, with cutpoints from {cutpoints[0]:0.0} to {cutpoints[^1]:0.0}");
+            throw Refusal(refined.Settings, $"it diverged, with cutpoints from {cutpoints[0]:0.0} to {cutpoints[^1]:0.0}");
         }
 
         var margin = MaxLoss + (MaxTotalLoss / graph.Ratings.Length);
@@ -50,6 +50,18 @@ internal sealed class Acceptance(RatingGraph graph, Screening screening, RaterSt
         }
     }
 
+    /// <summary>The rules of a model that a sweep has fitted.</summary>
+    /// <exception cref="RefinementRefusedException">The fit has diverged.</exception>
+    public static PoolRules RulesOf(PoolSettings settings, RatingModel fitted)
+    {
+        if (!fitted.IsProper)
+        {
+            throw Refusal(settings, $"it diverged, to a model with a part that is not finite or has collapsed");
+        }
+
+        return new PoolRules(settings, fitted);
+    }
+
     private static bool HasRunAway(PoolRules refined)
     {
         var parts = refined.CopyParts();
@@ -58,12 +70,13 @@ internal sealed class Acceptance(RatingGraph graph, Screening screening, RaterSt
         return parts.CutpointsAreFree && !refined.Settings.TuningPaused && farthest > MaxCutpoint;
     }
 
-    private static RefinementRefusedException Worse(PoolRules refined, double loss, double inForce) =>
-        Refusal(refined, $"it predicts worse than the model in force, with a log loss of {loss:0.000} against {inForce:0.000}");
+    private static RefinementRefusedException Worse(PoolRules refined, double loss, double inForce) => Refusal(
+        refined.Settings,
+        $"it predicts worse than the model in force, with a log loss of {loss:0.000} against {inForce:0.000}");
 
-    private static RefinementRefusedException Refusal(PoolRules refined, FormattableString cause)
+    private static RefinementRefusedException Refusal(PoolSettings settings, FormattableString cause)
     {
-        var remedy = refined.Settings.Pins == new ModelPins()
+        var remedy = settings.Pins == new ModelPins()
             ? "To refine raters and products under the model in force, pause tuning and refine again."
             : "The pinned parts may not fit these ratings: lift the pins, and refine again.";
         var finding = cause.ToString(CultureInfo.InvariantCulture);

@@ -120,7 +120,7 @@ internal sealed class ModelFit
         var parts = Rules.CopyParts();
         ScaleChange.Apply(parts);
         var finding = remark ?? DriftFindings.Describe(parts, quantity => driftStrengths[(int)quantity]);
-        return new PoolRules(settings, parts.ToModel(Rules.Model.Version, tally, finding));
+        return Acceptance.RulesOf(settings, parts.ToModel(Rules.Model.Version, tally, finding));
     }
 
     /// <summary>How firmly the ratings hold each part, for tuning to go on from. Call it after a backward pass.</summary>
@@ -165,5 +165,6 @@ internal sealed class ModelFit
         return true;
     }
 
-    private void Use(ModelParts parts) => Rules = new PoolRules(settings, parts.ToModel(Rules.Model.Version, PredictionTally.Empty, ""));
+    private void Use(ModelParts parts) =>
+        Rules = Acceptance.RulesOf(settings, parts.ToModel(Rules.Model.Version, PredictionTally.Empty, ""));
 }

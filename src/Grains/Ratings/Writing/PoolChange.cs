@@ -24,8 +24,8 @@ internal sealed class PoolChange(PoolLedger ledger, RatingStore store, IPoolTune
 
     public RatingStore Store => store;
 
-    /// <summary>The start of the UTC day, in Unix milliseconds.</summary>
-    public long Today => now - (now % TimeSpan.MillisecondsPerDay);
+    /// <summary>The time that the estimator gives a rating that arrives now without one.</summary>
+    public long? ArrivalDay => Engine.DayOfArrival(now);
 
     public WorkingSet Set { get; } = new(ledger);
 

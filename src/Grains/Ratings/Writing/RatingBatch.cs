@@ -122,8 +122,7 @@ internal sealed class RatingBatch
         }
 
         var current = latest.GetValueOrDefault(pair) is { HoldsRating: true } held ? held : null;
-        var isRobust = change.Engine.IgnoresRepeats;
-        var given = new LoggedRating(pair.Rater, pair.Product, level, time, isRobust && time is null ? change.Today : null);
+        var given = new LoggedRating(pair.Rater, pair.Product, level, time, time is null ? change.ArrivalDay : null);
         if (current is not null && KindWithoutEffect(given, current) is { } idle)
         {
             byEvent[rating.EventId] = change.Append(idle, given, rating.EventId, previous: null);

@@ -1,3 +1,4 @@
+using Ogive.Grains.Ratings.Catalogue;
 using Ogive.Grains.Ratings.Messages;
 using Ogive.V1;
 
@@ -21,6 +22,11 @@ internal static class Reconfiguration
             // Variances do not survive the trip through standard deviations to the last bit.
             Pins = shown.Pins.Equals(wanted.Pins) ? current.Pins : asked.Pins,
         };
+
+        if (settings.AnchorProduct is { } chosen && chosen != current.AnchorProduct)
+        {
+            change.RequirePresent((await change.RowsAsync([chosen]))[chosen]);
+        }
 
         if (settings != current)
         {

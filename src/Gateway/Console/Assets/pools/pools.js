@@ -17,8 +17,9 @@ const counts = pool => [['Ratings', count(pool.ratingCount)], ['Products', count
 async function poolTile(pool, index) {
   const place = path`pools/${pool.name}`;
   const { products } = index < MOST_PICTURED ? await get(`${place}/products:top`, { pageSize: 3 }) : { products: [] };
+  const byStars = products.toSorted((one, other) => other.stars - one.stars);
   return tile(place, nameOf(pool), `Scale ${scaleText(pool.scale)}`,
-    products.length > 0 && html('ol.podium', { 'aria-label': 'Best products' }, products.map(product => html('li',
+    products.length > 0 && html('ol.podium', { 'aria-label': 'Best products' }, byStars.map(product => html('li',
       html('bdi', product.title || product.id),
       starRow(product.starProbabilities, pool.scale, { class: 'glyph' }),
       html('strong', fixed(product.stars))))),

@@ -17,7 +17,7 @@ const PERIODS = [['', 'All time'], [365, 'The last year'], [30, 'The last 30 day
 function chancesPlot({ starProbabilities: chances }, scale) {
   const levels = levelsOf(scale);
   return plot({
-    title: 'What a random rater would give',
+    title: 'What a typical reviewer would give',
     note: 'The chance of each rating, over this pool’s harsh and generous raters alike.',
     x: ratingAxis(scale, levels),
     y: { domain: fromZero(chances.map(chance => chance * 1.05)), format: percent, label: 'Chance' },
@@ -74,7 +74,7 @@ function historyPlot({ steps, movers }) {
 function inWords({ stars, starsInterval, meanRating }) {
   if (!starsInterval) return 'It has no ratings that count, and so no stars.';
 
-  const expected = `A random rater would give it ${fixed(stars)} on average; the 95% interval is ${range(starsInterval)}.`;
+  const expected = `A typical reviewer would give it ${fixed(stars)} on average; the 95% interval is ${range(starsInterval)}.`;
   const verdict = meanRating > starsInterval.upper ? 'flatters it' : meanRating < starsInterval.lower ? 'sells it short' : 'lies within that';
   return `${expected} Its plain mean ${verdict}.`;
 }

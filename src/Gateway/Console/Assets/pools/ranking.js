@@ -57,7 +57,7 @@ const columns = (pool, reach, firstRank, order) => [
     html('a', { href: link(path`pools/${pool.name}/product`, { id: product.id }) }, html('bdi', product.title || product.id)),
     product.title && product.title !== product.id && html('small', html('bdi', product.id)),
   ], 'name'],
-  ['A random rater gives', product => starRow(product.starProbabilities, pool.scale, { class: 'glyph stars' }), 'chances'],
+  ['A typical reviewer gives', product => starRow(product.starProbabilities, pool.scale, { class: 'glyph stars' }), 'chances'],
   ...figureColumns(order),
   [[html('span.unseen', 'Interval and plain mean'), intervalAxis(reach)], product => intervalRow(product, reach), 'interval wide-only'],
   [[key('◇', 'series-2'), 'Plain mean'], product => fixed(product.meanRating), 'number mean'],
@@ -141,7 +141,7 @@ export async function rankingPage({ name, query, signal }) {
     card(
       {
         title: 'Best first',
-        note: '“Stars” is the rating to expect from a random rater, whoever happened to rate the product. '
+        note: '“Stars” is the rating to expect from a typical reviewer, whoever happened to rate the product. '
           + 'The fuller a star’s shade, the likelier that rating.',
         actions: [
           action('Save SVG', () => saveStarPlot(name, shown), 'quiet'),
