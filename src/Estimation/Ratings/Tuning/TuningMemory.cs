@@ -82,7 +82,7 @@ internal sealed class TuningMemory
         recent.Add(latent, step.Level, logProbability, forecaster);
 
         // Judged on the earlier ratings alone: to choose evidence by its outcome would bias it.
-        if (!step.IsOrdinary || (Learns && saturation.IsOneSided(product.Count - 1, product.LevelSum - step.Level)))
+        if (step.IsNearBurst || (Learns && saturation.IsOneSided(product.Count - 1, product.LevelSum - step.Level)))
         {
             return;
         }

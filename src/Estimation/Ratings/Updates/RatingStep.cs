@@ -19,8 +19,8 @@ internal readonly struct RatingStep
     public readonly Lineage QualityLineage;
     public readonly int Level;
 
-    /// <summary>Whether the rating lies in no burst's window.</summary>
-    public readonly bool IsOrdinary;
+    /// <summary>Whether the rating lies in a burst's window, or its product's earlier ratings hint at a burst.</summary>
+    public readonly bool IsNearBurst;
 
     /// <summary>Whether its product's earlier ratings gave no hint of a burst or a change.</summary>
     public readonly bool IsCalm;
@@ -46,13 +46,13 @@ internal readonly struct RatingStep
         var raterRenewal = rules.Renewal.Apply(ref rater);
         var productRenewal = rules.Renewal.Apply(ref product);
         this.rules = rules;
-        IsOrdinary = standing.Weight is null;
+        IsNearBurst = standing.Weight is not null || product.Monitor.Bursts.IsSuspicious;
         IsCalm = !product.Monitor.IsSuspicious;
         var lateWeight = 1.0;
         if (rules.IsRobust && time is { } given)
         {
             product = standing.IsRestated ? product : Screened(rules, product, arriving, level, given);
-            isWatched = IsOrdinary && !standing.IsRestated && ProductMonitor.IsCurrent(product.Latest, given);
+            isWatched = standing.Weight is null && !standing.IsRestated && ProductMonitor.IsCurrent(product.Latest, given);
             lateWeight = product.WeightLeft(drift, given);
         }
 
