@@ -19,16 +19,23 @@ internal sealed class Rig : IAsyncDisposable
 
     public OgiveClient Client { get; private set; } = null!;
 
-    public static async Task<Rig> StartAsync(Store store)
+    /// <param name="store">Where it keeps its data.</param>
+    /// <param name="tool">The path of another release's tool, to run in place of this one's.</param>
+    public static async Task<Rig> StartAsync(Store store, string? tool = null)
     {
         var rig = new Rig();
+        tool ??= Tool.Executable;
         if (store == Store.Postgres)
         {
             rig.Postgres = await PostgresServer.StartAsync(syncs: true);
-            rig.Connection = await NewDatabaseAsync(rig.Postgres);
+            rig.Connection = await rig.Postgres.CreateDatabaseAsync();
+            await Tool.RunAsync(Tool.StartInfo(tool, ["migrate", "--postgres", rig.Connection]));
         }
 
-        rig.Server = await ServerProcess.StartAsync(store == Store.Postgres ? ["serve", "--postgres", rig.Connection] : ["serve", "--data", rig.folder.Path]);
+        string[] storage = store == Store.Postgres ? ["--postgres", rig.Connection] : ["--data", rig.folder.Path];
+        rig.Server = new ServerProcess(["serve", .. storage]);
+        rig.Server.StartInfo.FileName = tool;
+        await rig.Server.RestartAsync();
         rig.Client = OgiveClient.Connect($"{rig.Server.GrpcAddress}", rig.Server.Key);
         return rig;
     }

@@ -8,6 +8,8 @@ internal static class AccuracyBenchmark
     private static readonly (string Name, PoolSettings Settings)[] Choices =
     [
         ("auto", new()),
+        ("auto, bounds off", new() { TrustsRaters = true }),
+        ("auto, drift per rating", new() { Drift = DriftClock.PerRating }),
         ("auto, drift off", new() { Drift = DriftClock.Off }),
         ("auto, drift per day", new() { Drift = DriftClock.PerDay }),
         ("auto, no rater noise", new() { RaterNoise = false }),

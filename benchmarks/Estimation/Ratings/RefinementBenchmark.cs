@@ -11,13 +11,13 @@ internal static class RefinementBenchmark
     private const int IterationsPerRefinement = 200;
 
     /// <summary>
-    /// MovieLens with every fifth rating held out, drift off, one thread each. The sampler is handed the cutpoints and priors that refinement
+    /// MovieLens with every fifth rating held out, drift and bounds off, one thread each. The sampler is handed the cutpoints and priors that refinement
     /// has to learn. The two are timed in turn, so that a busy machine slows both.
     /// </summary>
     public static void Run()
     {
         var (training, heldOut) = RatingData.MovieLens().HoldOutEveryFifth();
-        var pool = new NumberedPool(new() { Drift = DriftClock.Off }, training);
+        var pool = new NumberedPool(new() { Drift = DriftClock.Off, TrustsRaters = true }, training);
         var sweeps = pool.Refine();
         var sampler = new GibbsSampler(pool.Engine.Model, training);
         var (chances, draws) = (new double[heldOut.Length], new List<double[]>());

@@ -16,10 +16,7 @@ internal static class Ingestion
 
     public static async Task MovieLensAsync()
     {
-        var path = Benchmark.ReferenceFile("ratings/movielens-100k.tsv");
-        using var file = InputFile.Open(File.Exists(path) ? path : throw new FileNotFoundException($"It needs {path}."));
-        using var rows = RatingFile.Read(file, RatingScale.FiveStars);
-        RatingEvent[] ratings = [.. rows.Rows().Select(FileEvents.ToEvent)];
+        var ratings = Read("movielens-100k.tsv");
         foreach (var store in (Store[])[Store.Postgres, Store.Sqlite])
         {
             await using var rig = await Rig.StartAsync(store);
@@ -33,6 +30,39 @@ internal static class Ingestion
             }
 
             Report($"{store}, median of {Rounds}", Median(fixedRates), Median(autoRates), Median(bareRates));
+        }
+    }
+
+    /// <summary>Under the auto preset, beside the release whose tool <c>BASELINE_TOOL</c> names. They take turns.</summary>
+    public static async Task AgainstReleaseAsync()
+    {
+        const int Turns = 9;
+        var baseline = Environment.GetEnvironmentVariable("BASELINE_TOOL");
+        if (!File.Exists(baseline))
+        {
+            throw new FileNotFoundException("Set BASELINE_TOOL to the path of another release's published tool.");
+        }
+
+        foreach (var store in (Store[])[Store.Postgres, Store.Sqlite])
+        {
+            foreach (var name in (string[])["movielens-100k.tsv", "amazon-electronics.csv.gz"])
+            {
+                var ratings = Read(name);
+                await using var ours = await Rig.StartAsync(store);
+                await using var theirs = await Rig.StartAsync(store, baseline);
+                List<(double Ours, double Theirs)> rates = [];
+                for (var turn = 0; turn < Turns + 2; turn++)
+                {
+                    var ourRate = (await SendAsync(ours, $"auto-{turn}", auto: true, ratings)).Rate;
+                    rates.Add((ourRate, (await SendAsync(theirs, $"auto-{turn}", auto: true, ratings)).Rate));
+                }
+
+                // The first two turns warm the servers up.
+                rates.RemoveRange(0, 2);
+                Console.WriteLine(
+                    $"{store}, {name}, median of {Turns}: {Median(rates.ConvertAll(rate => rate.Ours)):N0} ratings/s, "
+                    + $"{Median(rates.ConvertAll(rate => rate.Ours / rate.Theirs)):0.00} of the baseline's");
+            }
         }
     }
 
@@ -61,6 +91,19 @@ internal static class Ingestion
         await using var fresh = await Rig.StartAsync(Store.Postgres);
         var autoSecond = (await SendAsync(fresh, "auto", auto: true, ratings.Take(2 * Million))).ByMillion[1];
         Console.WriteLine($"auto over the second million: {autoSecond:N0} ratings/s, {autoSecond / byMillion[1]:0.00} of fixed settings");
+    }
+
+    private static RatingEvent[] Read(string name)
+    {
+        var path = Benchmark.ReferenceFile($"ratings/{name}");
+        if (!File.Exists(path))
+        {
+            throw new FileNotFoundException($"It needs {path}.");
+        }
+
+        using var file = InputFile.Open(path);
+        using var rows = RatingFile.Read(file, RatingScale.FiveStars);
+        return [.. rows.Rows().Select(FileEvents.ToEvent)];
     }
 
     private static RatingEvent Event(string id, string rater, string product, double rating, long? time) =>
