@@ -108,10 +108,14 @@ public sealed class PoolEngine
     public Burst? Screen(in ProductState product, int level, long? time)
     {
         Settings.Scale.CheckLevel(level);
-        var (monitor, latest) = (product.Monitor, product.Latest);
-        return rules.IsBounded && time is { } given
-            ? monitor.Screen(rules, ref latest, rules.BeliefOf(product), level, given)
-            : null;
+        if (!rules.IsBounded || time is not { } given || !product.Monitor.Bursts.MayFindBurst)
+        {
+            return null;
+        }
+
+        var monitor = product.Monitor;
+        var latest = product.Latest;
+        return monitor.Screen(rules, ref latest, rules.BeliefOf(product), level, given);
     }
 
     /// <summary>Learns from a rating given at a time in Unix milliseconds. It allocates only when evidence falls due.</summary>

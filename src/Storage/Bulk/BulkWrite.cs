@@ -1,10 +1,9 @@
 using Microsoft.Data.Sqlite;
 using Npgsql;
-using SQLitePCL;
 
 namespace Ogive.Storage.Bulk;
 
-/// <summary>An insert or upsert of many rows of one scope: as arrays or a binary copy on PostgreSQL, through one prepared statement on SQLite.</summary>
+/// <summary>An insert or upsert of many rows of one scope. PostgreSQL takes them as arrays or a binary copy.</summary>
 internal sealed class BulkWrite<TRow>
 {
     private const int MaxRowsPerStatement = 20_000;
@@ -19,7 +18,7 @@ internal sealed class BulkWrite<TRow>
     private readonly string postgresOneSql;
     private readonly string postgresManySql;
     private readonly string? postgresCopySql;
-    private readonly string sqliteSql;
+    private readonly SqliteInsert<TRow> sqlite;
 
     /// <param name="owner">The name of the column after <c>tenant</c>.</param>
     /// <param name="onConflict">An <c>ON CONFLICT</c> clause or "". It may use the integer <c>@mark</c> that a commit passes.</param>
@@ -31,7 +30,7 @@ internal sealed class BulkWrite<TRow>
         postgresCopySql = onConflict.Length == 0 ? $"COPY {target} FROM STDIN (FORMAT binary)" : null;
         postgresOneSql = $"{insert} VALUES ($1, $2, {Places(place => $"${place}")}) {onConflict.Replace("@mark", "$3")}";
         postgresManySql = $"{insert} SELECT $1, $2, {Places(place => $"unnest(${place})")} {onConflict.Replace("@mark", "$3")}";
-        sqliteSql = $"{insert} VALUES (?1, ?2, {Places(place => $"?{place}")}) {onConflict.Replace("@mark", "?3")}";
+        sqlite = new(target, onConflict, columns);
 
         string Places(Func<int, string> each) => string.Join(", ", Enumerable.Range(FirstPlace, columns.Length).Select(each));
     }
@@ -73,23 +72,6 @@ internal sealed class BulkWrite<TRow>
         }
     }
 
-    public void Run(SqliteConnection connection, Scope scope, ReadOnlySpan<TRow> rows, long mark)
-    {
-        var handle = connection.Handle;
-        SqliteException.ThrowExceptionForRC(raw.sqlite3_prepare_v2(handle, sqliteSql, out var prepared), handle);
-        using var statement = prepared;
-        SqliteException.ThrowExceptionForRC(raw.sqlite3_bind_text(statement, 1, scope.Tenant), handle);
-        SqliteException.ThrowExceptionForRC(raw.sqlite3_bind_int64(statement, 2, scope.Owner), handle);
-        SqliteException.ThrowExceptionForRC(raw.sqlite3_bind_int64(statement, 3, mark), handle);
-        foreach (var row in rows)
-        {
-            for (var column = 0; column < columns.Length; column++)
-            {
-                SqliteException.ThrowExceptionForRC(columns[column].Bind(statement, column + FirstPlace, row), handle);
-            }
-
-            SqliteException.ThrowExceptionForRC(raw.sqlite3_step(statement), handle);
-            SqliteException.ThrowExceptionForRC(raw.sqlite3_reset(statement), handle);
-        }
-    }
+    public void Run(SqliteConnection connection, Scope scope, ReadOnlySpan<TRow> rows, long mark) =>
+        sqlite.Run(connection, scope, rows, mark);
 }

@@ -29,7 +29,7 @@ internal abstract class Column<TRow>(string name)
 
     public abstract Task CopyAsync(NpgsqlBinaryImporter copy, TRow row);
 
-    /// <summary>Binds one row's value to a SQLite statement, and returns SQLite's result code.</summary>
+    /// <summary>Binds one row's value to a SQLite parameter that is null, and returns SQLite's result code.</summary>
     public abstract int Bind(sqlite3_stmt statement, int index, TRow row);
 
     public abstract object? ValueOf(TRow row);
@@ -55,7 +55,7 @@ internal abstract class Column<TRow>(string name)
         public override Task CopyAsync(NpgsqlBinaryImporter copy, TRow row) => get(row) is { } value ? copy.WriteAsync(value) : copy.WriteNullAsync();
 
         public override int Bind(sqlite3_stmt statement, int index, TRow row) =>
-            get(row) is { } value ? bind(statement, index, value) : raw.sqlite3_bind_null(statement, index);
+            get(row) is { } value ? bind(statement, index, value) : raw.SQLITE_OK;
 
         public override object? ValueOf(TRow row) => get(row);
     }

@@ -13,7 +13,13 @@ public sealed class LogIndexTests
         await using var database = new PostgresDatabase(await PostgresServer.NewDatabaseAsync());
         await MigrateUpToAsync(database, "0007");
         var store = new RatingStore(database);
-        var pool = await RateAsync(store, new Scope("acme", 7), ("ann", "tea"), ("bob", "tea"), ("ann", "thé 🙂"), ("ann", "tea"));
+        var pool = new PoolRecord(new Scope("acme", 7), "shop", 1_000, "{}", [1]) { Sequence = 5 };
+        await database.WriteAsync(connection => connection.ExecuteAsync("""
+            INSERT INTO rating_log (tenant, pool, sequence, kind, rater, product, level, received, shift)
+            SELECT 'acme', 7, sequence, 1, rater, product, 0, 0, 1
+            FROM (VALUES (2, 'ann', 'tea'), (3, 'bob', 'tea'), (4, 'ann', 'thé 🙂'), (5, 'ann', 'tea'))
+              AS given (sequence, rater, product)
+            """));
 
         Assert.Contains("0007_log_indexes", await Schema.MigrateAsync(database));
 

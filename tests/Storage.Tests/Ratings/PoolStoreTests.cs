@@ -69,22 +69,32 @@ public sealed class PoolStoreTests
 
     [Theory]
     [EachStore]
-    public async Task A_commit_large_enough_to_be_copied_is_fenced_and_whole_like_any_other(Store engine)
+    public async Task A_commit_large_enough_to_be_copied_or_grouped_is_fenced_and_whole_like_any_other(Store engine)
     {
         await using var test = await TestDatabase.OpenAsync(engine);
         var (store, pool) = await CreateAsync(test);
         var full = Entry(0, "é'\"", "🙂") with { Level = 3, Time = -5, Previous = 1, Trace = [0, 255], Quality = new(0.1, 0.2), Shift = -0.3 };
-        LogEntry[] entries = [.. Enumerable.Range(2, 300).Select(at => at % 2 == 0 ? full with { Sequence = at, EventId = $"e{at}" } : Entry(at, "r", "p"))];
-        var commit = new PoolCommit(pool, pool with { Sequence = 400 }) { Entries = entries, Raters = [new("r", 2, default)] };
+        LogEntry[] entries = [.. Enumerable.Range(2, 620).Select(EntryAt)];
+        var after = pool with { Sequence = 700 };
+        var commit = new PoolCommit(pool, after) { Entries = entries, Raters = [new("r", 2, default)] };
 
-        await Assert.ThrowsAsync<EventIdTakenException>(
-            () => store.Pools.CommitAsync(commit with { Entries = [.. entries, entries[0] with { Sequence = 400 }] }));
+        foreach (var place in (int[])[275, entries.Length])
+        {
+            LogEntry[] repeating = [.. entries[..place], entries[1] with { Sequence = 700 }, .. entries[place..]];
+            await Assert.ThrowsAsync<EventIdTakenException>(
+                () => store.Pools.CommitAsync(commit with { Entries = repeating }));
+        }
+
         Assert.False(await store.Pools.CommitAsync(commit with { Before = pool with { Sequence = 2 } }));
         Assert.Equal((0, 0), (await CountAsync(test, "rating_log"), await CountAsync(test, "raters")));
 
         Assert.True(await store.Pools.CommitAsync(commit));
-        Assert.All(entries.Zip(await store.Log.ReadAsync(pool.Scope, 0, 400).SingleAsync()), pair => Assert.Equivalent(pair.First, pair.Second, strict: true));
-        Assert.Equal((300, 1), (await CountAsync(test, "rating_log"), await CountAsync(test, "raters")));
+        var stored = await store.Log.ReadAsync(pool.Scope, 0, 700).SingleAsync();
+        Assert.All(entries.Zip(stored), pair => Assert.Equivalent(pair.First, pair.Second, strict: true));
+        Assert.Equal((620, 1), (await CountAsync(test, "rating_log"), await CountAsync(test, "raters")));
+
+        // Every third, so that a place in a statement holds a value for one row and a null for the next.
+        LogEntry EntryAt(int at) => at % 3 == 0 ? full with { Sequence = at, EventId = $"e{at}" } : Entry(at, "r", "p");
     }
 
     [Theory]

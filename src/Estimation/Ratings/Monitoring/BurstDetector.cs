@@ -23,6 +23,9 @@ internal record struct BurstDetector
 
     public readonly bool IsInBurst => below.IsInBurst || above.IsInBurst;
 
+    /// <summary>Whether the next rating could belong to a burst, whatever its level and time.</summary>
+    public readonly bool MayFindBurst => below.MayFindBurst || above.MayFindBurst;
+
     public readonly bool IsSuspicious => Math.Max(below.Evidence, above.Evidence) > Suspicion;
 
     public readonly bool IsFinite => rate.IsFinite && below.IsFinite && above.IsFinite;
@@ -124,6 +127,8 @@ internal record struct BurstDetector
     private readonly record struct Side(CrowdRun Slow, CrowdRun Fast, bool IsInBurst)
     {
         public float Evidence => Math.Max(Slow.Evidence, Fast.Evidence);
+
+        public bool MayFindBurst => IsInBurst || Slow.IsNearlyBurst || Fast.IsNearlyBurst;
 
         public bool IsFinite => Slow.IsFinite && Fast.IsFinite;
 

@@ -36,6 +36,9 @@ internal readonly record struct CrowdRun(long Start, int Count, float Evidence, 
 
     public bool IsFinite => float.IsFinite(Evidence + UsualRate);
 
+    /// <summary>Whether one more rating could make it a burst. It errs by a little on the side of yes.</summary>
+    public bool IsNearlyBurst => Evidence + ShockEvidence.MaxEvidence + MaxCrowding >= MinTotal - 0.01;
+
     public static CrowdRun Read(ref FieldReader reader) =>
         new(reader.ReadInt64(), reader.ReadInt32(), reader.ReadSingle(), reader.ReadSingle());
 
@@ -73,6 +76,7 @@ internal readonly record struct CrowdRun(long Start, int Count, float Evidence, 
 
     public bool IsBurst(long now) =>
         Count >= MinCount
+        && Evidence + MaxCrowding >= MinTotal
         && Count >= MinPace * Expected(now)
         && Crowding(now) >= MinCrowding
         && Evidence + Math.Min(Crowding(now), MaxCrowding) >= MinTotal;

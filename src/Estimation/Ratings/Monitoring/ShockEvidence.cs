@@ -14,7 +14,7 @@ internal readonly record struct SideEvidence(float Slow, float Fast);
 internal readonly record struct ShockEvidence(SideEvidence Below, SideEvidence Above)
 {
     /// <summary>In nats: a rating that the model thinks impossible still proves little alone.</summary>
-    private const float MaxEvidence = 3;
+    public const float MaxEvidence = 3;
 
     private const float MinChance = 1e-20f;
 
