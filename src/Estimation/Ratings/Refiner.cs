@@ -83,7 +83,8 @@ public sealed class Refiner
     public void Sweep(CancellationToken cancellation = default)
     {
         BeginPass(cancellation);
-        var (rules, evidence) = (fit.Rules, fit.NewEvidence(Sweeps + 1, graph, propagation.Screening));
+        var rules = fit.Rules;
+        var evidence = fit.NewEvidence(Sweeps + 1, graph, propagation);
         propagation.Forward(rules, Share, keep: true, evidence, cancellation);
         fit.Learn(evidence);
         var minSweeps = Math.Max(fit.MinSweeps, rules.IsRobust ? SecondScreening + 2 : 0);
@@ -110,7 +111,8 @@ public sealed class Refiner
 
         BeginPass(cancellation);
         var (rules, scaleChange, information) = (fit.Rules, fit.ScaleChange, fit.Information(propagation));
-        var evidence = new SweepEvidence(rules)
+        var members = Membership.OfAll(propagation, rules);
+        var evidence = new SweepEvidence(rules, members)
         {
             Predictions = new PredictionSums(rules.Levels),
             LeniencySums = rules.Drift.Leniency.Variance > 0 ? new double[graph.RaterCount] : null,
@@ -125,7 +127,7 @@ public sealed class Refiner
 
         if (rules.IsRobust)
         {
-            new Acceptance(graph, propagation.Screening, raters).Require(inForce, concluded, evidence.LogLoss);
+            new Acceptance(graph, propagation.Screening, members).Require(inForce, concluded, evidence.LogLoss);
         }
 
         var weight = rules.Settings.Preset == RatingPreset.Auto ? Math.Min(1, CutpointWeight / graph.Ratings.Length) : 1;

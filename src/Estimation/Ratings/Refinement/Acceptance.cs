@@ -6,14 +6,17 @@ namespace Ogive.Estimation.Ratings.Refinement;
 /// <summary>Decides whether a refinement may replace the model in force.</summary>
 /// <param name="graph">The ratings.</param>
 /// <param name="screening">Their weights.</param>
-/// <param name="raters">The refined raters. Those who are no evidence for a model are none against it.</param>
-internal sealed class Acceptance(RatingGraph graph, Screening screening, RaterState[] raters)
+/// <param name="members">Each rater's <see cref="Membership"/>. Who is no evidence for a model is none against it.</param>
+internal sealed class Acceptance(RatingGraph graph, Screening screening, float[] members)
 {
     /// <summary>A refinement may lose this much log loss on each rating: one pass suits a model tuned in one pass.</summary>
     private const double MaxLoss = 0.02;
 
     /// <summary>And this much in all, since on a few ratings any model can win.</summary>
     private const double MaxTotalLoss = 10;
+
+    /// <summary>A model under which most raters are outliers is no fit, and gets no more allowance than this.</summary>
+    private const double MaxCostOfOutliers = 0.2;
 
     /// <summary>In standard deviations of the latent rating. An unused level's lies within six, on 10⁹ ratings.</summary>
     private const double MaxCutpoint = 12;
@@ -35,18 +38,18 @@ internal sealed class Acceptance(RatingGraph graph, Screening screening, RaterSt
             throw Refusal(refined.Settings, $"it diverged, with cutpoints from {cutpoints[0]:0.0} to {cutpoints[^1]:0.0}");
         }
 
-        var margin = MaxLoss + (MaxTotalLoss / graph.Ratings.Length);
+        var margin = MaxLoss + (MaxTotalLoss / graph.Ratings.Length) + CostOfOutliers();
         var before = OnePassLoss(inForce);
         var after = OnePassLoss(refined);
-        if (after.OfRepresentative > before.OfRepresentative + margin)
+        if (after > before + margin)
         {
-            throw Worse(refined, after.OfRepresentative, before.OfRepresentative);
+            throw Worse(refined, after, before);
         }
 
         // States that have seen all the other ratings must beat those that have seen only the earlier ones.
-        if (refinedLoss > before.OfAll + margin)
+        if (refinedLoss > before + margin)
         {
-            throw Worse(refined, refinedLoss, before.OfAll);
+            throw Worse(refined, refinedLoss, before);
         }
     }
 
@@ -83,14 +86,26 @@ internal sealed class Acceptance(RatingGraph graph, Screening screening, RaterSt
         return new($"The refinement was refused: {finding}. The model and the estimates stay as they were. {remedy}");
     }
 
+    // The cutpoints are fitted to every rating. A share f by outliers can cost the others −ln(1 − f).
+    private double CostOfOutliers()
+    {
+        var ofMembers = 0.0;
+        foreach (ref readonly var rating in graph.Ratings)
+        {
+            ofMembers += members[rating.Rater];
+        }
+
+        return Math.Min(MaxCostOfOutliers, -Math.Log(ofMembers / graph.Ratings.Length));
+    }
+
     // Both models meet the same ratings in the same order, each from its priors, so neither has seen what it predicts.
-    private (double OfAll, double OfRepresentative) OnePassLoss(PoolRules rules)
+    private double OnePassLoss(PoolRules rules)
     {
         var beliefs = new RaterBelief[graph.RaterCount];
         var qualities = new Gaussian[graph.ProductCount];
         Array.Fill(beliefs, rules.RaterPrior);
         Array.Fill(qualities, rules.QualityPrior);
-        MeanLoss all = default, representative = default;
+        var loss = default(MeanLoss);
         for (var index = 0; index < graph.Ratings.Length; index++)
         {
             var (rating, ticks, weight) = (graph.Ratings[index], graph.TicksBefore(index), screening.WeightOf(index));
@@ -101,10 +116,9 @@ internal sealed class Acceptance(RatingGraph graph, Screening screening, RaterSt
             var learned = rater.After(applied);
             beliefs[rating.Rater] = learned.IsProper ? learned : rater;
             qualities[rating.Product] = applied.Quality.AppliedTo(quality);
-            all.Add(lesson.LogProbability, weight);
-            representative.Add(lesson.LogProbability, rules.IsRepresentative(raters[rating.Rater].Belief) ? weight : 0);
+            loss.Add(lesson.LogProbability, weight * members[rating.Rater]);
         }
 
-        return (all.Value, representative.Value);
+        return loss.Value;
     }
 }

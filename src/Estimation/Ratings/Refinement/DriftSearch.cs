@@ -8,7 +8,6 @@ namespace Ogive.Estimation.Ratings.Refinement;
 internal sealed class DriftSearch
 {
     private readonly RatingGraph graph;
-    private readonly PoolRules rules;
     private readonly Screening screening;
     private readonly Saturation saturation;
     private readonly DriftProfile?[] profiles;
@@ -16,7 +15,6 @@ internal sealed class DriftSearch
     public DriftSearch(RatingGraph graph, Screening screening, PoolRules rules)
     {
         var parts = rules.CopyParts();
-        this.rules = rules;
         this.screening = screening;
         (this.graph, saturation) = (graph, new Saturation(parts));
         profiles = Array.ConvertAll(ModelParts.Quantities, quantity =>
@@ -30,10 +28,9 @@ internal sealed class DriftSearch
     }
 
     [MethodImpl(HotPath.Stage)]
-    public void Add(int index, in IndexedRating rating, in RaterBelief rater, Gaussian quality, in Lesson learned)
+    public void Add(int index, in IndexedRating rating, in RaterBelief rater, Gaussian quality, in Lesson lesson)
     {
         var ticks = graph.TicksBefore(index);
-        var lesson = rules.IsRepresentative(rater) ? learned : default;
         profiles[(int)Quantity.Leniency]?.Add(rating.Rater, ticks.Rater, lesson.Leniency, rater.Leniency);
         profiles[(int)Quantity.Discrimination]?.Add(rating.Rater, ticks.Rater, lesson.Discrimination, rater.Discrimination);
         profiles[(int)Quantity.LogNoise]?.Add(rating.Rater, ticks.Rater, lesson.LogNoise, rater.LogNoise);

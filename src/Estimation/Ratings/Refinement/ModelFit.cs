@@ -57,10 +57,14 @@ internal sealed class ModelFit
 
     private bool Drifts => Rules.Drift.MovesRaters || Rules.Drift.MovesProducts;
 
-    public SweepEvidence NewEvidence(int sweep, RatingGraph graph, Screening screening) => new(Rules)
+    public SweepEvidence NewEvidence(int sweep, RatingGraph graph, Propagation propagation)
     {
-        DriftSearch = seeksDrift && DriftSweeps.Contains(sweep) ? new DriftSearch(graph, screening, Rules) : null,
-    };
+        var searches = seeksDrift && DriftSweeps.Contains(sweep);
+        return new(Rules, Membership.OfAll(propagation, Rules))
+        {
+            DriftSearch = searches ? new DriftSearch(graph, propagation.Screening, Rules) : null,
+        };
+    }
 
     /// <summary>Refits the cutpoints and drifts after a forward pass.</summary>
     public void Learn(SweepEvidence evidence)

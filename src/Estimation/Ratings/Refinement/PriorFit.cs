@@ -33,27 +33,38 @@ internal sealed class PriorFit(Gaussian prior)
     {
         var parts = rules.CopyParts();
         var fits = Array.ConvertAll(ModelParts.Quantities, quantity => new PriorFit(parts[quantity].Prior));
-        var rater = parts.RaterPrior;
-        var prior = RaterSite.Of(rater);
+        var membership = new Membership(rules);
         foreach (ref readonly var messages in propagation.Raters.AsSpan())
         {
-            if (!rules.IsRepresentative((prior + messages.Later).ToBelief()))
+            var weight = membership.Of(messages.Later);
+            if (weight > 0)
             {
-                continue;
+                var (leniency, discrimination, logNoise) = PullsOf(messages.Later, rules.RaterPrior);
+                fits[(int)Quantity.Leniency].Add(leniency, weight);
+                fits[(int)Quantity.Discrimination].Add(discrimination, weight);
+                fits[(int)Quantity.LogNoise].Add(logNoise, weight);
             }
-
-            var seen = messages.Later.Widened(rater.Leniency.Variance, rater.Discrimination.Variance, rater.LogNoise.Variance, MaxGrowth);
-            fits[(int)Quantity.Leniency].Add(seen.Leniency - new Site(0, seen.Cross * rater.Discrimination.Mean));
-            fits[(int)Quantity.Discrimination].Add(seen.Discrimination - new Site(0, seen.Cross * rater.Leniency.Mean));
-            fits[(int)Quantity.LogNoise].Add(seen.LogNoise);
         }
 
+        var quality = parts[Quantity.Quality].Prior;
         foreach (ref readonly var messages in propagation.Products.AsSpan())
         {
-            fits[(int)Quantity.Quality].Add(messages.Later.Widened(parts[Quantity.Quality].Prior.Variance, MaxGrowth));
+            fits[(int)Quantity.Quality].Add(PullOf(messages.Later.Widened(quality.Variance, MaxGrowth), quality), 1);
         }
 
         return fits;
+    }
+
+    /// <summary>How a rater's marginal likelihood pulls on the mean of each of the three priors.</summary>
+    public static (Pull Leniency, Pull Discrimination, Pull LogNoise) PullsOf(
+        in RaterSite likelihood, in RaterBelief prior)
+    {
+        var seen = likelihood.Widened(
+            prior.Leniency.Variance, prior.Discrimination.Variance, prior.LogNoise.Variance, MaxGrowth);
+        return (
+            PullOf(seen.Leniency - new Site(0, seen.Cross * prior.Discrimination.Mean), prior.Leniency),
+            PullOf(seen.Discrimination - new Site(0, seen.Cross * prior.Leniency.Mean), prior.Discrimination),
+            PullOf(seen.LogNoise, prior.LogNoise));
     }
 
     public Gaussian Step(Hyperprior hyperprior)
@@ -66,15 +77,17 @@ internal sealed class PriorFit(Gaussian prior)
         return hyperprior.Step(prior, damping * meanStep, Math.Log(1 + Math.Max(damping * growth, -0.5)));
     }
 
-    // One member's likelihood as a function of the prior's mean.
-    private void Add(Site likelihood)
+    // From one member's likelihood as a function of the prior's mean.
+    private static Pull PullOf(Site likelihood, Gaussian prior) =>
+        new(likelihood.GradientAt(prior.Mean), likelihood.Precision);
+
+    private void Add(Pull pull, double weight)
     {
-        var pull = new Pull(likelihood.GradientAt(prior.Mean), likelihood.Precision);
         var reliability = pull.Curvature * prior.Variance;
-        meanScore += pull.Gradient;
-        squaredScore += pull.Gradient * pull.Gradient;
-        varianceScore += pull.OnVariance * prior.Variance;
-        this.reliability += reliability;
-        squaredReliability += reliability * reliability;
+        meanScore += weight * pull.Gradient;
+        squaredScore += weight * pull.Gradient * pull.Gradient;
+        varianceScore += weight * pull.OnVariance * prior.Variance;
+        this.reliability += weight * reliability;
+        squaredReliability += weight * reliability * reliability;
     }
 }
