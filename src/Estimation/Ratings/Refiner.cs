@@ -84,7 +84,7 @@ public sealed class Refiner
     {
         BeginPass(cancellation);
         var rules = fit.Rules;
-        var evidence = fit.NewEvidence(Sweeps + 1, graph, propagation);
+        var evidence = fit.NewEvidence(Sweeps + 1, propagation);
         propagation.Forward(rules, Share, keep: true, evidence, cancellation);
         fit.Learn(evidence);
         var minSweeps = Math.Max(fit.MinSweeps, rules.IsRobust ? SecondScreening + 2 : 0);
@@ -111,7 +111,7 @@ public sealed class Refiner
 
         BeginPass(cancellation);
         var (rules, scaleChange, information) = (fit.Rules, fit.ScaleChange, fit.Information(propagation));
-        var members = Membership.OfAll(propagation, rules);
+        var members = Membership.Of(propagation, rules);
         var evidence = new SweepEvidence(rules, members)
         {
             Predictions = new PredictionSums(rules.Levels),

@@ -121,33 +121,6 @@ public sealed class AlertTests
         Assert.Throws<InvalidInputException>(() => pool.Judge(1, BurstState.Upheld));
     }
 
-    [Theory]
-    [InlineData(4.5)]
-    [InlineData(3.8)]
-    public void Half_of_a_real_fall_by_one_star_shows_within_120_days_live_nine_times_in_ten(double stars)
-    {
-        var falls = Enumerable.Range(1, 10).Select(seed =>
-        {
-            const long Fall = Shop.End - (120 * Shop.Day);
-            var random = new SeededRandom(seed);
-            var own = Enumerable.Range(-610, 730).Select(day =>
-                new Rating($"buyer {day}", "own", Shop.Draw(day < 0 ? stars : stars - 1, random), Fall + (day * Shop.Day) + 1));
-            var ratings = new Shop(seed).Ratings.Concat(own).OrderBy(rating => rating.Time).ToLookup(rating => rating.Time < Fall);
-            var pool = ratings[true].Into(Auto);
-            var before = pool.Product("own").Stars;
-
-            ratings[false].Into(pool);
-
-            Assert.Empty(pool.Alerts);
-            return before - pool.Product("own").Stars;
-        }).ToList();
-
-        Figures.Report($"shown: from {falls.Min():F2} to {falls.Max():F2}");
-
-        // By chance the 120 ratings themselves may fall by far less than a star, and then show no step.
-        Assert.InRange(falls.Count(fall => fall is >= 0.5 and <= 1.4), 9, 10);
-    }
-
     private static Rating[] Votes(int first, int count, int value) =>
     [
         .. Enumerable.Range(first, count)

@@ -29,6 +29,23 @@ public sealed class AttackTests
     public void A_burst_of_threes_by_accounts_that_always_gave_five_moves_it_less_than_four_times_as_far() =>
         Assert.InRange(Ratios(Cover.AllFives, vote: 3, days: 1).Max(), 1, 4);
 
+    // Where honest raters are much alike, no prior has room for these accounts.
+    [Theory]
+    [InlineData(Cover.MirrorsRanking)]
+    [InlineData(Cover.AllOnes)]
+    public void Accounts_that_fit_no_population_neither_stop_a_refinement_nor_bend_its_priors(Cover cover)
+    {
+        var design = Shop.Design with { Cutpoints = [-4, -2.5, -1, 0.6], Discrimination = new(1.2, 0.01), Seed = 1 };
+        var shop = new Shop(seed: 1, Simulated(design));
+        var honest = shop.Ratings.Into(Auto).Refined().Model;
+
+        var model = shop.Attacked(cover, vote: 1, Shop.Days).Into(Auto).Refined().Model;
+
+        Assert.Equal(honest.LogNoisePrior.StandardDeviation, model.LogNoisePrior.StandardDeviation, tolerance: 0.1);
+        Assert.Equal(design.Cutpoints[0], model.Cutpoints[0], tolerance: 1.5);
+        Assert.Equal(0, model.LeniencyDrift);
+    }
+
     [Fact]
     public void Without_bounds_accounts_that_mirror_the_ranking_move_it_the_other_way()
     {

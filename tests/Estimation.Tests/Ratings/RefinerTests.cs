@@ -61,9 +61,20 @@ public sealed class RefinerTests
     }
 
     [Fact]
-    public void A_fit_that_diverges_part_of_the_way_is_refused_and_changes_nothing()
+    public void Cutpoints_pinned_so_far_off_that_every_rater_looks_an_outlier_move_the_priors()
     {
-        var settings = Auto with { Pins = new() { Cutpoints = [0, 0.001, 0.002, 0.003] } };
+        var simulated = RatingSimulator.Simulate(new() { Ratings = 2_000, Raters = 100, Products = 120 });
+
+        var products = simulated.Named().Into(Auto with { Pins = new() { Cutpoints = [-9, -8, -7, -6] } }).Refined().Products;
+
+        var found = products.Select(product => product.Quality.Mean);
+        Assert.InRange(MathNet.Numerics.Statistics.Correlation.Pearson(found, products.Select(simulated.TrueQuality)), 0.85, 1);
+    }
+
+    [Fact]
+    public void A_fit_that_diverges_is_refused_and_changes_nothing()
+    {
+        var settings = Auto with { Pins = new() { Cutpoints = [0, 0.0006, 0.0012, 0.0018] } };
         var pool = Simulated(new() { Ratings = 2_000, Raters = 100, Products = 120 }).Into(settings);
         var before = pool.Products;
 

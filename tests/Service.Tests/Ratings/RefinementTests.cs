@@ -86,14 +86,10 @@ public sealed class RefinementTests
     [Fact]
     public async Task A_refinement_that_predicts_worse_fails_with_its_cause_and_changes_nothing()
     {
-        // Two camps of equal size that disagree on everything.
-        var pool = await CreateAsync();
-        await pool.RateAsync(
-        [
-            .. from rater in Enumerable.Range(0, 20)
-               from product in Enumerable.Range(0, 20)
-               select Event($"r{rater}", $"p{product}", (rater + product) % 2 == 0 ? 1 : 5),
-        ]);
+        // With leniency held at zero, no rater can reach these cutpoints.
+        var pins = new ModelParts { Cutpoints = { 5, 6, 7, 8 }, LeniencyPrior = new() { Mean = 0, Sd = 0.001 } };
+        var pool = await CreateAsync(pool: new Pool { TrustsRaters = true, Pins = pins });
+        await pool.RateAsync(Simulated(2_000));
         var before = await pool.GetAsync();
         var products = await pool.ProductsAsync();
 

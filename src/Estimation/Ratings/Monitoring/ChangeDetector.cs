@@ -111,7 +111,7 @@ internal record struct ChangeDetector
 
         // Without bounds no step is taken, but a run still keeps its ratings from being evidence of the pool's drift.
         var run = Likeliest(quality);
-        if (!rules.IsBounded || !run.IsChange(time, quality))
+        if (!rules.IsBounded || !run.IsChange(time, quality, rules.Influence))
         {
             return false;
         }
@@ -119,8 +119,8 @@ internal record struct ChangeDetector
         var size = Math.Clamp(Math.Abs(run.StepFrom(quality).Mean), SmallStep * spread, 2 * LargeStep * spread);
         var kept = quality.Variance / (quality.Variance + (StepVariance * size * size));
 
-        // Accounts can add ratings, but cannot take the usual ones away. So a step that comes with extra traffic is
-        // believed less: at twice the usual rate, the earlier ratings keep as much weight as the run has.
+        // A step that comes with extra traffic is believed less: at twice the usual rate, the earlier ratings keep as
+        // much weight as the run has.
         var earlier = Math.Max((1 / quality.Variance) - run.Sites.Precision, double.Epsilon);
         kept = Math.Max(kept, run.ExcessPace(time) * run.Sites.Precision / earlier);
         if (kept > MaxKept)

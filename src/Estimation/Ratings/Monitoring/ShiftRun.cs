@@ -26,6 +26,15 @@ internal readonly record struct ShiftRun(
     private const int MinCount = 20;
     private const double MinDays = 30;
 
+    /// <summary>A run of this many days is long. Unless it is split, it is a change even if it could be forged.</summary>
+    private const double LongDays = 90;
+
+    /// <summary>Above this dispersion a run is split: some ratings have moved, and the rest have not.</summary>
+    private const double MaxDispersion = 1.2;
+
+    /// <summary>In a short, split run the usual ratings are taken to be this many standard deviations fewer.</summary>
+    private const double CountMargin = 2;
+
     /// <summary>Evidence cannot be saved up: a shift that has passed is forgotten before it has lasted.</summary>
     private const double MaxEvidence = 9;
 
@@ -36,6 +45,8 @@ internal readonly record struct ShiftRun(
     /// them all, whereas some extreme votes among ordinary ones only spread them.
     /// </summary>
     private double Dispersion => Count < 2 ? 1 : Math.Max(1, (Squares - SquareOf(Sites.Unpack())) / (Count - 1));
+
+    private bool IsSplit => Dispersion > MaxDispersion;
 
     public static ShiftRun Read(ref FieldReader reader) => new(
         reader.ReadInt64(),
@@ -91,8 +102,7 @@ internal readonly record struct ShiftRun(
     /// <summary>The step that the run shows, as a mean and a variance, given the belief that holds it and all before it.</summary>
     public Gaussian StepFrom(Gaussian quality)
     {
-        var before = (Site.Of(quality) - Sites.Unpack()).ToBelief();
-        before = before.IsProper ? before : quality;
+        var before = Before(quality);
         var after = Sites.Unpack().ToBelief();
         return after.IsProper ? new(after.Mean - before.Mean, after.Variance + before.Variance) : Gaussian.Standard;
     }
@@ -109,8 +119,18 @@ internal readonly record struct ShiftRun(
         return step.Mean * step.Mean / (2 * step.Variance * Dispersion);
     }
 
-    public bool IsChange(long now, Gaussian quality) =>
-        Count >= MinCount && Days.Between(Start, now) >= MinDays && BestEvidence(quality) >= MinEvidence;
+    public bool IsChange(long now, Gaussian quality, Influence influence)
+    {
+        var days = Days.Between(Start, now);
+        var evidence = Count >= MinCount && days >= MinDays ? BestEvidence(quality) : 0;
+        if (evidence < MinEvidence)
+        {
+            return false;
+        }
+
+        var genuine = GenuineShare(days, quality, influence);
+        return evidence * genuine * genuine >= MinEvidence || (days >= LongDays && !IsSplit);
+    }
 
     /// <summary>How many ratings it has beyond the usual number, for each of that number.</summary>
     public double ExcessPace(long now) => Math.Max(0, (Count / (UsualRate * Days.Between(Start, now))) - 1);
@@ -120,4 +140,22 @@ internal readonly record struct ShiftRun(
 
     private static double EvidenceOf(Site site, double quality, double step) =>
         step * (site.GradientAt(quality) - (0.5 * step * site.Precision));
+
+    private Gaussian Before(Gaussian quality)
+    {
+        var before = (Site.Of(quality) - Sites.Unpack()).ToBelief();
+        return before.IsProper ? before : quality;
+    }
+
+    // Accounts can add ratings, but cannot take the usual ones away. This is the share of the run's pull that is left
+    // if every rating beyond the usual number was a vote at the end of the scale.
+    private double GenuineShare(double days, Gaussian quality, Influence influence)
+    {
+        var before = Before(quality);
+        var pull = Sites.Unpack().GradientAt(before.Mean);
+        var usual = UsualRate * days;
+        var margin = IsSplit && days < LongDays ? CountMargin * Math.Sqrt(usual) : 0;
+        var surplus = Math.Max(0, Count - usual + margin);
+        return Math.Max(0, 1 - (surplus * influence.ExtremePull(before, isUp: pull > 0) / pull));
+    }
 }

@@ -32,7 +32,12 @@ internal sealed class Acceptance(RatingGraph graph, Screening screening, float[]
             return;
         }
 
-        if (!double.IsFinite(refinedLoss) || HasRunAway(refined))
+        if (!double.IsFinite(refinedLoss))
+        {
+            throw Refusal(refined.Settings, $"it diverged, to estimates that are not finite");
+        }
+
+        if (HasRunAway(refined))
         {
             var cutpoints = refined.Model.Cutpoints;
             throw Refusal(refined.Settings, $"it diverged, with cutpoints from {cutpoints[0]:0.0} to {cutpoints[^1]:0.0}");
@@ -87,16 +92,8 @@ internal sealed class Acceptance(RatingGraph graph, Screening screening, float[]
     }
 
     // The cutpoints are fitted to every rating. A share f by outliers can cost the others −ln(1 − f).
-    private double CostOfOutliers()
-    {
-        var ofMembers = 0.0;
-        foreach (ref readonly var rating in graph.Ratings)
-        {
-            ofMembers += members[rating.Rater];
-        }
-
-        return Math.Min(MaxCostOfOutliers, -Math.Log(ofMembers / graph.Ratings.Length));
-    }
+    private double CostOfOutliers() =>
+        Math.Min(MaxCostOfOutliers, -Math.Log(Membership.RatingsBy(members, graph) / graph.Ratings.Length));
 
     // Both models meet the same ratings in the same order, each from its priors, so neither has seen what it predicts.
     private double OnePassLoss(PoolRules rules)

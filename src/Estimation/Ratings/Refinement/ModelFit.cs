@@ -57,12 +57,12 @@ internal sealed class ModelFit
 
     private bool Drifts => Rules.Drift.MovesRaters || Rules.Drift.MovesProducts;
 
-    public SweepEvidence NewEvidence(int sweep, RatingGraph graph, Propagation propagation)
+    public SweepEvidence NewEvidence(int sweep, Propagation propagation)
     {
         var searches = seeksDrift && DriftSweeps.Contains(sweep);
-        return new(Rules, Membership.OfAll(propagation, Rules))
+        return new(Rules, Membership.Of(propagation, Rules))
         {
-            DriftSearch = searches ? new DriftSearch(graph, propagation.Screening, Rules) : null,
+            DriftSearch = searches ? new DriftSearch(propagation.Graph, propagation.Screening, Rules) : null,
         };
     }
 

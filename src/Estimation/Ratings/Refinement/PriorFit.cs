@@ -33,13 +33,11 @@ internal sealed class PriorFit(Gaussian prior)
     {
         var parts = rules.CopyParts();
         var fits = Array.ConvertAll(ModelParts.Quantities, quantity => new PriorFit(parts[quantity].Prior));
-        var membership = new Membership(rules);
-        foreach (ref readonly var messages in propagation.Raters.AsSpan())
+        foreach (var (rater, weight) in Membership.Of(propagation, rules).Index())
         {
-            var weight = membership.Of(messages.Later);
             if (weight > 0)
             {
-                var (leniency, discrimination, logNoise) = PullsOf(messages.Later, rules.RaterPrior);
+                var (leniency, discrimination, logNoise) = PullsOf(propagation.Raters[rater].Later, rules.RaterPrior);
                 fits[(int)Quantity.Leniency].Add(leniency, weight);
                 fits[(int)Quantity.Discrimination].Add(discrimination, weight);
                 fits[(int)Quantity.LogNoise].Add(logNoise, weight);

@@ -24,6 +24,8 @@ internal sealed class Propagation(RatingGraph graph, Screening screening)
     private PackedRaterSite[]? laterOfRater;
     private PackedSite[]? laterOfProduct;
 
+    public RatingGraph Graph => graph;
+
     /// <summary>
     /// For each rater: after a forward pass its Earlier is the posterior, and after a backward pass its Later is the likelihood.
     /// </summary>

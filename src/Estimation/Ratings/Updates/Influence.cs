@@ -25,6 +25,10 @@ internal sealed class Influence(RaterBelief stranger, double[] bounds, double li
 
     public Pull PullOf(in OrientedRater rater, int level) => rater.PullOf(bounds[level], bounds[level + 1]);
 
+    /// <summary>The gradient of a stranger's highest or lowest rating.</summary>
+    public double ExtremePull(Gaussian quality, bool isUp) =>
+        PullOf(Stranger(quality), isUp ? bounds.Length - 2 : 0).Gradient;
+
     /// <summary>The bounded pull of a rating on quality.</summary>
     [MethodImpl(HotPath.Stage)]
     public Pull Bounded(in RaterBelief belief, Gaussian quality, int level)
