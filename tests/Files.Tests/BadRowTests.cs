@@ -9,7 +9,8 @@ namespace Ogive.Files.Tests;
 public sealed class BadRowTests
 {
     private const string Flawed =
-        "Title\r\n\r\nrater,product,rating\r\nann,\"two\r\nlines\",4\r\n\r\nbob,p,four\r\nbob,,3\r\ncy,p,3,5\r\ndi,p\r\ned,p,5\r\n";
+        "Title\r\n\r\nrater,product,rating\r\nann,\"two\r\nlines\",4\r\n\r\n"
+        + "bob,p,four\r\nbob,,3\r\ncy,p,3,5\r\ndi,p\r\ned,p,5\r\n";
 
     [Fact]
     public void Each_bad_row_is_reported_with_its_line_and_nothing_is_read()

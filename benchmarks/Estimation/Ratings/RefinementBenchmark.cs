@@ -11,8 +11,8 @@ internal static class RefinementBenchmark
     private const int IterationsPerRefinement = 200;
 
     /// <summary>
-    /// MovieLens with every fifth rating held out, drift and bounds off, one thread each. The sampler is handed the cutpoints and priors that refinement
-    /// has to learn. The two are timed in turn, so that a busy machine slows both.
+    /// MovieLens with every fifth rating held out, drift and bounds off, one thread each. The sampler is handed the
+    /// cutpoints and priors that refinement has to learn. The two are timed in turn, so that a busy machine slows both.
     /// </summary>
     public static void Run()
     {

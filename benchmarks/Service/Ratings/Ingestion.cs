@@ -33,7 +33,9 @@ internal static class Ingestion
         }
     }
 
-    /// <summary>Under the auto preset, beside the release whose tool <c>BASELINE_TOOL</c> names. They take turns.</summary>
+    /// <summary>
+    /// Under the auto preset, beside the release whose tool <c>BASELINE_TOOL</c> names. They take turns.
+    /// </summary>
     public static async Task AgainstReleaseAsync()
     {
         const int Turns = 9;

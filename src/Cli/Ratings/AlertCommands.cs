@@ -35,7 +35,7 @@ internal static class AlertCommands
     }
 
     public static Command Show() =>
-        new Command("alert", "Show one burst, with its ratings and accounts.") { NamedPool.Name, Id }.Calls(async call =>
+        new Command("alert", "Show one burst, with its ratings.") { NamedPool.Name, Id }.Calls(async call =>
         {
             var (alerts, pool, id) = (call.Client.Alerts, call.Pool(), call.Required(Id));
             var alert = await alerts.GetAlertAsync(new() { Pool = pool, Alert = id }, call.Options);

@@ -35,7 +35,8 @@ internal static class AlertView
     public static void Print(List<AlertRating> ratings)
     {
         var table = new TextTable("rater", "rating", "time (UTC)", "other ratings");
-        ratings.ForEach(rating => table.Add(rating.Rater, $"{rating.Rating}", Minute(rating.Time), rating.OtherRatingCount));
+        ratings.ForEach(rating =>
+            table.Add(rating.Rater, $"{rating.Rating}", Minute(rating.Time), rating.OtherRatingCount));
         table.Print();
     }
 

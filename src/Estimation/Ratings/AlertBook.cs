@@ -31,7 +31,9 @@ public sealed class AlertBook
 
     /// <summary>The alert whose window holds a rating of a product, if any.</summary>
     public BurstAlert? Covering(string product, long? time) =>
-        byProduct.ContainsKey(product) ? Of(product).FirstOrDefault(alert => alert.From <= time && time <= alert.To) : null;
+        byProduct.ContainsKey(product)
+            ? Of(product).FirstOrDefault(alert => alert.From <= time && time <= alert.To)
+            : null;
 
     /// <summary>
     /// Makes a window hold the rating that <see cref="PoolEngine.Screen"/> found in a burst, by widening or raising an
@@ -66,7 +68,9 @@ public sealed class AlertBook
         return Put(new BurstAlert(lastId + 1, product, from, to, burst.IsAbove));
     }
 
-    /// <summary>Counts a rating into its window with a sign of 1, or out with −1, and returns the alert if it has one.</summary>
+    /// <summary>
+    /// Counts a rating into its window with a sign of 1, or out with −1, and returns the alert if it has one.
+    /// </summary>
     public BurstAlert? Count(string product, long? time, int level, int sign)
     {
         if (Covering(product, time) is not { } alert)
@@ -75,7 +79,8 @@ public sealed class AlertBook
         }
 
         var count = Math.Max(0, alert.Count + sign);
-        return Put(alert with { Count = count, LevelSum = count == 0 ? 0 : Math.Max(0, alert.LevelSum + (sign * level)) });
+        var levelSum = count == 0 ? 0 : Math.Max(0, alert.LevelSum + (sign * level));
+        return Put(alert with { Count = count, LevelSum = levelSum });
     }
 
     /// <summary>Adds an alert, or replaces the one with its id.</summary>
@@ -93,7 +98,9 @@ public sealed class AlertBook
         return alert;
     }
 
-    /// <summary>The windows with a verdict, in which a <see cref="Refiner"/> of this history must find no burst.</summary>
+    /// <summary>
+    /// The windows with a verdict, in which a <see cref="Refiner"/> of this history must find no burst.
+    /// </summary>
     public IEnumerable<(int Product, long From, long To)> JudgedWindows(RatingHistory history) =>
         from product in history.Products.Index()
         where byProduct.ContainsKey(product.Item)
@@ -102,13 +109,18 @@ public sealed class AlertBook
         select (product.Index, alert.From, alert.To);
 
     /// <summary>
-    /// Replaces the open alerts with what a refinement found. One that is found again keeps its id, and the others lapse.
+    /// Replaces the open alerts with what a refinement found. One that is found again keeps its id, and the others
+    /// lapse.
     /// </summary>
     /// <param name="found">The bursts, each with the id of its product.</param>
-    /// <param name="isNewer">Tells an alert that has changed since the refinement read the ratings. It stays as it is.</param>
+    /// <param name="isNewer">
+    /// Tells an alert that has changed since the refinement read the ratings. It stays as it is.
+    /// </param>
     public void Reconcile(IEnumerable<(string Product, FoundBurst Burst)> found, Func<BurstAlert, bool> isNewer)
     {
-        var unmatched = All.Where(alert => alert.State == BurstState.Open && !isNewer(alert)).ToDictionary(alert => alert.Id);
+        var unmatched = All
+            .Where(alert => alert.State == BurstState.Open && !isNewer(alert))
+            .ToDictionary(alert => alert.Id);
         foreach (var (product, burst) in found)
         {
             var overlapping = Of(product).Where(alert => alert.From <= burst.To && burst.From <= alert.To).ToList();
@@ -144,5 +156,7 @@ public sealed class AlertBook
     }
 
     private IEnumerable<BurstAlert> Of(string product) =>
-        (byProduct.GetValueOrDefault(product) ?? []).Select(id => byId[id]).Where(alert => alert.State != BurstState.Lapsed);
+        (byProduct.GetValueOrDefault(product) ?? [])
+            .Select(id => byId[id])
+            .Where(alert => alert.State != BurstState.Lapsed);
 }

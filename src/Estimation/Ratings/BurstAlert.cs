@@ -14,7 +14,9 @@ public enum BurstState
     /// <summary>A moderator found it dishonest, and its ratings are left out.</summary>
     Upheld = 3,
 
-    /// <summary>It was open, and a refinement of all the ratings no longer finds it. Its ratings are ordinary.</summary>
+    /// <summary>
+    /// It was open, and a refinement of all the ratings no longer finds it. Its ratings are ordinary.
+    /// </summary>
     Lapsed = 4,
 }
 

@@ -45,15 +45,19 @@ public enum DriftClock
     Mixed,
 }
 
-/// <summary>The arithmetic that a version of a model is applied by. A log replays by the method that it ran under.</summary>
+/// <summary>
+/// The arithmetic that a version of a model is applied by. A log replays by the method that it ran under.
+/// </summary>
 public enum RatingMethod
 {
     /// <summary>
-    /// Trusts each rater to be what their history says. The paper's presets use it, and so does a pool stored by release
-    /// 0.1.0 or 0.2.0, until its next refinement.
+    /// Trusts each rater to be what their history says. The paper's presets use it, and so does a pool stored by
+    /// release 0.1.0 or 0.2.0, until its next refinement.
     /// </summary>
     Plain,
 
-    /// <summary>Bounds each rater's influence, watches for bursts and lasting changes, and ignores a rating sent again.</summary>
+    /// <summary>
+    /// Bounds each rater's influence, watches for bursts and lasting changes, and ignores a rating sent again.
+    /// </summary>
     Robust,
 }

@@ -99,8 +99,8 @@ public sealed class PoolEngine
     });
 
     /// <summary>
-    /// The time to give a rating that has none and arrives at a moment, both in Unix milliseconds: the start of that UTC
-    /// day. It is null under the plain method.
+    /// The time to give a rating that has none and arrives at a moment, both in Unix milliseconds: the start of that
+    /// UTC day. It is null under the plain method.
     /// </summary>
     public long? DayOfArrival(long moment) => rules.IsRobust ? moment - (moment % TimeSpan.MillisecondsPerDay) : null;
 
@@ -125,7 +125,8 @@ public sealed class PoolEngine
 
     /// <summary>The same for a rating that may lie in a burst's window, or have arrived earlier.</summary>
     /// <exception cref="InvalidOperationException">The engine <see cref="AwaitsModel"/>.</exception>
-    public RatingTrace Apply(ref RaterState rater, ref ProductState product, int level, long? time, RatingStanding standing)
+    public RatingTrace Apply(
+        ref RaterState rater, ref ProductState product, int level, long? time, RatingStanding standing)
     {
         if (AwaitsModel)
         {
@@ -150,7 +151,8 @@ public sealed class PoolEngine
         Reapply(ref rater, ref product, level, time, default);
 
     /// <summary>The same for a rating that may lie in a burst's window, or is given a new weight there.</summary>
-    public RatingTrace Reapply(ref RaterState rater, ref ProductState product, int level, long? time, RatingStanding standing)
+    public RatingTrace Reapply(
+        ref RaterState rater, ref ProductState product, int level, long? time, RatingStanding standing)
     {
         Settings.Scale.CheckLevel(level);
         return Learn(ref rater, ref product, level, time, standing, out _);
@@ -162,7 +164,8 @@ public sealed class PoolEngine
     /// <param name="level">Its level.</param>
     /// <param name="trace">What the engine last returned for it.</param>
     /// <param name="refinedSince">Whether a refinement that included it has been adopted since.</param>
-    public void Withdraw(ref RaterState rater, ref ProductState product, int level, in RatingTrace trace, bool refinedSince) =>
+    public void Withdraw(
+        ref RaterState rater, ref ProductState product, int level, in RatingTrace trace, bool refinedSince) =>
         Withdraw(ref rater, ref product, new CountedRating(level, Time: null, trace), refinedSince);
 
     /// <summary>The same, and closer for a rating that has a time or lies in a burst's window.</summary>
@@ -208,7 +211,9 @@ public sealed class PoolEngine
     /// </summary>
     public void Adopt(RefinementSummary summary)
     {
-        var settings = summary.Model.Method == Model.Method ? Settings : Settings with { Drift = summary.Rules.Settings.Drift };
+        var settings = summary.Model.Method == Model.Method
+            ? Settings
+            : Settings with { Drift = summary.Rules.Settings.Drift };
         if (!settings.DescribesSamePoolAs(summary.Rules.Settings))
         {
             throw new ArgumentException("The refinement is of a pool with other settings.", nameof(summary));
@@ -216,13 +221,16 @@ public sealed class PoolEngine
 
         var refined = summary.Model;
         rules =
-            new PoolRules(settings, new ModelParts(settings, refined).ToModel(Model.Version + 1, refined.Evidence, refined.DriftFinding));
+            new PoolRules(
+                settings,
+                new ModelParts(settings, refined).ToModel(Model.Version + 1, refined.Evidence, refined.DriftFinding));
         tuning.Restart(rules, summary.Histogram, summary.Scores);
         (census, view) = (summary.Census, null);
     }
 
     /// <summary>
-    /// Changes the pins, the pause, the trust or the anchor, as a new version of the model. After a new anchor, call <see cref="Orient"/>.
+    /// Changes the pins, the pause, the trust or the anchor, as a new version of the model. After a new anchor, call
+    /// <see cref="Orient"/>.
     /// </summary>
     /// <exception cref="InvalidInputException">The settings are invalid, or change something else.</exception>
     public void Reconfigure(PoolSettings settings)
@@ -255,7 +263,12 @@ public sealed class PoolEngine
 
     [MethodImpl(HotPath.Stage)]
     private RatingTrace Learn(
-        ref RaterState rater, ref ProductState product, int level, long? time, RatingStanding standing, out RatingStep step)
+        ref RaterState rater,
+        ref ProductState product,
+        int level,
+        long? time,
+        RatingStanding standing,
+        out RatingStep step)
     {
         Count(rater, product, -1);
         step = new RatingStep(rules, ref rater, ref product, level, time, standing);

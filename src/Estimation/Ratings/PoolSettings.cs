@@ -2,7 +2,9 @@ using System.Text.Json.Serialization;
 
 namespace Ogive.Estimation.Ratings;
 
-/// <summary>What a user chooses about a pool. Only the pins, the anchor, the pause and the trust can change once it exists.</summary>
+/// <summary>
+/// What a user chooses about a pool. Only the pins, the anchor, the pause and the trust can change once it exists.
+/// </summary>
 public sealed record PoolSettings
 {
     public RatingScale Scale { get; init; } = RatingScale.FiveStars;
@@ -36,7 +38,9 @@ public sealed record PoolSettings
 
     public ModelPins Pins { get; init; } = new();
 
-    /// <summary>The clock of a new pool: by default mixed under the auto preset, and as the paper has it under the others.</summary>
+    /// <summary>
+    /// The clock of a new pool: by default mixed under the auto preset, and as the paper has it under the others.
+    /// </summary>
     [JsonIgnore]
     public DriftClock EffectiveDrift => DriftUnder(LatestMethod);
 
@@ -87,8 +91,8 @@ public sealed record PoolSettings
     }
 
     /// <summary>
-    /// The settings under which a pool goes on from a model to the latest method. A drift of quality that was pinned per
-    /// rating would mean something else per day, so it keeps its clock.
+    /// The settings under which a pool goes on from a model to the latest method. A drift of quality that was pinned
+    /// per rating would mean something else per day, so it keeps its clock.
     /// </summary>
     internal PoolSettings Succeeding(RatingModel model) =>
         model.Method != LatestMethod && Pins.QualityDrift > 0 ? this with { Drift = DriftUnder(model.Method) } : this;

@@ -85,8 +85,8 @@ public sealed class PoolView
     }
 
     /// <summary>
-    /// Fills in the chance that the author of a random rating gives the product each level; under the plain method, that a
-    /// random rater does. Its time is independent of their number.
+    /// Fills in the chance that the author of a random rating gives the product each level; under the plain method,
+    /// that a random rater does. Its time is independent of their number.
     /// </summary>
     public void StarProbabilities(in ProductState product, Span<double> probabilities)
     {
@@ -106,7 +106,9 @@ public sealed class PoolView
         return (Math.Min(stars, Math.Min(first, second)), Math.Max(stars, Math.Max(first, second)));
     }
 
-    /// <summary>The stars of a product whose state holds this belief. Two views can be compared by it, with no product at hand.</summary>
+    /// <summary>
+    /// The stars of a product whose state holds this belief. Two views can be compared by it, with no product at hand.
+    /// </summary>
     public double StarsAt(Gaussian quality)
     {
         Span<double> probabilities = stackalloc double[rules.Levels];

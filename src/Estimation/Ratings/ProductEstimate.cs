@@ -4,7 +4,9 @@ namespace Ogive.Estimation.Ratings;
 /// <param name="Id">The product's id.</param>
 /// <param name="Count">The ratings that count.</param>
 /// <param name="MeanRating">Their plain mean, or null without any.</param>
-/// <param name="Stars">The rating expected from the author of a random rating; see <see cref="PoolView.Stars"/>.</param>
+/// <param name="Stars">
+/// The rating expected from the author of a random rating; see <see cref="PoolView.Stars"/>.
+/// </param>
 /// <param name="StarsInterval">The stars at the ends of the 95% interval of quality.</param>
 /// <param name="Quality">θ.</param>
 public sealed record ProductEstimate(

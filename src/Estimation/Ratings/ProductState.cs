@@ -33,7 +33,8 @@ public readonly record struct ProductState
     /// <summary>Whether the state is fit to store: finite, with a positive variance, or else the default.</summary>
     public bool IsProper => Count == 0
         ? this == default
-        : Count > 0 && LevelSum >= 0 && Quality.IsProper && double.IsFinite(Fade) && Lineage.IsFinite && Monitor.IsFinite;
+        : Count > 0 && LevelSum >= 0 && Quality.IsProper
+            && double.IsFinite(Fade) && Lineage.IsFinite && Monitor.IsFinite;
 
     /// <inheritdoc cref="RaterState.Fade"/>
     internal double Fade { get; init; }
@@ -95,8 +96,8 @@ public readonly record struct ProductState
     }
 
     /// <summary>
-    /// The share of its weight that a rating of the given time would have left by now, had it been learned from then. It
-    /// takes the belief for a filter in its steady state.
+    /// The share of its weight that a rating of the given time would have left by now, had it been learned from then.
+    /// It takes the belief for a filter in its steady state.
     /// </summary>
     internal double WeightLeft(DriftRates drift, long time)
     {

@@ -3,12 +3,15 @@ namespace Ogive.Estimation.Ratings;
 /// <summary>
 /// A pool's ratings as a <see cref="Refiner"/> takes them, with raters and products numbered by first appearance. Under
 /// the auto preset they are in the order of their times, and ties in an order that follows from their ids, so the same
-/// ratings give the same history however they arrived. One without a time stands at the latest time to arrive before it.
+/// ratings give the same history however they arrived. One without a time stands at the latest time to arrive before
+/// it.
 /// </summary>
 public sealed class RatingHistory
 {
     /// <param name="settings">The pool's settings.</param>
-    /// <param name="ratings">The ratings that count, in the order they arrived. The array is rearranged in place.</param>
+    /// <param name="ratings">
+    /// The ratings that count, in the order they arrived. The array is rearranged in place.
+    /// </param>
     /// <param name="raters">The id of each rater's number in them. Some may have no rating.</param>
     /// <param name="products">The same for products.</param>
     public RatingHistory(

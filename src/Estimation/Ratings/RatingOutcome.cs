@@ -6,7 +6,9 @@ public enum RatingOutcome
     /// <summary>It counts, in place of any earlier rating of the product by the rater.</summary>
     Applied,
 
-    /// <summary>Its rater is excluded, or it lies in a burst that was upheld. It will count if that is undone.</summary>
+    /// <summary>
+    /// Its rater is excluded, or it lies in a burst that was upheld. It will count if that is undone.
+    /// </summary>
     Held,
 
     /// <summary>The rater has a rating of the product with a later time, so nothing changed.</summary>

@@ -100,9 +100,11 @@ public sealed class RatingPool(PoolSettings settings)
     public void Judge(long alert, BurstState verdict)
     {
         var known = alerts.Find(alert);
-        if (known is null or { State: BurstState.Lapsed } || verdict is not (BurstState.Open or BurstState.Dismissed or BurstState.Upheld))
+        if (known is null or { State: BurstState.Lapsed }
+            || verdict is not (BurstState.Open or BurstState.Dismissed or BurstState.Upheld))
         {
-            throw new InvalidInputException($"Alert {alert} cannot be made {verdict}. Name one of Alerts, and any state but Lapsed.");
+            throw new InvalidInputException(
+                $"Alert {alert} cannot be made {verdict}. Name one of Alerts, and any state but Lapsed.");
         }
 
         if (known.State != verdict)
@@ -131,7 +133,8 @@ public sealed class RatingPool(PoolSettings settings)
         var raterNumbers = raters.Values.Index().ToDictionary(pair => pair.Item, pair => pair.Index);
         var productNumbers = products.Values.Index().ToDictionary(pair => pair.Item, pair => pair.Index);
         var indexed = ratings.Select(
-            rating => new IndexedRating(raterNumbers[rating.Rater], productNumbers[rating.Product], rating.Level, rating.Time));
+            rating => new IndexedRating(
+                raterNumbers[rating.Rater], productNumbers[rating.Product], rating.Level, rating.Time));
         var history = new RatingHistory(Settings, [.. indexed], [.. raters.Keys], [.. products.Keys]);
         var result = new Refiner(Settings, Model, history.Ratings, alerts.JudgedWindows(history)).Finish(cancellation);
 
@@ -196,7 +199,8 @@ public sealed class RatingPool(PoolSettings settings)
         if (!Settings.Scale.TryGetLevel(rating, out var level))
         {
             throw new InvalidInputException(
-                FormattableString.Invariant($"The rating {rating} of '{product}' by '{rater}' is not on this pool's scale ")
+                FormattableString.Invariant(
+                    $"The rating {rating} of '{product}' by '{rater}' is not on this pool's scale ")
                 + $"({Settings.Scale}). Correct it, or create the pool with another scale.");
         }
 
@@ -269,7 +273,8 @@ public sealed class RatingPool(PoolSettings settings)
             if (alert.State != BurstState.Upheld)
             {
                 var standing = new RatingStanding(alert.Weight, IsRestated: true);
-                rating.Counted(engine.Reapply(ref rating.Rater.State, ref rating.Product.State, rating.Level, rating.Time, standing));
+                rating.Counted(engine.Reapply(
+                    ref rating.Rater.State, ref rating.Product.State, rating.Level, rating.Time, standing));
             }
         }
 

@@ -38,7 +38,8 @@ public static class RatingSimulator
         {
             var (rater, product, time) = (rating.Rater, rating.Product, rating.Time);
             var (raterTicks, productTicks) = (
-                Ticks(Quantity.Leniency, ref raterTimes[rater], time), Ticks(Quantity.Quality, ref productTimes[product], time));
+                Ticks(Quantity.Leniency, ref raterTimes[rater], time),
+                Ticks(Quantity.Quality, ref productTimes[product], time));
             var leniency = truth.Leniencies[rater] += Step(design.LeniencyDrift * raterTicks);
             var discrimination = truth.Discriminations[rater] += Step(design.DiscriminationDrift * raterTicks);
             var quality = truth.Qualities[product] += Step(design.QualityDrift * productTicks);
@@ -51,7 +52,12 @@ public static class RatingSimulator
         double Ticks(Quantity quantity, ref LatestTime latest, long? time)
         {
             var days = LatestTime.Advance(ref latest, time);
-            return DriftRates.ClockOf(quantity, design.Drift) switch { DriftClock.PerRating => 1, DriftClock.PerDay => days, _ => 0 };
+            return DriftRates.ClockOf(quantity, design.Drift) switch
+            {
+                DriftClock.PerRating => 1,
+                DriftClock.PerDay => days,
+                _ => 0,
+            };
         }
     }
 

@@ -28,7 +28,11 @@ public sealed class RefinementSummary
     {
         var rules = PoolRules.Read(reader);
         return new RefinementSummary(
-            rules, Census.Read(reader, rules), LatentHistogram.Read(reader, rules.Levels), TuningScores.Read(reader), reader.ReadInt32());
+            rules,
+            Census.Read(reader, rules),
+            LatentHistogram.Read(reader, rules.Levels),
+            TuningScores.Read(reader),
+            reader.ReadInt32());
     });
 
     public byte[] Save() => Snapshot.Save(writer =>

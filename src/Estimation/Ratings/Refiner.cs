@@ -25,7 +25,9 @@ public sealed class Refiner
     /// </summary>
     private const double CutpointWeight = 2_000;
 
-    /// <summary>The ratings are screened under the first model, and again after this sweep, when drift has been found.</summary>
+    /// <summary>
+    /// The ratings are screened under the first model, and again after this sweep, when drift has been found.
+    /// </summary>
     private const int SecondScreening = 5;
 
     private const byte Format = 2;
@@ -48,7 +50,9 @@ public sealed class Refiner
     {
     }
 
-    /// <summary>The same, given <see cref="AlertBook.JudgedWindows"/>. The ratings left in them count in full.</summary>
+    /// <summary>
+    /// The same, given <see cref="AlertBook.JudgedWindows"/>. The ratings left in them count in full.
+    /// </summary>
     public Refiner(
         PoolSettings settings,
         RatingModel model,
@@ -101,7 +105,9 @@ public sealed class Refiner
 
     /// <summary>Sweeps until <see cref="IsConverged"/>, if it is not yet, and then once more to make the result.</summary>
     /// <exception cref="OperationCanceledException">Cancelled. Only <see cref="Restore"/> makes this refiner usable again.</exception>
-    /// <exception cref="RefinementRefusedException">Under the auto preset, the result is not fit to be used.</exception>
+    /// <exception cref="RefinementRefusedException">
+    /// Under the auto preset, the result is not fit to be used.
+    /// </exception>
     public RefinementResult Finish(CancellationToken cancellation = default)
     {
         while (!IsConverged)

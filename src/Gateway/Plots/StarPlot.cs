@@ -48,7 +48,8 @@ internal sealed class StarPlot
             Svg.Element("rect", ("width", width), ("height", bottom + Margin), ("fill", palette.Paper)),
             heading,
             Svg.Text(
-                Margin, 52, "Each star is shaded by the chance that a typical reviewer gives that rating. Bars are 95% intervals.",
+                Margin, 52,
+                "Each star is shaded by the chance that a typical reviewer gives that rating. Bars are 95% intervals.",
                 palette.Soft),
             Headings(bottom),
             products.Select((product, row) => Row(product, HeadHeight + (row * RowHeight))));

@@ -62,7 +62,8 @@ public sealed class AlertTable(Database database)
 
     private static AlertRecord Read(DbDataReader row)
     {
-        var alert = new BurstAlert(row.GetInt64(0), row.GetString(1), row.GetInt64(2), row.GetInt64(3), row.GetInt32(4) == 1)
+        var alert = new BurstAlert(
+            row.GetInt64(0), row.GetString(1), row.GetInt64(2), row.GetInt64(3), row.GetInt32(4) == 1)
         {
             State = (BurstState)row.GetInt32(5),
             Count = row.GetInt32(6),

@@ -47,7 +47,9 @@ public sealed record LogEntry(long Sequence, EntryKind Kind, string Rater, strin
 {
     public string? EventId { get; init; }
 
-    /// <summary>For a rating without a <see cref="Time"/> under the robust method, the UTC day on which it arrived.</summary>
+    /// <summary>
+    /// For a rating without a <see cref="Time"/> under the robust method, the UTC day on which it arrived.
+    /// </summary>
     public long? ArrivalDay { get; init; }
 
     /// <inheritdoc cref="LoggedRating.Dated"/>
@@ -79,7 +81,9 @@ public sealed record LogEntry(long Sequence, EntryKind Kind, string Rater, strin
 
     public bool Counts => Kind is EntryKind.Rated or EntryKind.Restored or EntryKind.Reweighted;
 
-    /// <summary>Whether its rating arrived by an earlier entry. Only a rating moved by a merge has no event id.</summary>
+    /// <summary>
+    /// Whether its rating arrived by an earlier entry. Only a rating moved by a merge has no event id.
+    /// </summary>
     public bool IsRestated => Kind is not (EntryKind.Rated or EntryKind.Held) || EventId is null;
 
     public LoggedRating Rating => new(Rater, Product, Level, Time, ArrivalDay);

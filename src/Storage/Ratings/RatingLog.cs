@@ -144,7 +144,8 @@ public sealed class RatingLog(Database database)
         database is PostgresDatabase ? $"id_hash({column}, pool) = id_hash({value}, @owner) AND {column} = {value}" : $"{column} = {value}";
 
     // "+ 0" keeps SQLite from walking the pool's whole log for the sake of its order.
-    private static BulkRead<(string Rater, string Product), LogEntry> LatestOfPair(Database database, string kinds) => new(
+    private static BulkRead<(string Rater, string Product), LogEntry> LatestOfPair(
+        Database database, string kinds) => new(
         $"{Select} AND {IdIs(database, "rater", "@key_rater")} AND {IdIs(database, "product", "@key_product")} "
         + $"AND {kinds} ORDER BY sequence + 0 DESC LIMIT 1",
         Read,

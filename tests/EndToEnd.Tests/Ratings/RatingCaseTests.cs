@@ -14,7 +14,8 @@ public sealed class RatingCaseTests(RunningServer running) : IClassFixture<Runni
         await JsonAsync(pool, "ratings", "refine");
         var before = await StarsAsync(pool);
 
-        var import = await Tool.RunAsync(["ratings", "import", Case("ten.csv"), "--pool", pool, .. running.Server.Flags]);
+        var import = await Tool.RunAsync(
+            ["ratings", "import", Case("ten.csv"), "--pool", pool, .. running.Server.Flags]);
 
         var alert = Assert.Single((await JsonAsync(pool, "ratings", "alerts")).GetProperty("alerts").EnumerateArray());
         Assert.Equal(before["big"], (await StarsAsync(pool))["big"], 0.08);
@@ -72,7 +73,9 @@ public sealed class RatingCaseTests(RunningServer running) : IClassFixture<Runni
 
         var parts = (await JsonAsync(pool, "pools", "show")).GetProperty("model").GetProperty("parts");
         var stars = (await StarsAsync(pool)).Values;
-        Assert.All(parts.GetProperty("cutpoints").EnumerateArray(), cutpoint => Assert.InRange(cutpoint.GetDouble(), -4, 4));
+        Assert.All(
+            parts.GetProperty("cutpoints").EnumerateArray(),
+            cutpoint => Assert.InRange(cutpoint.GetDouble(), -4, 4));
         Assert.InRange(stars.Max() - stars.Min(), 1.5, 4);
     }
 
@@ -80,7 +83,8 @@ public sealed class RatingCaseTests(RunningServer running) : IClassFixture<Runni
     public async Task Ones_from_accounts_that_rate_against_everyone_do_not_lift_a_product()
     {
         var honest = NewName();
-        await ImportAsync(honest, Write((await File.ReadAllLinesAsync(Case("contrary.csv"))).Where(line => line[0] != 'f')));
+        var lines = await File.ReadAllLinesAsync(Case("contrary.csv"));
+        await ImportAsync(honest, Write(lines.Where(line => line[0] != 'f')));
 
         await ImportAsync(pool, Case("contrary.csv"));
 
@@ -88,7 +92,8 @@ public sealed class RatingCaseTests(RunningServer running) : IClassFixture<Runni
 
         async Task<int> RankAsync(string name)
         {
-            var top = (await JsonAsync(name, "ratings", "top", "--limit", "1000")).GetProperty("products").EnumerateArray();
+            var top = (await JsonAsync(name, "ratings", "top", "--limit", "1000"))
+                .GetProperty("products").EnumerateArray();
             var stars = top.Select(product => product.GetProperty("stars").GetDouble()).ToList();
             Assert.Equal(stars.OrderDescending(), stars);
             return top.Index().Single(place => $"{place.Item.GetProperty("id")}" == "p21").Index;
@@ -114,19 +119,22 @@ public sealed class RatingCaseTests(RunningServer running) : IClassFixture<Runni
         var file = Write(["ann,tea,5", "bob,tea,4"]);
         await JsonAsync(pool, "ratings", "import", file, "--bounds", "off");
 
-        var refused = await Tool.RunAsync(["ratings", "import", file, "--bounds", "on", "--pool", pool, .. running.Server.Flags]);
+        var refused = await Tool.RunAsync(
+            ["ratings", "import", file, "--bounds", "on", "--pool", pool, .. running.Server.Flags]);
         var before = await JsonAsync(pool, "pools", "show");
         var after = await JsonAsync(pool, "pools", "update", "--bounds", "on");
 
         Assert.Contains("already exists with --bounds off", refused.Error);
-        Assert.Equal([true, false], new[] { before, after }.Select(shown => shown.GetProperty("trustsRaters").GetBoolean()));
+        Assert.Equal(
+            [true, false], new[] { before, after }.Select(shown => shown.GetProperty("trustsRaters").GetBoolean()));
     }
 
     private static string NewName() => $"pool-{Guid.NewGuid():N}";
 
     private static string Case(string name) => ReferenceData.PathOf($"../cases/ratings/{name}");
 
-    private string Write(IEnumerable<string> lines) => running.Folder.Write($"{Guid.NewGuid():N}.csv", string.Join('\n', lines));
+    private string Write(IEnumerable<string> lines) =>
+        running.Folder.Write($"{Guid.NewGuid():N}.csv", string.Join('\n', lines));
 
     private Task<JsonElement> ImportAsync(string name, string path) => JsonAsync(name, "ratings", "import", path);
 

@@ -37,7 +37,8 @@ public sealed class AlertTests
     public void A_crowd_that_agrees_with_a_products_level_raises_none()
     {
         var usual = Honest.Ratings.Where(rating => rating.Product == Honest.Target);
-        var crowd = usual.Select((rating, index) => rating with { Rater = $"{index} new", Time = First + (index * Minute) });
+        var crowd = usual.Select((rating, index) =>
+            rating with { Rater = $"{index} new", Time = First + (index * Minute) });
 
         Assert.Empty(Honest.Ratings.Concat(crowd).Into(Auto).Alerts);
     }
@@ -71,7 +72,8 @@ public sealed class AlertTests
         Assert.Equal((open.Count, open.MeanRating), (reopened.Count, reopened.MeanRating));
         Assert.Equal(open.Stars, reopened.Stars, 0.04);
 
-        RatingPool Settled(IEnumerable<Rating> ratings) => isRefined ? ratings.Into(Auto).Refined() : ratings.Into(Auto);
+        RatingPool Settled(IEnumerable<Rating> ratings) =>
+            isRefined ? ratings.Into(Auto).Refined() : ratings.Into(Auto);
 
         ProductEstimate Judged(BurstState verdict)
         {
@@ -106,7 +108,9 @@ public sealed class AlertTests
         Votes(50, 10, value: 1).Into(pool);
 
         Assert.Equal((RatingOutcome.Applied, 1, RatingOutcome.Held), (honest, alertsAfterIt, backdated));
-        Assert.Equal([(BurstState.Upheld, 31), (BurstState.Open, 11)], pool.Alerts.Select(alert => (alert.State, alert.Count)));
+        Assert.Equal(
+            [(BurstState.Upheld, 31), (BurstState.Open, 11)],
+            pool.Alerts.Select(alert => (alert.State, alert.Count)));
     }
 
     [Fact]

@@ -21,7 +21,8 @@ public sealed class AutoPresetTests
     public void MovieLens_is_predicted_with_a_log_loss_of_at_most_1_265() => Assert.InRange(MovieLens().Into(Auto).LogLoss, 1.2, 1.265);
 
     [Fact]
-    public void Mondo_is_predicted_with_a_log_loss_of_at_most_1_477() => Assert.InRange(Mondo().Into(Auto).LogLoss, 1.3, 1.477);
+    public void Mondo_is_predicted_with_a_log_loss_of_at_most_1_477() =>
+        Assert.InRange(Mondo().Into(Auto).LogLoss, 1.3, 1.477);
 
     [Fact]
     public void On_other_priors_than_its_own_intervals_cover_and_quality_beats_the_raw_and_shrunk_means()

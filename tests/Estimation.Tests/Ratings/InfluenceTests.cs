@@ -26,7 +26,8 @@ public sealed class InfluenceTests
         {
             var strangers = Moves(engine, default, product);
 
-            Assert.All(Moves(engine, rater, product), move => Assert.InRange(move, 1.5 * strangers[0], 1.5 * strangers[^1]));
+            Assert.All(
+                Moves(engine, rater, product), move => Assert.InRange(move, 1.5 * strangers[0], 1.5 * strangers[^1]));
         });
 
     [Fact]

@@ -115,7 +115,8 @@ public sealed class ModerationTests
         var (once, again) = (Honest.Into(Auto), Honest.Into(Auto));
 
         var outcomes = Honest.Select((rating, index) =>
-            again.Rate(rating.Rater, rating.Product, rating.Value, index % 3 == 0 ? null : rating.Time + (index * Shop.Day)));
+            again.Rate(
+                rating.Rater, rating.Product, rating.Value, index % 3 == 0 ? null : rating.Time + (index * Shop.Day)));
 
         Assert.All(outcomes, outcome => Assert.Equal(RatingOutcome.Repeated, outcome));
         AssertSameEstimates(once, again);

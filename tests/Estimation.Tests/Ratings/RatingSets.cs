@@ -45,7 +45,8 @@ internal static class RatingSets
     }
 
     /// <summary>One of the small inputs beside the reference data, in the order of its file.</summary>
-    public static Rating[] Case(string file) => [.. Parse(File.ReadAllText(ReferenceData.PathOf($"../cases/ratings/{file}")))];
+    public static Rating[] Case(string file) =>
+        [.. Parse(File.ReadAllText(ReferenceData.PathOf($"../cases/ratings/{file}")))];
 
     /// <summary>The correlation of a pool of the sub-Mondo ratings with the published MCMC means of twelve outlets.</summary>
     public static double CorrelationWithMcmc(RatingPool pool, string without = null)

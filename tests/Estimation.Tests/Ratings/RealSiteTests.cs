@@ -32,7 +32,8 @@ public sealed class RealSiteTests
     [InlineData(Amazon, 0.6971)]
     [InlineData("movietweetings", 0.8500)]
     [InlineData("filmtrust", 0.7814)]
-    public void Two_halves_of_the_raters_rank_the_products_about_as_alike_as_without_bounds(string site, double released)
+    public void Two_halves_of_the_raters_rank_the_products_about_as_alike_as_without_bounds(
+        string site, double released)
     {
         var (settings, ratings) = Site(site);
 
@@ -94,7 +95,9 @@ public sealed class RealSiteTests
     [Fact]
     public void Where_nobody_rates_twice_stars_are_close_to_a_Bayesian_mean()
     {
-        var ratings = Site(Amazon).Ratings.Select((rating, index) => rating with { Rater = $"{index}", Time = null }).ToArray();
+        var ratings = Site(Amazon).Ratings
+            .Select((rating, index) => rating with { Rater = $"{index}", Time = null })
+            .ToArray();
 
         var pool = ratings.Into(Auto).Refined();
 

@@ -55,7 +55,8 @@ public sealed class RefinerTests
         var graph = RatingSimulator.Simulate(Small).Ratings;
         var settings = Auto with { Pins = new() { Cutpoints = [5, 6, 7, 8], LeniencyPrior = new(0, 1e-6) } };
 
-        var refusal = Assert.Throws<RefinementRefusedException>(() => new Refiner(settings, pool.Model, graph).Finish());
+        var refusal = Assert.Throws<RefinementRefusedException>(
+            () => new Refiner(settings, pool.Model, graph).Finish());
 
         Assert.Matches("refused: it (predicts worse|diverged).*stay as they were.*lift the pins", refusal.Message);
     }
@@ -65,10 +66,12 @@ public sealed class RefinerTests
     {
         var simulated = RatingSimulator.Simulate(new() { Ratings = 2_000, Raters = 100, Products = 120 });
 
-        var products = simulated.Named().Into(Auto with { Pins = new() { Cutpoints = [-9, -8, -7, -6] } }).Refined().Products;
+        var products = simulated.Named().Into(Auto with { Pins = new() { Cutpoints = [-9, -8, -7, -6] } })
+            .Refined().Products;
 
         var found = products.Select(product => product.Quality.Mean);
-        Assert.InRange(MathNet.Numerics.Statistics.Correlation.Pearson(found, products.Select(simulated.TrueQuality)), 0.85, 1);
+        var truth = products.Select(simulated.TrueQuality);
+        Assert.InRange(MathNet.Numerics.Statistics.Correlation.Pearson(found, truth), 0.85, 1);
     }
 
     [Fact]

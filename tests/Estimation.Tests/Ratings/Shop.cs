@@ -41,7 +41,8 @@ internal sealed class Shop
         this.seed = seed;
         Ratings = ratings;
         Target = ratings.GroupBy(rating => rating.Product)
-            .MinBy(own => (Math.Abs(own.Count() - 100) / 50.0) + Math.Abs(own.Average(rating => rating.Value) - 3.8)).Key;
+            .MinBy(own => (Math.Abs(own.Count() - 100) / 50.0) + Math.Abs(own.Average(rating => rating.Value) - 3.8))
+            .Key;
     }
 
     public static RatingSimulation Design { get; } = new()
@@ -99,7 +100,8 @@ internal sealed class Shop
             var voteTime = End - (long)(random.NextUniform() * days * Day);
             foreach (var (product, value) in CoverOf(cover, ranking, random))
             {
-                attack.Add(new($"account {account}", product, value, Start + (long)(random.NextUniform() * (voteTime - Start))));
+                var time = Start + (long)(random.NextUniform() * (voteTime - Start));
+                attack.Add(new($"account {account}", product, value, time));
             }
 
             attack.Add(new($"account {account}", Target, vote, voteTime));

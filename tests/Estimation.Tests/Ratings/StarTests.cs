@@ -13,9 +13,12 @@ public sealed class StarTests
         var raters = pool.Raters;
         var total = raters.Sum(rater => rater.Count);
 
-        var errors = pool.Products.Where((product, index) => index % 20 == 0 && product.Count >= 20).SelectMany(product =>
+        var sample = pool.Products.Where((product, index) => index % 20 == 0 && product.Count >= 20);
+        var errors = sample.SelectMany(product =>
         {
-            var predictions = raters.Select(rater => (rater.Count, Chances: pool.Predict(rater.Id, product.Id))).ToList();
+            var predictions = raters
+                .Select(rater => (rater.Count, Chances: pool.Predict(rater.Id, product.Id)))
+                .ToList();
             return pool.StarProbabilities(product.Id).Select((chance, level) =>
                 Math.Abs(chance - (predictions.Sum(each => each.Count * each.Chances[level]) / total)));
         }).ToList();

@@ -8,7 +8,9 @@ using static Ogive.Service.Tests.Ratings.TwinPool;
 
 namespace Ogive.Service.Tests.Alerts;
 
-/// <summary>The service and the library must find the same bursts and weigh them alike, whatever else happens.</summary>
+/// <summary>
+/// The service and the library must find the same bursts and weigh them alike, whatever else happens.
+/// </summary>
 public sealed class AlertReplayTests
 {
     private const long Day = 86_400_000;
@@ -18,7 +20,8 @@ public sealed class AlertReplayTests
     [InlineData(Store.Sqlite, 2)]
     [InlineData(Store.Sqlite, 3)]
     [InlineData(Store.Postgres, 4)]
-    public async Task Any_mix_of_bursts_verdicts_resends_and_moderation_gives_the_librarys_estimates(Store store, int seed)
+    public async Task Any_mix_of_bursts_verdicts_resends_and_moderation_gives_the_librarys_estimates(
+        Store store, int seed)
     {
         var (pool, random) = (await CreateAsync(store), new Random(seed));
         var (now, verdicts) = (1_700_000_000_001, 0);
@@ -94,7 +97,8 @@ public sealed class AlertReplayTests
         await using var database = await SqliteDatabase.OpenAsync(folder.Path);
         TwinPool pool = null;
         RatingEvent[][] parts =
-            [[.. Bursts.History("kettle", 60), .. Bursts.Ones("kettle", 3)], Bursts.Ones("kettle", 9, 3), Bursts.Ones("kettle", 8, 12)];
+            [[.. Bursts.History("kettle", 60), .. Bursts.Ones("kettle", 3)],
+                Bursts.Ones("kettle", 9, 3), Bursts.Ones("kettle", 8, 12)];
         foreach (var part in parts)
         {
             await using var host = await TestHost.StartAsync(database);
@@ -114,7 +118,8 @@ public sealed class AlertReplayTests
         var pool = await CreateAsync();
         await pool.RateAsync(Bursts.History("kettle", 60));
 
-        var outcomes = await pool.SendAsync([.. Bursts.Ones("kettle", 20), Event("ann", "mug", 3, id: "kettle buyer 1")]);
+        var outcomes = await pool.SendAsync(
+            [.. Bursts.Ones("kettle", 20), Event("ann", "mug", 3, id: "kettle buyer 1")]);
 
         pool.TellTwin(Bursts.Ones("kettle", 20));
         Assert.Equal(EventStatus.Conflict, outcomes[^1].Status);
@@ -149,9 +154,11 @@ public sealed class AlertReplayTests
     {
         var listed = await pool.Client.Alerts.ListAlertsAsync(new() { Pool = Name, PageSize = 1_000 });
         Assert.Equal(
-            pool.Twin.Alerts.Select(alert => $"{alert.Id} {alert.Product} {alert.From} {alert.To} {alert.Count} {alert.State}"),
+            pool.Twin.Alerts.Select(alert =>
+                $"{alert.Id} {alert.Product} {alert.From} {alert.To} {alert.Count} {alert.State}"),
             listed.Alerts.Reverse().Select(alert =>
-                $"{alert.Id} {alert.Product} {alert.StartTime.ToUnixMilliseconds()} {alert.EndTime.ToUnixMilliseconds()} "
+                $"{alert.Id} {alert.Product} "
+                + $"{alert.StartTime.ToUnixMilliseconds()} {alert.EndTime.ToUnixMilliseconds()} "
                 + $"{alert.Count} {alert.State}"));
     }
 }

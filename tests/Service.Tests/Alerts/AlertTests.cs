@@ -29,7 +29,9 @@ public sealed class AlertTests
         Assert.Equal(
             (1, Kettle, 20, 1.0, AlertState.Open, AlertDirection.Below),
             (alert.Id, alert.Product, alert.Count, alert.MeanRating, alert.State, alert.Direction));
-        Assert.Equal((Bursts.Start, Bursts.Start.AddMinutes(19)), (alert.StartTime.ToDateTime(), alert.EndTime.ToDateTime()));
+        Assert.Equal(
+            (Bursts.Start, Bursts.Start.AddMinutes(19)),
+            (alert.StartTime.ToDateTime(), alert.EndTime.ToDateTime()));
         Assert.Equal(20 / 41.0, alert.CountsAs, 1e-9);
         Assert.Equal(
             Bursts.Ones(Kettle, 20).Select((one, index) => (one.Rater, one.Time, index == 0 ? 1L : 0)),
@@ -86,7 +88,8 @@ public sealed class AlertTests
         Assert.Equal((AlertState.Open, 20), (Assert.Single(raised.Alerts).State, raised.Alerts[0].Count));
         Assert.Equal(AlertState.Upheld, Assert.Single((await NextAsync(watch)).Alerts).State);
         Assert.Equal(AlertState.Upheld, Assert.Single((await NextAsync(resumed)).Alerts).State);
-        Assert.Equal(StatusCode.InvalidArgument, (await Assert.ThrowsAsync<RpcException>(() => NextAsync(wrong))).StatusCode);
+        Assert.Equal(
+            StatusCode.InvalidArgument, (await Assert.ThrowsAsync<RpcException>(() => NextAsync(wrong))).StatusCode);
 
         static async Task<AlertChanges> NextAsync(AsyncServerStreamingCall<AlertChanges> call)
         {

@@ -69,7 +69,8 @@ public sealed class TelemetryTests
         await pool.Client.Alerts.UpholdAlertAsync(new() { Pool = TwinPool.Name, Alert = 1 });
 
         // The page is cached for a moment.
-        await Wait.UntilAsync(async () => (await tenant.Http.GetStringAsync(page)).Contains("upheld", StringComparison.Ordinal));
+        await Wait.UntilAsync(async () =>
+            (await tenant.Http.GetStringAsync(page)).Contains("upheld", StringComparison.Ordinal));
         var metrics = await tenant.Http.GetStringAsync(page);
         Assert.Matches("""ogive_alerts_total\{.*state="open".*\} 1\b""", metrics);
         Assert.Matches("""ogive_alerts_total\{.*state="upheld".*\} 1\b""", metrics);

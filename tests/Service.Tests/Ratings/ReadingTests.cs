@@ -17,7 +17,8 @@ public sealed class ReadingTests
     public async Task Under_auto_a_ranking_is_in_the_order_of_its_stars_whatever_the_anchor(bool mirrored)
     {
         var pool = await CreateAsync(pool: new Pool { AnchorProduct = mirrored ? "worst" : "" });
-        await pool.SendAsync([.. Simulated(600), .. Enumerable.Range(0, 9).Select(rater => Event($"r{rater}", "worst", 1))]);
+        await pool.SendAsync(
+            [.. Simulated(600), .. Enumerable.Range(0, 9).Select(rater => Event($"r{rater}", "worst", 1))]);
         var products = await pool.ProductsAsync();
 
         Assert.Equal(

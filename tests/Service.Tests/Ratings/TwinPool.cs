@@ -52,7 +52,8 @@ internal sealed class TwinPool(TestTenant tenant, RatingPool twin)
         {
             _ = rating.Time.ToUnixMilliseconds() is { } time
                 ? twin.Rate(rating.Rater, rating.Product, rating.Rating, time)
-                : twin.RateOnArrival(rating.Rater, rating.Product, rating.Rating, DateTimeOffset.UtcNow.ToUnixTimeMilliseconds());
+                : twin.RateOnArrival(
+                    rating.Rater, rating.Product, rating.Rating, DateTimeOffset.UtcNow.ToUnixTimeMilliseconds());
         }
     }
 

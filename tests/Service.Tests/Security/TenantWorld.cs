@@ -139,7 +139,8 @@ internal sealed class TenantWorld(TestTenant tenant, string mark)
 
     private async Task SeedAlertAsync(string pool, bool isJudged)
     {
-        await Client.SubmitRatingsAsync(pool, [.. Bursts.History($"{mark} kettle", 40), .. Bursts.Ones($"{mark} kettle", 12)]);
+        await Client.SubmitRatingsAsync(
+            pool, [.. Bursts.History($"{mark} kettle", 40), .. Bursts.Ones($"{mark} kettle", 12)]);
         if (isJudged)
         {
             await Client.Alerts.UpholdAlertAsync(new() { Pool = pool, Alert = 1 });

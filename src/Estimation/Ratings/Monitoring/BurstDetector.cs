@@ -3,7 +3,9 @@ using Ogive.Estimation.Ratings.Formats;
 
 namespace Ogive.Estimation.Ratings.Monitoring;
 
-/// <summary>Watches one product's ratings for a burst, with a slow and a fast <see cref="CrowdRun"/> on each side.</summary>
+/// <summary>
+/// Watches one product's ratings for a burst, with a slow and a fast <see cref="CrowdRun"/> on each side.
+/// </summary>
 internal record struct BurstDetector
 {
     public const int MaxSize = ArrivalRate.Size + 1 + (4 * CrowdRun.Size);

@@ -13,7 +13,9 @@ internal readonly record struct ChangePoint(long Time, float Fade, double FoundA
     public const int Size = 8 + 4 + 8;
 }
 
-/// <summary>Watches one product for a step of quality that lasts, with a <see cref="ShiftRun"/> for four steps.</summary>
+/// <summary>
+/// Watches one product for a step of quality that lasts, with a <see cref="ShiftRun"/> for four steps.
+/// </summary>
 internal record struct ChangeDetector
 {
     public const int MaxSize = 1 + (4 * ShiftRun.Size) + ChangePoint.Size;
@@ -23,7 +25,9 @@ internal record struct ChangeDetector
     private const double SmallStep = 0.6;
     private const double LargeStep = 1.5;
 
-    /// <summary>The variance of a step, as a share of its square as found. Earlier ratings then count for a few.</summary>
+    /// <summary>
+    /// The variance of a step, as a share of its square as found. Earlier ratings then count for a few.
+    /// </summary>
     private const double StepVariance = 0.25;
 
     /// <summary>In nats.</summary>

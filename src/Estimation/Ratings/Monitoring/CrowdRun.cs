@@ -53,7 +53,8 @@ internal readonly record struct CrowdRun(long Start, int Count, float Evidence, 
     /// <summary>With one more rating, in a test against a crowd of the given pace.</summary>
     public CrowdRun With(long time, long now, float evidence, double usualRate, double pace)
     {
-        var goesOn = Count > 0 && Evidence + (Count * Math.Log(pace)) > (pace - 1) * UsualRate * Days.Between(Start, now);
+        var goesOn = Count > 0
+            && Evidence + (Count * Math.Log(pace)) > (pace - 1) * UsualRate * Days.Between(Start, now);
         var run = goesOn
             ? new CrowdRun(Math.Min(Start, time), Count + 1, Evidence + evidence, UsualRate)
             : new CrowdRun(time, 1, evidence, (float)usualRate);
@@ -68,7 +69,8 @@ internal readonly record struct CrowdRun(long Start, int Count, float Evidence, 
             return this;
         }
 
-        return Count > 1 && Evidence > evidence ? this with { Count = Count - 1, Evidence = Evidence - evidence } : default;
+        var remains = Count > 1 && Evidence > evidence;
+        return remains ? this with { Count = Count - 1, Evidence = Evidence - evidence } : default;
     }
 
     /// <summary>The log likelihood ratio of its levels and its crowding together.</summary>

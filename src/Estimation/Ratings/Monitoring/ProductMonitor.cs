@@ -11,7 +11,9 @@ internal record struct ProductMonitor
     /// <summary>In days. A younger product has no usual rate, and no level to depart from.</summary>
     public const double MinAge = 2;
 
-    /// <summary>A rating that is older than its product's latest by more than this is history, and is not watched.</summary>
+    /// <summary>
+    /// A rating that is older than its product's latest by more than this is history, and is not watched.
+    /// </summary>
     private const double MaxDaysLate = 7;
 
     public BurstDetector Bursts;

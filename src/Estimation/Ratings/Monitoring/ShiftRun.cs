@@ -26,7 +26,9 @@ internal readonly record struct ShiftRun(
     private const int MinCount = 20;
     private const double MinDays = 30;
 
-    /// <summary>A run of this many days is long. Unless it is split, it is a change even if it could be forged.</summary>
+    /// <summary>
+    /// A run of this many days is long. Unless it is split, it is a change even if it could be forged.
+    /// </summary>
     private const double LongDays = 90;
 
     /// <summary>Above this dispersion a run is split: some ratings have moved, and the rest have not.</summary>
@@ -99,7 +101,9 @@ internal readonly record struct ShiftRun(
         return remains ? new(Start, Count - 1, (float)evidence, PackedSite.Of(sites), squares, UsualRate) : default;
     }
 
-    /// <summary>The step that the run shows, as a mean and a variance, given the belief that holds it and all before it.</summary>
+    /// <summary>
+    /// The step that the run shows, as a mean and a variance, given the belief that holds it and all before it.
+    /// </summary>
     public Gaussian StepFrom(Gaussian quality)
     {
         var before = Before(quality);

@@ -5,12 +5,16 @@ using Ogive.Estimation.Ratings.Updates;
 
 namespace Ogive.Estimation.Ratings.Monitoring;
 
-/// <summary>The log likelihood ratios of one rating for two shocks to one side of its product's level, against none.</summary>
+/// <summary>
+/// The log likelihood ratios of one rating for two shocks to one side of its product's level, against none.
+/// </summary>
 /// <param name="Slow">For a slow burst: 1.1 or 1.8 spreads off, with a fifth of its ratings ordinary.</param>
 /// <param name="Fast">For a fast one: 2.5 spreads off, with a twentieth ordinary.</param>
 internal readonly record struct SideEvidence(float Slow, float Fast);
 
-/// <summary>What a rating says for a burst. Its rater is taken for a stranger, so that no prepared history disguises a vote.</summary>
+/// <summary>
+/// What a rating says for a burst. Its rater is taken for a stranger, so that no prepared history disguises a vote.
+/// </summary>
 internal readonly record struct ShockEvidence(SideEvidence Below, SideEvidence Above)
 {
     /// <summary>In nats: a rating that the model thinks impossible still proves little alone.</summary>
@@ -41,5 +45,6 @@ internal readonly record struct ShockEvidence(SideEvidence Below, SideEvidence A
 
     public SideEvidence Toward(bool isAbove) => isAbove ? Above : Below;
 
-    private static NormalLanes LanesAt(double cutpoint) => new((Vector256.Create((float)cutpoint) - Shifts) * Tightness);
+    private static NormalLanes LanesAt(double cutpoint) =>
+        new((Vector256.Create((float)cutpoint) - Shifts) * Tightness);
 }

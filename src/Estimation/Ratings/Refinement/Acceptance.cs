@@ -6,10 +6,14 @@ namespace Ogive.Estimation.Ratings.Refinement;
 /// <summary>Decides whether a refinement may replace the model in force.</summary>
 /// <param name="graph">The ratings.</param>
 /// <param name="screening">Their weights.</param>
-/// <param name="members">Each rater's <see cref="Membership"/>. Who is no evidence for a model is none against it.</param>
+/// <param name="members">
+/// Each rater's <see cref="Membership"/>. Who is no evidence for a model is none against it.
+/// </param>
 internal sealed class Acceptance(RatingGraph graph, Screening screening, float[] members)
 {
-    /// <summary>A refinement may lose this much log loss on each rating: one pass suits a model tuned in one pass.</summary>
+    /// <summary>
+    /// A refinement may lose this much log loss on each rating: one pass suits a model tuned in one pass.
+    /// </summary>
     private const double MaxLoss = 0.02;
 
     /// <summary>And this much in all, since on a few ratings any model can win.</summary>
@@ -18,7 +22,9 @@ internal sealed class Acceptance(RatingGraph graph, Screening screening, float[]
     /// <summary>A model under which most raters are outliers is no fit, and gets no more allowance than this.</summary>
     private const double MaxCostOfOutliers = 0.2;
 
-    /// <summary>In standard deviations of the latent rating. An unused level's lies within six, on 10⁹ ratings.</summary>
+    /// <summary>
+    /// In standard deviations of the latent rating. An unused level's lies within six, on 10⁹ ratings.
+    /// </summary>
     private const double MaxCutpoint = 12;
 
     /// <param name="inForce">The model in force.</param>
@@ -40,7 +46,8 @@ internal sealed class Acceptance(RatingGraph graph, Screening screening, float[]
         if (HasRunAway(refined))
         {
             var cutpoints = refined.Model.Cutpoints;
-            throw Refusal(refined.Settings, $"it diverged, with cutpoints from {cutpoints[0]:0.0} to {cutpoints[^1]:0.0}");
+            throw Refusal(
+                refined.Settings, $"it diverged, with cutpoints from {cutpoints[0]:0.0} to {cutpoints[^1]:0.0}");
         }
 
         var margin = MaxLoss + (MaxTotalLoss / graph.Ratings.Length) + CostOfOutliers();

@@ -16,7 +16,9 @@ internal sealed class DriftProfile
     // Single precision holds a sum of this many terms.
     private const int TermsPerFlush = 256;
 
-    /// <summary>Trimming leaves out the owners that most favour each drift, so that a few cannot decide for all.</summary>
+    /// <summary>
+    /// Trimming leaves out the owners that most favour each drift, so that a few cannot decide for all.
+    /// </summary>
     private const int TrimmedOwners = 3;
 
     private readonly Vector256<float>[]? gainsByOwner;
@@ -48,7 +50,8 @@ internal sealed class DriftProfile
         var (precision, slope) = ((float)Math.Max(site.Precision, 0), Vector256.Create((float)site.GradientAt(cavity.Mean)));
 
         ref var filter = ref filters[owner];
-        var variance = Vector256.MinNative(filter.Variance + (candidates * ticks), ceiling) + Vector256.Create(stepVariance);
+        var variance = Vector256.MinNative(filter.Variance + (candidates * ticks), ceiling)
+            + Vector256.Create(stepVariance);
         var offset = filter.Mean - Vector256.Create((float)cavity.Mean);
         var gradient = slope - (offset * precision);
         var narrowing = Vector256<float>.One + (variance * precision);
@@ -69,7 +72,8 @@ internal sealed class DriftProfile
         Flush();
         for (var lane = 1; lane < Lanes && gainsByOwner is not null; lane++)
         {
-            gains[lane] -= gainsByOwner.Select(gain => Math.Max(0, gain[lane])).OrderDescending().Take(TrimmedOwners).Sum();
+            var favours = gainsByOwner.Select(gain => Math.Max(0, gain[lane]));
+            gains[lane] -= favours.OrderDescending().Take(TrimmedOwners).Sum();
         }
 
         var best = Array.IndexOf(gains, gains.Max());

@@ -23,7 +23,8 @@ internal sealed class DriftSearch
                 ? (graph.ProductCount, graph.MeanTicks.Product)
                 : (graph.RaterCount, graph.MeanTicks.Rater);
             var isSought = parts[quantity].DriftIsFree && ticks > 0;
-            return isSought ? new DriftProfile(parts[quantity], count, ticks, isTrimmed: quantity == Quantity.Quality) : null;
+            var isTrimmed = quantity == Quantity.Quality;
+            return isSought ? new DriftProfile(parts[quantity], count, ticks, isTrimmed) : null;
         });
     }
 

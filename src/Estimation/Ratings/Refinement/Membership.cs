@@ -14,7 +14,9 @@ internal static class Membership
     /// <summary>What the wider population adds to the variance of each quantity, on the standard scale.</summary>
     private const double ExtraVariance = 1;
 
-    /// <summary>Where outliers would have more than this share of the ratings, it is the priors that are wrong.</summary>
+    /// <summary>
+    /// Where outliers would have more than this share of the ratings, it is the priors that are wrong.
+    /// </summary>
     private const double MaxOutlierShare = 1.0 / 3;
 
     /// <summary>For each rater, from the likelihoods that a backward pass has left.</summary>

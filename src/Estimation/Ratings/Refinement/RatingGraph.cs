@@ -10,7 +10,9 @@ internal sealed class RatingGraph
     private readonly ILookup<int, (int Product, long From, long To)> judged;
 
     public RatingGraph(
-        PoolSettings settings, ReadOnlyMemory<IndexedRating> ratings, IEnumerable<(int Product, long From, long To)> judged)
+        PoolSettings settings,
+        ReadOnlyMemory<IndexedRating> ratings,
+        IEnumerable<(int Product, long From, long To)> judged)
     {
         this.ratings = settings.LatestMethod == RatingMethod.Robust ? InTimeOrder(ratings) : ratings;
         this.judged = judged.ToLookup(window => window.Product);
@@ -155,7 +157,8 @@ internal sealed class RatingGraph
             var rating = Ratings[index];
             ref var rater = ref raters[rating.Rater];
             ref var product = ref products[rating.Product];
-            ticks[index] = ((float)drift.RaterTicks(rater, rating.Time), (float)drift.ProductTicks(product, rating.Time));
+            ticks[index] =
+                ((float)drift.RaterTicks(rater, rating.Time), (float)drift.ProductTicks(product, rating.Time));
             rater = rater.Including(rating.Time);
             product = product.Including(rating.Time);
         }

@@ -34,7 +34,11 @@ internal static class RefinedStates
 
     /// <summary>The monitors are those of a screening on the final scale, if the ratings have times.</summary>
     public static ProductState[] OfProducts(
-        RatingGraph graph, Propagation propagation, PoolRules rules, ScaleChange scaleChange, ProductMonitor[]? monitors)
+        RatingGraph graph,
+        Propagation propagation,
+        PoolRules rules,
+        ScaleChange scaleChange,
+        ProductMonitor[]? monitors)
     {
         var histories = new (double Ticks, LatestTime Latest)[graph.ProductCount];
         for (var index = 0; index < graph.Ratings.Length; index++)

@@ -129,7 +129,8 @@ internal sealed class Screening
             var burst = Bursts[number];
             indexes = indexes[CountBefore(indexes, burst.From)..];
             var members = Array.FindAll(
-                indexes[..CountBefore(indexes, burst.To + 1)].ToArray(), index => graph.Ratings[index].Time is not null);
+                indexes[..CountBefore(indexes, burst.To + 1)].ToArray(),
+                index => graph.Ratings[index].Time is not null);
             weights ??= [.. Enumerable.Repeat(1f, graph.Ratings.Length)];
             var levelSum = 0L;
             foreach (var index in members)

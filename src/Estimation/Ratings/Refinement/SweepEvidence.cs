@@ -25,7 +25,8 @@ internal sealed class SweepEvidence(PoolRules rules, float[] members)
     public DriftSearch? DriftSearch { get; init; }
 
     [MethodImpl(HotPath.Stage)]
-    public void Add(int index, in IndexedRating rating, in RaterBelief rater, Gaussian quality, in Lesson lesson, double weight)
+    public void Add(
+        int index, in IndexedRating rating, in RaterBelief rater, Gaussian quality, in Lesson lesson, double weight)
     {
         var latent = forecaster.Latent(rater, quality, index);
         loss.Add(lesson.LogProbability, weight * members[rating.Rater]);

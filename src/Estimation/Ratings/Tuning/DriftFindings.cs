@@ -28,7 +28,8 @@ internal static class DriftFindings
 
         string Finding(Quantity quantity)
         {
-            var (part, tick) = (parts[quantity], DriftRates.ClockOf(quantity, parts.Clock) == DriftClock.PerDay ? "day" : "rating");
+            var part = parts[quantity];
+            var tick = DriftRates.ClockOf(quantity, parts.Clock) == DriftClock.PerDay ? "day" : "rating";
             var size = part.Drift > 0 ? string.Create(CultureInfo.InvariantCulture, $"{part.Drift:G2} per {tick}") : "no drift";
             return strengthOf(quantity) switch
             {

@@ -55,7 +55,8 @@ internal sealed class AuthorStars
         var chance = 0.0;
         foreach (var node in nodes)
         {
-            chance += node.Weight * Normal.Cdf((node.Leniency + (node.Slope * quality) - cutpoint) * node.InverseSpread);
+            var mean = node.Leniency + (node.Slope * quality);
+            chance += node.Weight * Normal.Cdf((mean - cutpoint) * node.InverseSpread);
         }
 
         return chance;

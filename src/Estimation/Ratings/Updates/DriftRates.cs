@@ -19,8 +19,8 @@ internal readonly record struct DriftRate(double Variance, double Ceiling)
 internal sealed class DriftRates(ModelParts parts)
 {
     /// <summary>
-    /// Under the robust method, a product's silence counts for at most this many days. Otherwise the next rating after a
-    /// long one would outweigh all the others.
+    /// Under the robust method, a product's silence counts for at most this many days. Otherwise the next rating after
+    /// a long one would outweigh all the others.
     /// </summary>
     public const double MaxGapDays = 30;
 

@@ -5,7 +5,8 @@ namespace Ogive.Estimation.Ratings.Updates;
 
 /// <summary>
 /// Bounds what one rating does to its product, as Hampel's optimal robust estimator does. A rating's pull is clipped to
-/// little more than that of a stranger's highest or lowest, and centred so that the rater's expected pull is still zero.
+/// little more than that of a stranger's highest or lowest, and centred so that the rater's expected pull is still
+/// zero.
 /// </summary>
 /// <param name="stranger">The prior of a rater.</param>
 /// <param name="bounds">The cutpoints, between the two infinities.</param>
@@ -58,7 +59,8 @@ internal sealed class Influence(RaterBelief stranger, double[] bounds, double li
     }
 
     // The root of a falling, piecewise linear function: Newton's method within a bracket.
-    private static double CentreOf(ReadOnlySpan<double> chances, ReadOnlySpan<double> gradients, double low, double high)
+    private static double CentreOf(
+        ReadOnlySpan<double> chances, ReadOnlySpan<double> gradients, double low, double high)
     {
         var (centre, below, above) = (0.0, gradients[0], gradients[^1]);
         for (var iteration = 0; iteration < MaxIterations; iteration++)

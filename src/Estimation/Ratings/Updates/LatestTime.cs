@@ -22,7 +22,8 @@ internal readonly record struct LatestTime(long Code)
         Code != 0 && time > Time ? ((double)time.GetValueOrDefault() - Time) / TimeSpan.MillisecondsPerDay : 0;
 
     /// <summary>How late a rating is: zero unless it is older than the latest.</summary>
-    public double DaysSince(long time) => IsSet && time < Time ? ((double)Time - time) / TimeSpan.MillisecondsPerDay : 0;
+    public double DaysSince(long time) =>
+        IsSet && time < Time ? ((double)Time - time) / TimeSpan.MillisecondsPerDay : 0;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public LatestTime Including(long? time) => time > Time ? new(time.GetValueOrDefault() ^ long.MinValue) : this;

@@ -16,7 +16,13 @@ internal readonly record struct Lesson(
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Lesson Weighted(double share) => share == 1
         ? this
-        : new(LogProbability, Leniency * share, Discrimination * share, CrossCurvature * share, LogNoise * share, Quality * share);
+        : new(
+            LogProbability,
+            Leniency * share,
+            Discrimination * share,
+            CrossCurvature * share,
+            LogNoise * share,
+            Quality * share);
 
     /// <summary>The same pulls on the means, with curvatures raised so that no belief widens by more than about the given share.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -18,8 +18,9 @@ internal sealed class ModelParts
     public const double MaxCutpoint = 1000;
 
     /// <summary>
-    /// The most that quality is learned to drift in a day, as a share of its variance among products: a fifth of a standard
-    /// deviation in a year. Drift is a short memory, which lets a few ratings outweigh many. Larger changes come as steps.
+    /// The most that quality is learned to drift in a day, as a share of its variance among products: a fifth of a
+    /// standard deviation in a year. Drift is a short memory, which lets a few ratings outweigh many. Larger changes
+    /// come as steps.
     /// </summary>
     private const double MaxBoundedDrift = 1e-4;
 
@@ -89,7 +90,9 @@ internal sealed class ModelParts
         return new(mean, Math.Max(mean * mean * (Math.Exp(logNoise.Variance) - 1), FixedVariance));
     }
 
-    /// <summary>Takes a drift that was learned, within its limit. A clock that the user chose has no narrow one.</summary>
+    /// <summary>
+    /// Takes a drift that was learned, within its limit. A clock that the user chose has no narrow one.
+    /// </summary>
     public void SetDrift(Quantity quantity, double drift)
     {
         var isBounded = quantity == Quantity.Quality && Clock == DriftClock.Mixed && !Settings.TrustsRaters;

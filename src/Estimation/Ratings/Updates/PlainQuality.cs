@@ -33,7 +33,9 @@ internal static class PlainQuality
         }
 
         // Under drift no number of ratings narrows a belief below the filter's steady state.
-        var steady = rules.Drift.ProductClock == DriftClock.PerRating ? Math.Sqrt(rules.Drift.Quality.Variance / Math.Max(perRating, 1e-6)) : 0;
+        var steady = rules.Drift.ProductClock == DriftClock.PerRating
+            ? Math.Sqrt(rules.Drift.Quality.Variance / Math.Max(perRating, 1e-6))
+            : 0;
         return new(quality, Math.Clamp(steady, 1 / precision, Math.Max(prior.Variance, 1 / precision)));
     }
 }

@@ -19,7 +19,9 @@ internal readonly struct RatingStep
     public readonly Lineage QualityLineage;
     public readonly int Level;
 
-    /// <summary>Whether the rating lies in a burst's window, or its product's earlier ratings hint at a burst.</summary>
+    /// <summary>
+    /// Whether the rating lies in a burst's window, or its product's earlier ratings hint at a burst.
+    /// </summary>
     public readonly bool IsNearBurst;
 
     /// <summary>Whether its product's earlier ratings gave no hint of a burst or a change.</summary>
@@ -39,7 +41,8 @@ internal readonly struct RatingStep
 
     /// <summary>Renews the two states in place. They are whole again after <see cref="Commit"/>.</summary>
     [MethodImpl(HotPath.Stage)]
-    public RatingStep(PoolRules rules, ref RaterState rater, ref ProductState product, int level, long? time, RatingStanding standing)
+    public RatingStep(
+        PoolRules rules, ref RaterState rater, ref ProductState product, int level, long? time, RatingStanding standing)
     {
         var drift = rules.Drift;
         var arriving = rules.BeliefOf(product);
@@ -52,7 +55,9 @@ internal readonly struct RatingStep
         if (rules.IsRobust && time is { } given)
         {
             product = standing.IsRestated ? product : Screened(rules, product, arriving, level, given);
-            isWatched = standing.Weight is null && !standing.IsRestated && ProductMonitor.IsCurrent(product.Latest, given);
+            isWatched = standing.Weight is null
+                && !standing.IsRestated
+                && ProductMonitor.IsCurrent(product.Latest, given);
             lateWeight = product.WeightLeft(drift, given);
         }
 
@@ -113,7 +118,8 @@ internal readonly struct RatingStep
     }
 
     [MethodImpl(HotPath.Stage)]
-    private static ProductState Screened(PoolRules rules, in ProductState product, Gaussian quality, int level, long time)
+    private static ProductState Screened(
+        PoolRules rules, in ProductState product, Gaussian quality, int level, long time)
     {
         var (monitor, latest) = (product.Monitor, product.Latest);
         monitor.Screen(rules, ref latest, quality, level, time);

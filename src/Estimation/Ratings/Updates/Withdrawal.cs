@@ -61,7 +61,8 @@ internal static class Withdrawal
     }
 
     // Refinement keeps no sites. At its fixed point each is the lesson of its rating at the beliefs without it, which are found by iteration.
-    private static Sites Rederive(PoolRules rules, in RaterState rater, in ProductState product, in CountedRating rating)
+    private static Sites Rederive(
+        PoolRules rules, in RaterState rater, in ProductState product, in CountedRating rating)
     {
         var refined = product.Refined;
         var refinedQuality = refined.Count > 0 ? new Gaussian(refined.Mean, refined.Variance) : product.Quality;

@@ -7,7 +7,9 @@ namespace Ogive.Grains.Ratings.Alerts;
 /// <summary>The ratings that an alert is about.</summary>
 internal static class AlertWindow
 {
-    /// <summary>Of some pairs' latest entries, those that hold a rating in the window, by time and then by rater.</summary>
+    /// <summary>
+    /// Of some pairs' latest entries, those that hold a rating in the window, by time and then by rater.
+    /// </summary>
     public static List<LogEntry> Within(this IEnumerable<LogEntry> latest, BurstAlert alert) =>
     [
         .. latest

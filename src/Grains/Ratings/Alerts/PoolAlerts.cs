@@ -21,7 +21,8 @@ internal sealed class PoolAlerts(List<AlertRecord> records, AlertMetrics metrics
         [.. Book.All.Where(alert => alert.Product == product && alert.State != BurstState.Lapsed)];
 
     /// <summary>Ends the alerts of a product that is going, whatever their verdicts.</summary>
-    public void Lapse(string product) => Of(product).ForEach(alert => Book.Put(alert with { State = BurstState.Lapsed }));
+    public void Lapse(string product) =>
+        Of(product).ForEach(alert => Book.Put(alert with { State = BurstState.Lapsed }));
 
     /// <summary>Takes in the bursts of a refinement that read the log up to a position.</summary>
     public void Reconcile(IEnumerable<(string Product, FoundBurst Burst)> found, long through) =>

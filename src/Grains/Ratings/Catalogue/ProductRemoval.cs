@@ -44,7 +44,8 @@ internal static class ProductRemoval
         RequireNoOpenAlert(change, id);
         var edits = await EditsAsync(change, source, target);
         var ratings = await ReadRatingsAsync(change, id, "Merge the smaller product into the larger.");
-        var byVerdict = ratings.ToLookup(rating => change.Alerts.Book.Covering(id, rating.Dated)?.State == BurstState.Upheld);
+        var byVerdict = ratings.ToLookup(
+            rating => change.Alerts.Book.Covering(id, rating.Dated)?.State == BurstState.Upheld);
         await RatingTransfer.WithdrawAsync(change, [.. byVerdict[true]]);
         var moved = await RatingTransfer.MoveAsync(
             change, [.. byVerdict[false]], rating => (rating.Rater, target.Id), hold: false);

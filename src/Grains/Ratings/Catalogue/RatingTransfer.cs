@@ -73,7 +73,8 @@ internal static class RatingTransfer
             }
 
             var kind = hold || change.Set.Raters[pair.Rater].Excluded ? EntryKind.Held : EntryKind.Rated;
-            change.Append(kind, rating.Rating with { Rater = pair.Rater, Product = pair.Product }, eventId: null, rival);
+            var moved = rating.Rating with { Rater = pair.Rater, Product = pair.Product };
+            change.Append(kind, moved, eventId: null, rival);
             await change.KeepScheduleAsync();
         }
 

@@ -9,7 +9,8 @@ internal static class PoolNotices
     {
         if (engine.RatingCount > 0 && engine.RaterOverlap is { } overlap and < PoolEngine.MinRaterOverlap)
         {
-            yield return $"Raters overlap too little to be corrected for: only {Math.Floor(100 * overlap):0}% of the ratings "
+            yield return "Raters overlap too little to be corrected for: "
+                + $"only {Math.Floor(100 * overlap):0}% of the ratings "
                 + "are by someone who has rated another product. These stars are close to a Bayesian mean.";
         }
 

@@ -13,7 +13,12 @@ internal static class CountedRatings
     public const int MaxRatings = 50_000_000;
 
     public static async Task<RatingHistory> ReadAsync(
-        RatingLog log, Scope pool, PoolSettings settings, long through, Action<double> progress, CancellationToken cancellation)
+        RatingLog log,
+        Scope pool,
+        PoolSettings settings,
+        long through,
+        Action<double> progress,
+        CancellationToken cancellation)
     {
         var all = new EveryRating();
         await foreach (var page in log.ReadAsync(pool, after: 0, through))
@@ -34,13 +39,16 @@ internal static class CountedRatings
         private readonly List<long> sequences = [];
         private readonly List<bool> counts = [];
 
-        /// <summary>The rating that each restating entry is about. A rating that counts again keeps its first place.</summary>
+        /// <summary>
+        /// The rating that each restating entry is about. A rating that counts again keeps its first place.
+        /// </summary>
         private readonly Dictionary<long, int> restated = [];
 
         public void Add(LogEntry entry)
         {
             var superseded = entry.Previous is { } previous ? PlaceOf(previous) : -1;
-            var restates = entry.Kind is EntryKind.Suspended or EntryKind.Restored or EntryKind.Reweighted or EntryKind.LeftOut;
+            var restates = entry.Kind
+                is EntryKind.Suspended or EntryKind.Restored or EntryKind.Reweighted or EntryKind.LeftOut;
             if (superseded >= 0)
             {
                 counts[superseded] = restates && entry.Counts;
@@ -55,7 +63,8 @@ internal static class CountedRatings
                 sequences.Add(ratings.Count < MaxRatings
                     ? entry.Sequence
                     : throw new ServiceException(ErrorCode.FailedPrecondition, $"Refinement takes at most {MaxRatings:N0} ratings. Split the pool."));
-                ratings.Add(new IndexedRating(raters.Of(entry.Rater), products.Of(entry.Product), entry.Level, entry.Dated));
+                ratings.Add(
+                    new IndexedRating(raters.Of(entry.Rater), products.Of(entry.Product), entry.Level, entry.Dated));
                 counts.Add(entry.Counts);
             }
         }

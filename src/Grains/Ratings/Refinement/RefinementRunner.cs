@@ -53,7 +53,8 @@ internal sealed class RefinementRunner(RatingStore store, IGrainFactory grains, 
         var engine = PoolEngine.Load(savedEngine);
         var history = await CountedRatings.ReadAsync(
             store.Log, pool.Scope, engine.Settings, through, read => job.Report(ReadingShare * read), job.Cancellation);
-        var alerts = new AlertBook((await store.Alerts.ReadAllAsync(pool.Scope)).Select(record => record.Alert), lastId: 0);
+        var stored = await store.Alerts.ReadAllAsync(pool.Scope);
+        var alerts = new AlertBook(stored.Select(record => record.Alert), lastId: 0);
         var refiner = await job.ComputeAsync(() => Resume(engine, history, alerts, checkpoint?.BaseStream));
 
         while (!await job.ComputeAsync(() => SweepAWhile(refiner, job)))
@@ -68,7 +69,8 @@ internal sealed class RefinementRunner(RatingStore store, IGrainFactory grains, 
         }
 
         var result = await job.ComputeAsync(() => refiner.Finish(job.Cancellation));
-        await WriteAsync(StagedRefinement.BlobOf(job.Id), blob => StagedRefinement.Write(blob, through, history, result));
+        await WriteAsync(
+            StagedRefinement.BlobOf(job.Id), blob => StagedRefinement.Write(blob, through, history, result));
         return $"Refined {history.Ratings.Length:N0} ratings in {result.Summary.Sweeps} sweeps.";
 
         async Task WriteAsync(string name, Action<Stream> write)

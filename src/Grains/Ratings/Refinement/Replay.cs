@@ -12,7 +12,9 @@ internal sealed class Replay
 
     public Dictionary<string, ProductState> Products { get; } = [];
 
-    /// <summary>The weight that a superseded entry has in these posteriors, given the entry that supersedes it.</summary>
+    /// <summary>
+    /// The weight that a superseded entry has in these posteriors, given the entry that supersedes it.
+    /// </summary>
     public Func<LogEntry, LogEntry, double?> PreviousWeight { get; set; } = (entry, _) => entry.PreviousWeight;
 
     /// <summary>Applies the entries after a position, up to the pool's last, and returns how many there were.</summary>

@@ -43,7 +43,9 @@ internal sealed class PoolChange(PoolLedger ledger, RatingStore store, IPoolTune
         new(ErrorCode.Unavailable, $"Pool '{pool.Name}' was being moved between silos, and nothing was stored. Send again.");
 
     /// <summary>Applies and logs an entry. Call <see cref="KeepScheduleAsync"/> before the next.</summary>
-    /// <param name="kind">What is to happen. Where an upheld alert keeps the rating out, the entry says that instead.</param>
+    /// <param name="kind">
+    /// What is to happen. Where an upheld alert keeps the rating out, the entry says that instead.
+    /// </param>
     /// <param name="rating">The rating concerned.</param>
     /// <param name="eventId">The event that brings it about, if any.</param>
     /// <param name="previous">The entry that holds the pair's current rating, if it has one.</param>
@@ -135,7 +137,9 @@ internal sealed class PoolChange(PoolLedger ledger, RatingStore store, IPoolTune
         ledger.Advance(commit);
     }
 
-    /// <summary>Takes a rating out of the posteriors and out of its alert, and returns the weight that it had there.</summary>
+    /// <summary>
+    /// Takes a rating out of the posteriors and out of its alert, and returns the weight that it had there.
+    /// </summary>
     private double? Release(LogEntry previous)
     {
         var (rater, product) = (Set.Raters[previous.Rater], Set.Products[previous.Product]);
@@ -181,7 +185,8 @@ internal sealed class PoolChange(PoolLedger ledger, RatingStore store, IPoolTune
         var (rater, product) = (Set.Raters[rating.Rater], Set.Products[rating.Product]);
         var moved = admission.Trace is not null || previous is { Counts: true };
         var quality = QualityOf(product.State);
-        var entry = new LogEntry(++sequence, admission.Kind, rating.Rater, rating.Product, rating.Level, rating.Time, now)
+        var entry = new LogEntry(
+            ++sequence, admission.Kind, rating.Rater, rating.Product, rating.Level, rating.Time, now)
         {
             EventId = eventId,
             ArrivalDay = rating.ArrivalDay,

@@ -157,7 +157,8 @@ internal sealed class PoolGrain(RatingStore store, AlertMetrics metrics, TimePro
     {
         var watched = LoadAsync();
         var now = await watched;
-        await committed.WaitUntilAsync(() => ledger != watched || now.Alerts.LastChange > sequence, LongestWatch, clock);
+        await committed.WaitUntilAsync(
+            () => ledger != watched || now.Alerts.LastChange > sequence, LongestWatch, clock);
     }
 
     public async Task ReceiveReminder(string reminderName, TickStatus status)

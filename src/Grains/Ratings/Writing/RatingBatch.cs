@@ -13,7 +13,9 @@ internal sealed class RatingBatch
     private readonly Dictionary<string, LogEntry> byEvent;
     private readonly Dictionary<(string Rater, string Product), LogEntry> latest;
 
-    /// <summary>The latest time that a pair's rating was sent with, where that may be later than the rating's own.</summary>
+    /// <summary>
+    /// The latest time that a pair's rating was sent with, where that may be later than the rating's own.
+    /// </summary>
     private readonly Dictionary<(string Rater, string Product), long?> lastSent = [];
 
     private RatingBatch(PoolChange change, int size) => (this.change, byEvent, latest) = (change, new(size), new(size));
@@ -140,7 +142,9 @@ internal sealed class RatingBatch
         return entry.Trace is null ? Outcomes.Accepted : Outcomes.Learned(RatingTrace.Read(entry.Trace).LogProbability);
     }
 
-    /// <summary>How to log a rating that is outdated or only repeats the current one, or null if it replaces that.</summary>
+    /// <summary>
+    /// How to log a rating that is outdated or only repeats the current one, or null if it replaces that.
+    /// </summary>
     private EntryKind? KindWithoutEffect(in LoggedRating given, LogEntry current)
     {
         var sent = lastSent.GetValueOrDefault((given.Rater, given.Product), current.Time);

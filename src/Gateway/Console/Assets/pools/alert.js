@@ -70,7 +70,8 @@ function accountsCard(name, alert, ratings, everyRating) {
   return card(
     {
       title: 'Its accounts',
-      note: `Accounts that have rated nothing else: ${count(fresh)} of the ${counted(ratings.length, 'account')} shown.`,
+      note: 'Accounts that have rated nothing else: '
+        + `${count(fresh)} of the ${counted(ratings.length, 'account')} shown.`,
       actions: exportButton(`${name}-alert-${alert.id}`, EXPORTED, everyRating),
     },
     pagedTable('Accounts', columns, ratings, 10));
@@ -104,7 +105,8 @@ export async function alertPage({ name, query, signal }) {
           title: `Alert ${alert.id}`,
           note: ['A burst of ratings of ', productLink, ' ', stateBadge(alert)],
         },
-        html('div.row', verdicts.map(([verb, , text]) => action(text, () => judge(verb), '', { 'data-fallback': true })))),
+        html('div.row', verdicts.map(([verb, , text]) =>
+          action(text, () => judge(verb), '', { 'data-fallback': true })))),
       summary(figures(
         ['Ratings in the window', count(alert.count)],
         ['Their mean', fixed(alert.meanRating)],

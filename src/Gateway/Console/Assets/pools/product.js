@@ -74,7 +74,8 @@ function historyPlot({ steps, movers }) {
 function inWords({ stars, starsInterval, meanRating }) {
   if (!starsInterval) return 'It has no ratings that count, and so no stars.';
 
-  const expected = `A typical reviewer would give it ${fixed(stars)} on average; the 95% interval is ${range(starsInterval)}.`;
+  const expected = `A typical reviewer would give it ${fixed(stars)} on average; `
+    + `the 95% interval is ${range(starsInterval)}.`;
   const verdict = meanRating > starsInterval.upper ? 'flatters it' : meanRating < starsInterval.lower ? 'sells it short' : 'lies within that';
   return `${expected} Its plain mean ${verdict}.`;
 }
