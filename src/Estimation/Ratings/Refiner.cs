@@ -21,7 +21,8 @@ public sealed class Refiner
     private const double PatientSweeps = 20;
 
     /// <summary>
-    /// The weight, in ratings, of the whole log's use of the scale when tuning goes on: small, so that recent use soon prevails.
+    /// The weight, in ratings, of the whole log's use of the scale when tuning goes on without bounds: small, so that
+    /// recent use soon prevails.
     /// </summary>
     private const double CutpointWeight = 2_000;
 
@@ -136,7 +137,8 @@ public sealed class Refiner
             new Acceptance(graph, propagation.Screening, members).Require(inForce, concluded, evidence.LogLoss);
         }
 
-        var weight = rules.Settings.Preset == RatingPreset.Auto ? Math.Min(1, CutpointWeight / graph.Ratings.Length) : 1;
+        var fades = rules.Settings.Preset == RatingPreset.Auto && !rules.IsBounded;
+        var weight = fades ? Math.Min(1, CutpointWeight / graph.Ratings.Length) : 1;
         var histogram = evidence.Histogram.Rescaled(weight, scaleChange.Origin, scaleChange.Unit);
         var summary = new RefinementSummary(concluded, Census.Of(raters, products), histogram, information, Sweeps);
         return new RefinementResult(raters, products, summary) { Bursts = propagation.Screening.Bursts };

@@ -1,3 +1,4 @@
+using MathNet.Numerics.Statistics;
 using Ogive.Estimation.Ratings;
 using static Ogive.Estimation.Tests.Ratings.RatingSets;
 
@@ -7,6 +8,10 @@ namespace Ogive.Estimation.Tests.Ratings;
 public sealed class AttackTests
 {
     private static readonly Lazy<Baseline[]> Shops = new(() => [.. Enumerable.Range(1, 5).Select(Baseline.Of)]);
+
+    /// <summary>A shop whose raters are much alike, and seldom give a 1.</summary>
+    private static readonly RatingSimulation FewOnes =
+        Shop.Design with { Cutpoints = [-4, -2.5, -1, 0.6], Discrimination = new(1.2, 0.01), Seed = 1 };
 
     public static MatrixTheoryData<Cover, int> Attacks => new(Enum.GetValues<Cover>(), [1, 5]);
 
@@ -35,15 +40,30 @@ public sealed class AttackTests
     [InlineData(Cover.AllOnes)]
     public void Accounts_that_fit_no_population_neither_stop_a_refinement_nor_bend_its_priors(Cover cover)
     {
-        var design = Shop.Design with { Cutpoints = [-4, -2.5, -1, 0.6], Discrimination = new(1.2, 0.01), Seed = 1 };
-        var shop = new Shop(seed: 1, Simulated(design));
+        var shop = new Shop(seed: 1, Simulated(FewOnes));
         var honest = shop.Ratings.Into(Auto).Refined().Model;
 
         var model = shop.Attacked(cover, vote: 1, Shop.Days).Into(Auto).Refined().Model;
 
         Assert.Equal(honest.LogNoisePrior.StandardDeviation, model.LogNoisePrior.StandardDeviation, tolerance: 0.1);
-        Assert.Equal(design.Cutpoints[0], model.Cutpoints[0], tolerance: 1.5);
+        Assert.Equal(FewOnes.Cutpoints[0], model.Cutpoints[0], tolerance: 1.5);
         Assert.Equal(0, model.LeniencyDrift);
+    }
+
+    [Theory]
+    [MemberData(nameof(Attacks))]
+    public void An_attack_that_arrives_all_at_once_leaves_the_other_products_where_they_were(Cover cover, int vote)
+    {
+        var shop = new Shop(seed: 1, Simulated(FewOnes));
+        var honest = shop.Ratings.Into(Auto).Refined();
+        var attack = shop.Attacked(cover, vote, Shop.Days).Except(shop.Ratings);
+
+        var attacked = attack.Into(shop.Ratings.Into(Auto).Refined());
+
+        // Were all 390 ratings 1s, they would move the site's own mean by about 0.12.
+        var moves = honest.Products.Select(product => attacked.Product(product.Id).Stars - product.Stars);
+        Assert.InRange(moves.Median(), -0.2, 0.2);
+        Assert.InRange(Shop.MoveRatio(shop.Target, honest, attacked), -0.15, 1.5);
     }
 
     [Fact]

@@ -96,20 +96,24 @@ public sealed class AutoPresetTests
         Assert.InRange(model.LogNoisePrior.Variance, 0.08, 0.18);
     }
 
-    [Fact]
-    public void Half_stars_that_come_into_use_late_cost_little_more_than_if_the_scale_had_been_told()
+    // With bounds it costs more, since the old use of the scale is then never forgotten.
+    [Theory]
+    [InlineData(true, 0.02)]
+    [InlineData(false, 0.04)]
+    public void Half_stars_that_come_into_use_late_cost_little_more_than_if_told(bool trustsRaters, double most)
     {
         var halves = Array.ConvertAll(
             Simulated(Medium with { Cutpoints = [-2.6, -2.1, -1.6, -1.1, -0.5, 0.1, 0.7, 1.3, 1.9] }),
             rating => rating with { Value = rating.Value / 2 });
-        var (settings, third) = (Auto with { Scale = RatingScale.Parse("0.5..5:0.5") }, halves.Length / 3);
+        var settings = Auto with { Scale = RatingScale.Parse("0.5..5:0.5"), TrustsRaters = trustsRaters };
+        var third = halves.Length / 3;
         var wholes = Array.ConvertAll(halves[..third], rating => rating with { Value = Math.Ceiling(rating.Value) });
 
         var switched = wholes.Concat(halves[third..]).Into(settings);
 
         var told = (wholes.Into(Auto).LogLoss / 3) + halves.Into(settings).LogLoss - (halves[..third].Into(settings).LogLoss / 3);
         Figures.Report($"log loss {switched.LogLoss:F4}; had the scale been told, {told:F4}");
-        Assert.InRange(switched.LogLoss - told, -0.01, 0.02);
+        Assert.InRange(switched.LogLoss - told, -0.01, most);
     }
 
     [Theory]

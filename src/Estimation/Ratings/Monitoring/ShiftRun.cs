@@ -19,7 +19,7 @@ internal readonly record struct ShiftRun(
     public const int Size = 8 + (6 * 4);
 
     // A change needs this evidence for the step that fits best, in nats, from a run that is still going strong.
-    private const double MinEvidence = 10;
+    private const double MinEvidence = 12;
     private const double MinLiveEvidence = 3;
 
     // And it must have lasted.

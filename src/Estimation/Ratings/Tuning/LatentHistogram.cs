@@ -19,6 +19,10 @@ internal sealed class LatentHistogram(int levels)
     // Cutpoints can collapse onto one another, and callers divide by the stretch.
     private const double MinSlope = 0.5;
 
+    // Both as shares of the count of a level's rarer neighbour.
+    private const double MaxGapShare = 0.2;
+    private const double GivenShare = 1.0 / 3;
+
     // The weight, the sum of the means and the sum of the second moments, for each bin.
     private readonly double[] bins = new double[3 * MeanBins * SpreadBins];
     private readonly double[] counts = new double[levels];
@@ -53,6 +57,24 @@ internal sealed class LatentHistogram(int levels)
         bin[1] += latent.Mean;
         bin[2] += (latent.Mean * latent.Mean) + latent.Variance;
         counts[level] += 1;
+    }
+
+    /// <summary>
+    /// Gives a level that is all but unused a share of its two neighbours' ratings, as many from each, so that the mean
+    /// rating stays. It returns false, having changed nothing, for any other level.
+    /// </summary>
+    public bool TryFillGap(int level)
+    {
+        var neighbour = level == 0 || level == levels - 1 ? 0 : Math.Min(counts[level - 1], counts[level + 1]);
+        if (counts[level] >= MaxGapShare * neighbour)
+        {
+            return false;
+        }
+
+        counts[level - 1] -= GivenShare * neighbour;
+        counts[level + 1] -= GivenShare * neighbour;
+        counts[level] += 2 * GivenShare * neighbour;
+        return true;
     }
 
     public LatentHistogram Faded(double weight) => Rescaled(weight, 0, 1);

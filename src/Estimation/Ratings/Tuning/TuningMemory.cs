@@ -111,9 +111,7 @@ internal sealed class TuningMemory
         }
         else if (Learns && HasComeIntoUse(level))
         {
-            histogram = histogram.Faded(Math.Min(1, WeightAfterChange / histogram.Weight));
-            scaleChangedAt = Position;
-            evidenceDueAt = Position + TuningSchedule.FirstInterval;
+            MakeRoomFor(level);
         }
     }
 
@@ -121,7 +119,7 @@ internal sealed class TuningMemory
     {
         var age = Position - scaleChangedAt;
         Pending = new TuningEvidence(rules, recent.ToTally(), histogram, scores);
-        histogram = histogram.Faded(Learns ? TuningSchedule.CutpointWeight(admitted, age) : 1);
+        histogram = histogram.Faded(Learns ? CutpointWeight(age) : 1);
         scores = scores.Faded(TuningSchedule.ScoreWeight(admitted, Position));
         (earlier, recent, admitted) = (earlier.Plus(recent), new(rules.Levels), 0);
 
@@ -147,6 +145,25 @@ internal sealed class TuningMemory
     {
         (this.histogram, this.scores) = (histogram.Faded(1), scores.Faded(1));
         Use(rules);
+    }
+
+    private double CutpointWeight(long age) => rules.IsBounded
+        ? TuningSchedule.BoundedCutpointWeight(admitted, Position)
+        : TuningSchedule.CutpointWeight(admitted, age);
+
+    // Under bounds nothing is forgotten, since a few accounts can bring a level into use and then stand for everyone.
+    private void MakeRoomFor(int level)
+    {
+        if (!rules.IsBounded)
+        {
+            histogram = histogram.Faded(Math.Min(1, WeightAfterChange / histogram.Weight));
+            scaleChangedAt = Position;
+            evidenceDueAt = Position + TuningSchedule.FirstInterval;
+        }
+        else if (histogram.TryFillGap(level))
+        {
+            evidenceDueAt = Position + TuningSchedule.FirstInterval;
+        }
     }
 
     private bool HasComeIntoUse(int level) =>

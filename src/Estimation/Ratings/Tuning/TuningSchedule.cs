@@ -28,4 +28,11 @@ internal static class TuningSchedule
     /// <summary>The weight that the evidence for cutpoints keeps over so many ratings.</summary>
     public static double CutpointWeight(long ratings, long age) =>
         Math.Exp(-ratings / Math.Min((age / 2.0) + FirstInterval, Math.Max(CutpointMemory, 2.0 * Interval(age, RatingPreset.Auto))));
+
+    /// <summary>
+    /// The same under bounds. Cutpoints move every product's stars, so a recent crowd may weigh only about as much in
+    /// them as it does in the site's plain mean.
+    /// </summary>
+    public static double BoundedCutpointWeight(long ratings, long position) =>
+        Math.Exp(-ratings / ((position / 2.0) + FirstInterval));
 }
