@@ -61,6 +61,15 @@ internal sealed class ScoreCommand : Command
         }
     }
 
+    /// <summary>Any but EAP scores are saved with their estimator's name, so that they cannot pass for EAPs.</summary>
+    private static IEnumerable<object?[]> Labelled(IEnumerable<object?[]> rows, Estimator estimator)
+    {
+        var name = estimator.ToString().ToLowerInvariant();
+        return estimator == Estimator.Eap
+            ? rows
+            : rows.Select((row, index) => (object?[])[.. row, index == 0 ? "estimator" : name]);
+    }
+
     private static void Warn(ScoreTable table)
     {
         var counts = Enumerable.Range(0, table.Persons).CountBy(person => table[person].Status).ToDictionary();
@@ -104,7 +113,7 @@ internal sealed class ScoreCommand : Command
         var table = ScoreTable.Of(responses, chosen, options);
 
         Warn(table);
-        OutputPath.WriteCsv(savedAs, Rows(table, data));
+        OutputPath.WriteCsv(savedAs, Labelled(Rows(table, data), chosen));
         var scores = Enumerable.Range(0, table.Persons).Select(person => new
         {
             person = data.PersonId(person),

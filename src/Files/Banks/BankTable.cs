@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Globalization;
 using Ogive.Estimation;
 using Ogive.Estimation.Items;
 using Ogive.Files.Responses;
@@ -19,6 +20,7 @@ internal sealed class BankTable : IDisposable
     private readonly double? scalingConstant;
     private readonly int[] slopes;
     private readonly int[] positions;
+    private readonly int[] scoringKeys;
     private readonly bool hasSteps;
     private readonly (int Guessing, int Upper, int Model, int Link, int Codes, int LatentMean, int LatentCovariance) at;
     private LatentDistribution? latent;
@@ -47,6 +49,7 @@ internal sealed class BankTable : IDisposable
         }
 
         this.scalingConstant = difficulties.Length > 0 ? scalingConstant : null;
+        scoringKeys = [.. columns.Free.Where(IsScoringKey)];
         hasSteps = steps.Length > 0 || columns.Find("d0", "ak0") != Columns.None;
         at = (
             columns.Find("guessing", "g", "c", "gussng"), columns.Find("upperasymptote", "u", "d"), columns.Find("model", "itemtype"),
@@ -94,7 +97,8 @@ internal sealed class BankTable : IDisposable
     public void Dispose() => table.Dispose();
 
     /// <summary>mirt's ak0, ak1..., which are 0, 1... in a partial credit model.</summary>
-    private bool IsScoringKey(int column) => table.Columns.SimpleName(column) is ['a', 'k', _, ..];
+    private bool IsScoringKey(int column) => table.Columns.SimpleName(column) is ['a', 'k', .. var number]
+        && int.TryParse(number, out _);
 
     /// <summary>The columns x, x1, x2... for the first of the names x that has any. mirt gives a mixed test both d and d1.</summary>
     private int[] Series(params string[] names) => names
@@ -118,6 +122,7 @@ internal sealed class BankTable : IDisposable
             LinkName = table[at.Link].ToString(),
         };
         var group = table.Group();
+        RejectIfNominal(id);
         if (!table.IsSound)
         {
             return null;
@@ -130,6 +135,21 @@ internal sealed class BankTable : IDisposable
 
         var item = recipe.ToItem(table.File);
         return item with { Group = group, Codes = Numbers(at.Codes) is [_, ..] codes ? ItemRecipe.Codes(codes) : item.Codes };
+    }
+
+    private void RejectIfNominal(string id)
+    {
+        foreach (var column in scoringKeys)
+        {
+            var category = int.Parse(table.Columns.SimpleName(column)[2..], CultureInfo.InvariantCulture);
+            if (table.Number(column, "scoring key") is { } key && key != category)
+            {
+                table.Reject(
+                    $"the item {Wording.Quote(id)} is of the nominal model, which Ogive does not score: its "
+                    + $"{table.Columns.Names[column]} is {key}, where partial credit has {category}. "
+                    + "Calibrate it as gpcm or graded.");
+            }
+        }
     }
 
     // Items with fewer categories leave the last columns empty. A gap before a number would renumber the categories.

@@ -19,7 +19,9 @@ internal sealed class WorkbookRecords(InputFile file) : RecordReader(file)
         {
             if (workbook is null)
             {
-                workbook = ExcelReaderFactory.CreateReader(File.Bytes.Open(), new() { FallbackEncoding = TextEncoding.Western });
+                // First, since it registers the code pages, and the configuration's constructor asks for one.
+                var western = TextEncoding.Western;
+                workbook = ExcelReaderFactory.CreateReader(File.Bytes.Open(), new() { FallbackEncoding = western });
                 ChooseSheet(workbook);
                 if (File.Bytes.HasErrorCells())
                 {

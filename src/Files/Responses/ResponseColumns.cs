@@ -23,6 +23,7 @@ internal static class ResponseColumns
         }
 
         columns.Map(Triple, columns.HasHeader ? Extras : Extras[..2]);
+        MarkColumn.Prefer(table);
         return null;
     }
 
@@ -97,19 +98,26 @@ internal static class ResponseColumns
         return [column];
     }
 
-    // "weight", "frequency" and "n" are also what a health questionnaire might call an item.
+    // "weight", "frequency" and "n" are also what a health questionnaire might call an item, and "count" a test of
+    // arithmetic.
     private static void FindCount(Table table)
     {
         var columns = table.Columns;
         var column = columns.Match(ColumnRole.Count);
-        if (column == Columns.None || columns[ColumnRole.Count] != Columns.None || columns.SimpleName(column) is "count" or "counts" or "freq")
+        if (column == Columns.None || columns[ColumnRole.Count] != Columns.None)
+        {
+            return;
+        }
+
+        var isBinary = columns.IsBinary(column);
+        if (!isBinary && columns.SimpleName(column) is "count" or "counts" or "freq")
         {
             columns.Find(ColumnRole.Count);
             return;
         }
 
         var codes = columns.Free.Where(other => other != column).SelectMany(columns.Sample).ToHashSet();
-        if (columns.Sample(column).All(codes.Contains))
+        if (isBinary || columns.Sample(column).All(codes.Contains))
         {
             table.File.Warn($"the column {Wording.Quote(columns.Names[column])} was read as an item. If it counts persons, give --count-column.");
             return;

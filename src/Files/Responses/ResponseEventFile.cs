@@ -39,9 +39,10 @@ public sealed class ResponseEventFile : IDisposable
         {
             using var rows = new ResponseTable(file, bank: null);
             var times = new TimeColumn(rows.Table);
+            var namesakes = Namesakes.In(rows);
             while (rows.Read())
             {
-                responses.Add(rows, times.Read());
+                responses.Add(rows, times.Read(), namesakes);
             }
 
             rows.Settle(responses.Count);
@@ -66,10 +67,11 @@ public sealed class ResponseEventFile : IDisposable
 
     public void Dispose() => events.Dispose();
 
-    private void Add(ResponseTable rows, long? time)
+    private void Add(ResponseTable rows, long? time, Namesakes? namesakes)
     {
         var table = rows.Table;
         var id = rows.Person.IsEmpty ? $"{table.RowNumber}" : rows.Person.ToString();
+        id = namesakes?.IdOf(id) ?? id;
         var eventId = table.Text(table.Columns[ColumnRole.EventId], ColumnRole.EventId).ToString();
         if (rows.Count != 1)
         {

@@ -1,6 +1,7 @@
 using Ogive.Estimation;
 using Ogive.Estimation.Items;
 using Ogive.Estimation.Responses;
+using Ogive.Files.Tables;
 
 namespace Ogive.Files.Responses;
 
@@ -13,10 +14,36 @@ public sealed record ResponseFile(ResponseData Data, IReadOnlyDictionary<string,
     public static ResponseFile Read(InputFile file, ItemBank? bank = null)
     {
         using var rows = new ResponseTable(file, bank);
+        var read = Read(rows, latest: null, out var answers);
+        var repeats = read.Data.Repeats;
+        var isTimed = rows.Table.Columns[ColumnRole.Time] != Columns.None;
+        if (repeats > 0 && isTimed)
+        {
+            // Times matter only between repeats, so only a file that has some pays for reading and keeping them.
+            file.BadRows.Restart();
+            using var again = new ResponseTable(file, bank);
+            read = Read(again, new LatestAnswers(), out answers);
+        }
+
+        rows.Settle(answers);
+        if (repeats > 0)
+        {
+            file.Warn(
+                $"a person answers the same item again in {Wording.Count(repeats, "row")}. "
+                + (isTimed ? "The later answer in time counts." : "The later answer counts."));
+        }
+
+        return read;
+    }
+
+    private static ResponseFile Read(ResponseTable rows, LatestAnswers? latest, out long answers)
+    {
+        var file = rows.Table.File;
+        var times = latest is null ? null : new TimeColumn(rows.Table);
         var builder = new ResponseDataBuilder();
         var groups = new Dictionary<string, string>(StringComparer.Ordinal);
         var items = new List<int>();
-        long answers = 0;
+        answers = 0;
         while (rows.Read())
         {
             // The builder numbers persons without ids by itself, but knows nothing of skipped rows.
@@ -27,9 +54,15 @@ public sealed record ResponseFile(ResponseData Data, IReadOnlyDictionary<string,
                 continue;
             }
 
+            var time = times?.Read();
+            if (!rows.Table.IsSound)
+            {
+                continue;
+            }
+
             try
             {
-                Add(builder, rows, id, items);
+                Add(builder, rows, id, items, latest, time);
                 answers += rows.Answers.Count;
             }
             catch (InvalidInputException pastLimit)
@@ -38,17 +71,16 @@ public sealed record ResponseFile(ResponseData Data, IReadOnlyDictionary<string,
             }
         }
 
-        rows.Settle(answers);
-        var data = builder.Build();
-        if (data.Repeats > 0)
-        {
-            file.Warn($"a person answers the same item again in {Wording.Count(data.Repeats, "row")}. The later answer counts.");
-        }
-
-        return new ResponseFile(data, groups);
+        return new ResponseFile(builder.Build(), groups);
     }
 
-    private static void Add(ResponseDataBuilder builder, ResponseTable rows, ReadOnlySpan<char> id, List<int> items)
+    private static void Add(
+        ResponseDataBuilder builder,
+        ResponseTable rows,
+        ReadOnlySpan<char> id,
+        List<int> items,
+        LatestAnswers? latest,
+        long? time)
     {
         while (items.Count < rows.ItemIds.Count)
         {
@@ -63,7 +95,10 @@ public sealed record ResponseFile(ResponseData Data, IReadOnlyDictionary<string,
 
         foreach (var (item, code) in rows.Answers)
         {
-            builder.Add(person, items[item], code);
+            if (latest?.Admit(person, item, time) != false)
+            {
+                builder.Add(person, items[item], code);
+            }
         }
     }
 }

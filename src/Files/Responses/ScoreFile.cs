@@ -23,10 +23,12 @@ public static class ScoreFile
     {
         using var table = new Table(file, Kind);
         var columns = table.Columns;
+        var estimators = columns.Find("estimator");
         Map(table);
         var scores = new List<ScoreRow>();
         while (table.Read())
         {
+            RequireShrunk(table, table[estimators].ToString());
             var person = columns[ColumnRole.Person] is not Columns.None and var ids
                 ? table.Id(ids, ColumnRole.Person).ToString()
                 : $"{table.RowNumber}";
@@ -46,6 +48,18 @@ public static class ScoreFile
 
         table.Settle(scores.Count, "scores");
         return scores;
+    }
+
+    // The correction of a population undoes shrinkage, and would widen scores that have none.
+    private static void RequireShrunk(Table table, string estimator)
+    {
+        if (estimator.ToUpperInvariant() is "ML" or "WLE")
+        {
+            throw table.File.Fault(
+                table.Line,
+                $"these are {estimator.ToUpperInvariant()} scores, and a population is estimated from EAP scores. "
+                + "Give the responses with --bank, or score them again with --estimator eap.");
+        }
     }
 
     private static void FindTheta(Columns columns) =>

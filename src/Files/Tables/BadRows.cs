@@ -65,6 +65,15 @@ internal sealed class BadRows(InputFile file) : IDisposable
         file.Warn($"{Wording.Count(Count, "bad row")} skipped.");
     }
 
+    /// <summary>Forgets an unsettled pass, before one that checks more and so finds its rows again.</summary>
+    public void Restart()
+    {
+        Dispose();
+        reported.Clear();
+        Count = 0;
+        latestLine = 0;
+    }
+
     public void Dispose()
     {
         rejects?.Dispose();

@@ -64,6 +64,13 @@ internal sealed class Columns
         Sample(column).Where(cell => !Cells.IsMissing(cell) && !file.Options.MissingCodes.Contains(cell))
             .Sum(cell => Cells.TryNumber(cell, out _) ? 1 : -1) >= 0;
 
+    /// <summary>Whether the numbers in a column's first rows are 0 and 1, both and no other.</summary>
+    public bool IsBinary(int column) => Sample(column)
+        .Where(cell => !Cells.IsMissing(cell) && !file.Options.MissingCodes.Contains(cell))
+        .Select(cell => Cells.TryNumber(cell, out var number) ? number : double.NaN)
+        .ToHashSet()
+        .SetEquals([0, 1]);
+
     public bool IsUnique(int column) => Sample(column).Distinct().Count() == head.Sample.Count;
 
     public void Take(int column) => taken[column] = true;
