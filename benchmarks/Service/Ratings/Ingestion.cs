@@ -38,7 +38,7 @@ internal static class Ingestion
     /// </summary>
     public static async Task AgainstReleaseAsync()
     {
-        const int Turns = 9;
+        const int Turns = 21;
         var baseline = Environment.GetEnvironmentVariable("BASELINE_TOOL");
         if (!File.Exists(baseline))
         {
