@@ -220,10 +220,8 @@ public sealed class PoolEngine
         }
 
         var refined = summary.Model;
-        rules =
-            new PoolRules(
-                settings,
-                new ModelParts(settings, refined).ToModel(Model.Version + 1, refined.Evidence, refined.DriftFinding));
+        var parts = new ModelParts(settings, refined);
+        rules = new PoolRules(settings, parts.ToModel(Model.Version + 1, refined.Evidence, refined.DriftFinding));
         tuning.Restart(rules, summary.Histogram, summary.Scores);
         (census, view) = (summary.Census, null);
     }

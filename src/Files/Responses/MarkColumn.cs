@@ -35,18 +35,17 @@ internal static class MarkColumn
         var values = columns.Sample(column).ToList();
         var persons = columns.Sample(columns[ColumnRole.Person]).ToList();
         var items = columns.Sample(columns[ColumnRole.Item]).ToList();
-        var isTotal = Repeats(persons) && FollowsFrom(persons, values);
-        var describesItem = Repeats(items) && FollowsFrom(items, values);
+        var itemsRepeat = !columns.IsUnique(columns[ColumnRole.Item]);
+        var isTotal = !columns.IsUnique(columns[ColumnRole.Person]) && FollowsFrom(persons, values);
+        var describesItem = itemsRepeat && FollowsFrom(items, values);
         if (!columns.IsNumeric(column) || isTotal || describesItem)
         {
             return false;
         }
 
         var options = items.Zip(columns.Sample(columns[ColumnRole.Response]));
-        return columns.IsBinary(column) || (Repeats(items) && FollowsFrom(options, values));
+        return columns.IsBinary(column) || (itemsRepeat && FollowsFrom(options, values));
     }
-
-    private static bool Repeats(List<string> ids) => ids.Distinct().Count() < ids.Count;
 
     private static bool FollowsFrom<TKey>(IEnumerable<TKey> keys, List<string> values) =>
         keys.Zip(values).Distinct().Count() == keys.Distinct().Count();

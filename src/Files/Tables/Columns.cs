@@ -60,13 +60,10 @@ internal sealed class Columns
     public IEnumerable<string> Sample(int column) => head.Sample.Select(row => column < row.Length ? row[column] : "");
 
     /// <summary>Whether most of what a column holds in the first rows is numbers, or it holds nothing.</summary>
-    public bool IsNumeric(int column) =>
-        Sample(column).Where(cell => !Cells.IsMissing(cell) && !file.Options.MissingCodes.Contains(cell))
-            .Sum(cell => Cells.TryNumber(cell, out _) ? 1 : -1) >= 0;
+    public bool IsNumeric(int column) => Given(column).Sum(cell => Cells.TryNumber(cell, out _) ? 1 : -1) >= 0;
 
     /// <summary>Whether the numbers in a column's first rows are 0 and 1, both and no other.</summary>
-    public bool IsBinary(int column) => Sample(column)
-        .Where(cell => !Cells.IsMissing(cell) && !file.Options.MissingCodes.Contains(cell))
+    public bool IsBinary(int column) => Given(column)
         .Select(cell => Cells.TryNumber(cell, out var number) ? number : double.NaN)
         .ToHashSet()
         .SetEquals([0, 1]);
@@ -175,6 +172,10 @@ internal sealed class Columns
         : Array.IndexOf(Names, name) is >= 0 and var hashed ? hashed
         : throw file.Fault(
             $"there is no column {Wording.Quote(name)}. Give {flag} one of {Wording.List(Names)}, or a number from 1 to {Names.Length}.");
+
+    /// <summary>A column's cells in the first rows, without the missing ones.</summary>
+    private IEnumerable<string> Given(int column) =>
+        Sample(column).Where(cell => !Cells.IsMissing(cell) && !file.Options.MissingCodes.Contains(cell));
 
     // As anime_id or songId, but not "paid".
     private bool IsNamedAsId(int column) =>

@@ -12,7 +12,7 @@ internal sealed class BulkWrite<TRow>
     private const int MinRowsToCopy = 250;
 
     /// <summary>The parameters before it are the tenant, the owner and the mark.</summary>
-    private const int FirstPlace = 4;
+    public const int FirstPlace = 4;
 
     private readonly Column<TRow>[] columns;
     private readonly string postgresOneSql;

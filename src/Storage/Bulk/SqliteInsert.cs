@@ -12,12 +12,9 @@ internal sealed class SqliteInsert<TRow>
     /// <summary>Fewer rows do not repay the compiling of a long statement.</summary>
     private const int MinRowsToGroup = 500;
 
-    /// <summary>The parameters before it are the tenant, the owner and the mark.</summary>
-    private const int FirstPlace = 4;
-
     private readonly Column<TRow>[] columns;
     private readonly string oneSql;
-    private readonly string? groupSql;
+    private readonly Lazy<string>? groupSql;
 
     /// <param name="target">The table and its columns, of which the tenant and the owner come first.</param>
     /// <param name="onConflict">An <c>ON CONFLICT</c> clause or "".</param>
@@ -29,8 +26,10 @@ internal sealed class SqliteInsert<TRow>
 
         // A statement that may have to undo its own earlier rows journals every page. OR FAIL leaves that to the
         // transaction. An upsert has no such form, so its rows go one at a time.
-        var values = string.Join(", ", Enumerable.Range(0, RowsPerGroup).Select(ValuesOf));
-        groupSql = onConflict.Length == 0 ? $"INSERT OR FAIL INTO {target} VALUES {values}" : null;
+        var values = Enumerable.Range(0, RowsPerGroup).Select(ValuesOf);
+        groupSql = onConflict.Length == 0
+            ? new(() => $"INSERT OR FAIL INTO {target} VALUES {string.Join(", ", values)}")
+            : null;
     }
 
     public void Run(SqliteConnection connection, Scope scope, ReadOnlySpan<TRow> rows, long mark)
@@ -38,7 +37,7 @@ internal sealed class SqliteInsert<TRow>
         if (groupSql is not null && rows.Length >= MinRowsToGroup)
         {
             var grouped = rows.Length - (rows.Length % RowsPerGroup);
-            Run(connection, groupSql, RowsPerGroup, scope, rows[..grouped], mark);
+            Run(connection, groupSql.Value, RowsPerGroup, scope, rows[..grouped], mark);
             rows = rows[grouped..];
         }
 
@@ -56,7 +55,7 @@ internal sealed class SqliteInsert<TRow>
             Check(raw.sqlite3_bind_text(statement, 1, scope.Tenant));
             Check(raw.sqlite3_bind_int64(statement, 2, scope.Owner));
             Check(raw.sqlite3_bind_int64(statement, 3, mark));
-            var place = FirstPlace;
+            var place = BulkWrite<TRow>.FirstPlace;
             foreach (var row in rows.Slice(start, step))
             {
                 foreach (var column in columns)
@@ -74,7 +73,7 @@ internal sealed class SqliteInsert<TRow>
 
     private string ValuesOf(int row)
     {
-        var places = Enumerable.Range(FirstPlace + (row * columns.Length), columns.Length);
+        var places = Enumerable.Range(BulkWrite<TRow>.FirstPlace + (row * columns.Length), columns.Length);
         return $"(?1, ?2, {string.Join(", ", places.Select(place => $"?{place}"))})";
     }
 }
