@@ -36,6 +36,9 @@ public sealed class InputFile : IDisposable
 
     internal Columns? LatestColumns { get; set; }
 
+    /// <summary>The labels of the codes in each column, by its name, where the container declares them.</summary>
+    internal Dictionary<string, IReadOnlyDictionary<double, string>> ValueLabels { get; } = [];
+
     internal ByteSource Bytes { get; }
 
     internal BadRows BadRows { get; }

@@ -11,6 +11,9 @@ public enum Layout
 
     /// <summary>A column to each product or item.</summary>
     Wide,
+
+    /// <summary>A wide file on its side: a row to each item, and a column to each person.</summary>
+    ItemsInRows,
 }
 
 public enum DateOrder
@@ -47,6 +50,12 @@ public sealed record ReadOptions
     /// <summary>A workbook's sheet, by name or by number from 1.</summary>
     public string? Sheet { get; init; }
 
+    /// <summary>The key of a JSON object under which the rows are, with points between nested keys.</summary>
+    public string? RowsKey { get; init; }
+
+    /// <summary>Where the id and the answers are on lines that have no delimiter, as the user wrote it.</summary>
+    public string? FixedWidth { get; init; }
+
     /// <summary>The line that names the columns, or 0 where none does.</summary>
     public int? HeaderLine { get; init; }
 
@@ -66,6 +75,9 @@ public sealed record ReadOptions
 
     /// <summary>Whether every rating is anonymous, so that no column is read as the rater.</summary>
     public bool NoRater { get; init; }
+
+    /// <summary>Whether to read the reviews that a shop has marked as spam or not approved.</summary>
+    public bool KeepUnpublished { get; init; }
 
     public Layout? Layout { get; init; }
 

@@ -114,6 +114,11 @@ internal sealed class InputFlags
     {
         var delimiter = Add<string>(Any, "--delimiter", "MARK", "What parts the cells: one character, tab, space or ::.");
         var sheet = Add<string>(Any, "--sheet", "NAME|N", "The sheet of a workbook. Default: the first that is not empty.");
+        var rowsKey = Add<string>(Any, "--rows-key", "KEY", "The key of a JSON object that holds the rows.");
+        var fixedWidth = Add<string>(
+            InputKind.Responses, "--fixed-width", "PLACES", "Where a line without delimiters has its id and answers.");
+        var unpublished = Add<bool>(
+            InputKind.Ratings, "--keep-unpublished", null, "Read reviews that are marked as spam or not approved.");
         var headerLine = Add<int?>(Any, "--header-line", "N", "The line that names the columns.");
         var noHeader = Add<bool>(~InputKind.Bank, "--no-header", null, "No line names the columns.");
         var noRater = Add<bool>(InputKind.Ratings, "--no-rater", null, "Read every rating as anonymous.");
@@ -128,6 +133,9 @@ internal sealed class InputFlags
         {
             Delimiter = delimiter(parsed) switch { "tab" or "\\t" => "\t", "space" => " ", "comma" => ",", "semicolon" => ";", var mark => mark },
             Sheet = sheet(parsed),
+            RowsKey = rowsKey(parsed),
+            FixedWidth = fixedWidth(parsed),
+            KeepUnpublished = unpublished(parsed),
             HeaderLine = noHeader(parsed) ? 0 : headerLine(parsed),
             NoRater = noRater(parsed),
             Layout = shape(parsed),

@@ -13,6 +13,7 @@ internal sealed class Columns
     private readonly string[] simpleNames;
     private readonly bool[] taken;
     private readonly bool[] holdsValues;
+    private readonly string?[] evidence;
     private readonly Dictionary<ColumnRole, int> roles = [];
 
     public Columns(InputFile file, TableHead head, TableKind kind)
@@ -22,6 +23,7 @@ internal sealed class Columns
         simpleNames = [.. Names.Select(ColumnRole.Simplify)];
         taken = [.. Names.Select(BadRows.RejectColumns.Contains)];
         holdsValues = new bool[Names.Length];
+        evidence = new string?[Names.Length];
         file.LatestColumns = this;
         foreach (var name in file.Options.IgnoredColumns)
         {
@@ -72,6 +74,13 @@ internal sealed class Columns
 
     public void Take(int column) => taken[column] = true;
 
+    /// <summary>Sets a column aside, with what it was found to be, such as "the review's title".</summary>
+    public void LeaveOut(int column, string what)
+    {
+        Take(column);
+        evidence[column] = what;
+    }
+
     public void TakeForValues(int column) => taken[column] = holdsValues[column] = true;
 
     public TablePreview Preview()
@@ -84,10 +93,12 @@ internal sealed class Columns
             [.. head.Sample.Take(TablePreview.MaxRows).Select(Cut)]);
     }
 
-    public void Assign(ColumnRole role, int column)
+    /// <summary>Gives a column its role, with the evidence for it, such as "holds e-mail addresses".</summary>
+    public void Assign(ColumnRole role, int column, string? because = null)
     {
         if (column != None)
         {
+            evidence[column] = because ?? evidence[column];
             roles[role] = column;
             Take(column);
             Names[column] = HasHeader ? Names[column] : role.Name;

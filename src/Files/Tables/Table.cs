@@ -30,6 +30,8 @@ internal sealed class Table : IDisposable
 
     public Columns Columns { get; }
 
+    public LeftOutRows LeftOut { get; } = new();
+
     /// <summary>Whether a row that stops short is bad. In a wide file, a lost cell would shift every value after it.</summary>
     public bool NeedsEveryCell { get; set; }
 
@@ -78,6 +80,9 @@ internal sealed class Table : IDisposable
             }
         }
     }
+
+    /// <summary>Counts the current row as no data, for a reason such as "marked as spam".</summary>
+    public void LeaveOutRow(string reason) => LeftOut.Add(Line, reason);
 
     public void Reject(string reason)
     {
