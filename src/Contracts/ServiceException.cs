@@ -30,6 +30,10 @@ public sealed class ServiceException(ErrorCode code, string message) : Exception
     [Id(2)]
     public TimeSpan? RetryDelay { get; init; }
 
+    /// <summary>The pool, bank or test that was not found, for which the gateway may suggest another.</summary>
+    [Id(3)]
+    public MissingResource? Missing { get; init; }
+
     public static ServiceException Invalid(string field, string reason) =>
         new(ErrorCode.InvalidArgument, $"{field}: {reason}") { Field = field };
 }

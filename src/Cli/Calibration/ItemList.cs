@@ -1,5 +1,6 @@
 using System.Globalization;
 using Ogive.Estimation;
+using Ogive.Files;
 
 namespace Ogive.Cli.Calibration;
 
@@ -32,6 +33,7 @@ internal static class ItemList
 
         InvalidInputException Unknown(string part) => new(
             $"{flag}: '{part}' names no item. There are {ids.Count:N0}, beginning {string.Join(", ", ids.Take(5))}. "
-            + "Give ids, first..last, prefix* or places such as 1-5.");
+            + "Give ids, first..last, prefix* or places such as 1-5."
+            + Nearest.Hint(part.Split("..").FirstOrDefault(end => PlaceOf(end) < 0) ?? part, ids));
     }
 }

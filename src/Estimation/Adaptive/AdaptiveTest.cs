@@ -79,7 +79,9 @@ public sealed class AdaptiveTest
 
     /// <exception cref="InvalidInputException">Neither the bank nor the pretest items have this id.</exception>
     public TestItem ItemOf(string id) => itemsById.GetValueOrDefault(id)
-        ?? throw new InvalidInputException($"Item '{id}' is not in the bank. Ids must match exactly, capitals included, as in '{Items[0].Id}'.");
+        ?? throw new InvalidInputException(
+            $"Item '{id}' is not in the bank. Ids must match exactly, capitals included, as in '{Items[0].Id}'."
+            + Suggestion.Hint(id, itemsById.Keys));
 
     private static TestItem[] ListItems(ItemBank bank, IReadOnlyList<PretestItem> pretests)
     {

@@ -63,7 +63,8 @@ public static class Recalibrator
         : new ItemBank(
             options.Anchors.Select(id => published.Find(id)
                 ?? throw new InvalidInputException(
-                    $"The anchor '{id}' is not in the published version. Name only published items as anchors.")),
+                    $"The anchor '{id}' is not in the published version. Name only published items as anchors."
+                    + Suggestion.Hint(id, published.Items.Select(item => item.Id)))),
             published.Latent);
 
     /// <summary>The items to estimate, with their models: those with enough answers, not all alike.</summary>

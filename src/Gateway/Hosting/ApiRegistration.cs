@@ -26,6 +26,7 @@ internal static class ApiRegistration
     public static void AddApi(this IServiceCollection services)
     {
         services.AddSingleton<TenantGates>().AddSingleton<Authenticator>().AddSingleton<Auditor>().AddSingleton<Failures>();
+        services.AddSingleton<NameSuggestions>();
         services.AddSingleton<CallMetrics>().AddSingleton<CallInterceptor>().AddSingleton<RatingIntake>();
         services.AddGrpc(grpc => (grpc.MaxReceiveMessageSize, grpc.CompressionProviders) = (MessageLimits.MaxBytes, [new BoundedGzip()]));
         ForEachService(nameof(AddService), services);

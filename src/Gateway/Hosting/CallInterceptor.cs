@@ -7,7 +7,13 @@ using Ogive.Gateway.Security;
 namespace Ogive.Gateway.Hosting;
 
 /// <summary>Surrounds every handler of the API: audits it, guards its streams, and turns its failures into statuses.</summary>
-internal sealed class CallInterceptor(Auditor auditor, Failures failures, Serving serving, CallMetrics metrics, TimeProvider time) : Interceptor
+internal sealed class CallInterceptor(
+    Auditor auditor,
+    Failures failures,
+    NameSuggestions suggestions,
+    Serving serving,
+    CallMetrics metrics,
+    TimeProvider time) : Interceptor
 {
     public override Task<TResponse> UnaryServerHandler<TRequest, TResponse>(
         TRequest request, ServerCallContext context, UnaryServerMethod<TRequest, TResponse> continuation) =>
@@ -75,7 +81,8 @@ internal sealed class CallInterceptor(Auditor auditor, Failures failures, Servin
         catch (Exception failure) when (failure is not RpcException)
         {
             var http = context.GetHttpContext();
-            throw Refusals.ExceptionOf(http, failures.Explain(failure, http));
+            var refusal = await suggestions.AddToAsync(failure, context.Tenant());
+            throw Refusals.ExceptionOf(http, failures.Explain(refusal, http));
         }
     }
 

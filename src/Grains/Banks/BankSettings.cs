@@ -84,7 +84,10 @@ internal static class BankSettings
     }
 
     public static ServiceException NotFound(ResourceKey bank) =>
-        new(ErrorCode.NotFound, $"There is no bank '{bank.Name}'. Create it, or list the banks to see their names.");
+        new(ErrorCode.NotFound, $"There is no bank '{bank.Name}'. Create it, or list the banks to see their names.")
+        {
+            Missing = new(MissingKind.Bank, bank.Name),
+        };
 
     private static object? ValueOf(Bank bank, string path) => Bank.Descriptor.FindFieldByName(path).Accessor.GetValue(bank);
 

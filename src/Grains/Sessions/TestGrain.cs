@@ -164,5 +164,8 @@ internal sealed class TestGrain(
     }
 
     private ServiceException NotFound() =>
-        new(ErrorCode.NotFound, $"Bank '{Key.Bank.Name}' has no test '{Key.Name}'. List its tests, or create this one.");
+        new(ErrorCode.NotFound, $"Bank '{Key.Bank.Name}' has no test '{Key.Name}'. List its tests, or create this one.")
+        {
+            Missing = new(MissingKind.Test, Key.Name, Key.Bank.Name),
+        };
 }

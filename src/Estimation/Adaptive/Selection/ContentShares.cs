@@ -29,10 +29,13 @@ internal sealed class ContentShares
         Checks.RequireWithin("number of content groups", weights.Count, 0, StopRules.LengthLimit);
         if (weights.Keys.Except(items.Select(item => item.Parameters!.Group)).FirstOrDefault() is { } empty)
         {
-            var known = string.Join(", ", bank.Items.Select(item => item.Group).OfType<string>().Distinct().Take(GroupsInMessage));
+            var groups = bank.Items.Select(item => item.Group).OfType<string>().Distinct().ToList();
+            var known = string.Join(", ", groups.Take(GroupsInMessage));
+            var remedy = known.Length > 0
+                ? $"Use the bank's groups, such as {known}."
+                : "Give the bank's items a group first.";
             throw new InvalidInputException(
-                $"Content group '{empty}' has no item to give. "
-                + (known.Length > 0 ? $"Use the bank's groups, such as {known}." : "Give the bank's items a group first."));
+                $"Content group '{empty}' has no item to give. {remedy}{Suggestion.Hint(empty, groups)}");
         }
     }
 

@@ -48,7 +48,9 @@ internal static class ItemPlanner
         var known = ids.ToHashSet();
         if (options.ItemModels.Keys.Concat(options.Dimensions.SelectMany(items => items)).FirstOrDefault(id => !known.Contains(id)) is { } id)
         {
-            throw new InvalidInputException($"The model names the item '{id}', which the responses lack. Ids are case-sensitive.");
+            throw new InvalidInputException(
+                $"The model names the item '{id}', which the responses lack. Ids are case-sensitive."
+                + Suggestion.Hint(id, ids));
         }
     }
 
