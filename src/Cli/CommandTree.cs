@@ -19,12 +19,13 @@ internal static class CommandTree
     public static RootCommand Create() => new("Real-time measurement: corrected ratings, calibrated items and adaptive tests.")
     {
         Output.JsonOption,
+        CsvFlags.Csv,
         DemoCommand.Create(),
         RatingCommands.Create(),
         PoolCommands.Create(),
-        new CalibrateCommand(),
+        new CalibrateCommand().WithTables("items", "traits"),
         new ScoreCommand(),
-        new PopulationCommand(),
+        new PopulationCommand().WithTables("groups", "gaps"),
         new Command("cat", "Run adaptive tests on a bank in a file.") { NextCommand.Create(), SimulateCommand.Create(), TakeCommand.Create() },
         BankCommands.Create(),
         ResponseCommands.Create(),

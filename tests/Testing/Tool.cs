@@ -31,6 +31,7 @@ public static class Tool
             start.Environment.Remove(name);
         }
 
+        start.Environment.Remove("COLUMNS");
         start.Environment["PATH"] = $"{Path.GetDirectoryName(Executable)}{Path.PathSeparator}{start.Environment["PATH"]}";
         start.Environment["XDG_CACHE_HOME"] = Path.Combine(AppContext.BaseDirectory, "cache");
         return start;

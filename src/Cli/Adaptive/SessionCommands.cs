@@ -40,7 +40,7 @@ internal static class SessionCommands
                 sessions.ForEach(session => table.Add(
                     session.Id,
                     session.Examinee,
-                    $"{session.StartTime.ToDateTime():u}",
+                    Figure.Second(session.StartTime),
                     session.EndTime is null ? "" : session.StopReason.Spelled(),
                     session.BankVersion,
                     session.Result.Length,

@@ -22,6 +22,7 @@ internal static class SimulateCommand
         };
         var command = new Command("simulate", "Report how well a test measures simulated examinees.") { examinees, seed, abilities };
         var flags = new FileTestFlags(command);
+        command.WithTables("recovery", "exposures");
         flags.Design.WithExposureCap().WithPretests();
         command.SetAction(async (parsed, cancellation) =>
         {
@@ -79,14 +80,26 @@ internal static class SimulateCommand
 
     private static void Print(SimulationReport report, List<Band> bands, double seconds)
     {
-        var table = new TextTable("true ability", "examinees", "bias", "rmse", "mean se", "coverage", "mean length");
-        var rows = bands.Select(band => ($"{band.Lowest,5:0.00} to {band.Highest,5:0.00}", band.Recovery));
-        foreach (var (name, found) in rows.Append(("all", report.Recovery)))
+        var table = new TextTable("true ability", "examinees", "bias", "rmse", "mean se", "coverage", "mean length")
         {
-            table.Add(name, found.Examinees, found.Bias, found.Rmse, found.MeanStandardError, found.Coverage, found.MeanLength);
+            Name = "recovery",
+            CsvRows =
+            [
+                ["band", "lowest", "highest", "examinees", "bias", "rmse", "mean_se", "coverage", "mean_length"],
+                .. bands.Select((band, index) =>
+                    (object?[])[index + 1, band.Lowest, band.Highest, .. Cells(band.Recovery)]),
+                ["all", null, null, .. Cells(report.Recovery)],
+            ],
+        };
+        foreach (var band in bands)
+        {
+            table.Add([new Figure($"{band.Lowest,5:0.00} to {band.Highest,5:0.00}", null), .. Cells(band.Recovery)]);
         }
 
+        table.Add(["all", .. Cells(report.Recovery)]);
         table.Print();
+        CsvOutput.Offer(
+            "exposures", report.Exposures.Select(item => (object?[])[item.Key, item.Value]).Prepend(["item", "rate"]));
         Output.Line();
         Output.Line(
             $"Exposure    at most {report.MaxExposure:0.000}; overlap {report.Overlap:0.000}; "
@@ -99,6 +112,9 @@ internal static class SimulateCommand
 
         Output.Line($"Seconds     {seconds:0.00}");
     }
+
+    private static object?[] Cells(Recovery found) =>
+        [found.Examinees, found.Bias, found.Rmse, found.MeanStandardError, found.Coverage, found.MeanLength];
 
     private sealed record Band(double Lowest, double Highest, Recovery Recovery);
 }

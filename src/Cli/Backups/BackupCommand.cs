@@ -28,9 +28,11 @@ internal static class BackupCommand
     private static async Task RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
         var (path, tenant) = (parsed.GetRequiredValue(Target), Names.Require(parsed.GetValue(Tenant) ?? TenantGrains.LocalTenant, "--tenant"));
-        if (path == BackupFile.Standard && parsed.WantsJson())
+        if (path == BackupFile.Standard && (parsed.WantsJson() || parsed.WantsCsv()))
         {
-            throw new InvalidInputException("The backup and --json cannot share standard output. Name a file, or leave out --json.");
+            var flag = parsed.WantsJson() ? "--json" : "--csv";
+            throw new InvalidInputException(
+                $"The backup and {flag} cannot share standard output. Name a file, or leave out {flag}.");
         }
 
         await using var database = await StoreOptions.OpenAsync(parsed, creates: false);

@@ -34,6 +34,7 @@ internal static class BankJobCommands
     {
         var stored = Flag.Switch("--stored", "Show the latest estimate, instead of making a new one.");
         return new Command("population", "Estimate the mean and variance of ability, overall and in each group.") { NamedBank.Name, stored }
+            .WithTables("groups", "gaps")
             .Calls(async call =>
             {
                 if (!call.Value(stored))

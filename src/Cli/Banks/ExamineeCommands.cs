@@ -23,18 +23,24 @@ internal static class ExamineeCommands
                 Examinee = call.Value(examinee) ?? "",
                 PageSize = Paging.MaxSize,
             };
+            var count = 0L;
             var responses = ApiCall.Rows(
                 token => call.Client.Responses.ListResponsesAsync(new(request) { PageToken = token }, call.Options),
-                page => (page.Responses, page.NextPageToken)).ToBlockingEnumerable(call.Cancellation);
+                page =>
+                {
+                    count += page.Responses.Count;
+                    return (page.Responses, page.NextPageToken);
+                }).ToBlockingEnumerable(call.Cancellation);
 
-            var count = 0L;
             OutputPath.WriteCsv(path, responses.Select(Row).Prepend(["person", "item", "response", "time", "event_id"]));
-            call.Result(path is null ? new { responses } : new { count }, () => Output.Warn($"Wrote {count:N0} responses."));
+            Output.ResultOfExport(
+                call.Parsed,
+                path is null ? new { responses } : new { count },
+                () => Output.Warn($"Wrote {count:N0} responses."));
             return Task.CompletedTask;
 
-            object?[] Row(ResponseEvent response)
+            static object?[] Row(ResponseEvent response)
             {
-                count++;
                 var time = response.Time?.ToDateTime().ToString("yyyy-MM-dd'T'HH:mm:ss.fff'Z'", null);
                 return [response.Examinee, response.Item, response.Response, time, response.EventId];
             }
@@ -60,8 +66,14 @@ internal static class ExamineeCommands
                     ? (object?[])[one.Id, one.Ability.Mean, one.Ability.Sd, one.Count, one.Version, one.Group]
                     : [one.Id, null, null, one.Count, null, one.Group]);
                 OutputPath.WriteCsv(path, rows.Prepend([.. headers]));
-                call.Result(new { examinees }, path is not null ? () => Output.Warn($"Wrote {rows.Count:N0} examinees.") : () =>
+                Output.ResultOfExport(call.Parsed, new { examinees }, () =>
                 {
+                    if (path is not null && !CsvOutput.IsOn)
+                    {
+                        Output.Warn($"Wrote {rows.Count:N0} examinees.");
+                        return;
+                    }
+
                     var table = new TextTable(headers);
                     rows.ForEach(table.Add);
                     table.Print();
@@ -101,7 +113,9 @@ internal static class ExamineeCommands
                     new() { Bank = call.Bank(), Examinee = call.Required(examinee) }, call.Options);
                 if (erased.ResponseCount == 0)
                 {
-                    Output.Warn($"'{call.Required(examinee)}' had no responses. Unless erased before, check the id, which is case-sensitive.");
+                    var id = call.Required(examinee);
+                    Output.Warn(
+                        $"'{id}' had no responses. Unless erased before, check the id, which is case-sensitive.");
                 }
 
                 call.Result(erased, () => Output.Line($"Erased {erased.ResponseCount:N0} responses."));

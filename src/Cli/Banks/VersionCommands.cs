@@ -57,12 +57,14 @@ internal static class VersionCommands
                 json["version"] = found.Version;
                 if (path is not null || !call.Parsed.WantsJson())
                 {
-                    OutputFile.Write(path ?? OutputFile.StandardOutput, call.Value(form) is { } chosen
+                    var asCsv = call.Value(form) ?? (call.Parsed.WantsCsv() ? BankForm.SlopeIntercept : null);
+                    OutputFile.Write(path ?? OutputFile.StandardOutput, asCsv is { } chosen
                         ? writer => BankCsv.Write(writer, items, chosen, call.Value(scaling) ?? 1)
                         : writer => BankJson.Write(writer, json));
                 }
 
-                call.Result(json, () => Output.Warn($"Wrote version {found.Version}: {items.Count:N0} items."));
+                Output.ResultOfExport(
+                    call.Parsed, json, () => Output.Warn($"Wrote version {found.Version}: {items.Count:N0} items."));
             });
     }
 
@@ -128,7 +130,7 @@ internal static class VersionCommands
         var table = new TextTable("version", "state", "items", "reliability", "made (UTC)", "by", "note");
         versions.ForEach(version => table.Add(
             version.Version, version.State.Spelled(), version.ItemCount, version.Reliability,
-            $"{version.CreateTime.ToDateTime():yyyy-MM-dd HH:mm}", version.Calibration?.Job ?? "import", version.Note));
+            Figure.Minute(version.CreateTime), version.Calibration?.Job ?? "import", version.Note));
         table.Print();
     }
 
@@ -151,7 +153,7 @@ internal static class VersionCommands
             .. comparison.AddedItems.Select(id => (object?[])[id, "added", .. new object?[5]]),
             .. comparison.RemovedItems.Select(id => (object?[])[id, "removed", .. new object?[5]]),
         ];
-        if (rows.Count > 0)
+        if (rows.Count > 0 || CsvOutput.IsOn)
         {
             var table = new TextTable("item", "change", "slope", "becomes", "difficulty", "becomes", "score gap");
             rows.ForEach(table.Add);

@@ -89,18 +89,22 @@ internal sealed record CalibrationView(CalibrationResult Fit, TimeSpan Elapsed, 
         Output.Line(
             $"Log-likelihood {Fit.LogLikelihood:0.000}{noise}, {Fit.FreeParameters:N0} parameters, AIC {Fit.Aic:0.0}, BIC {Fit.Bic:0.0}.");
         Output.Line();
-        PrintTable(Enumerable.Range(0, Fit.Bank.Dimensions), TraitColumns());
+        PrintTable("traits", Enumerable.Range(0, Fit.Bank.Dimensions), TraitColumns());
         Output.Line();
-        PrintTable(Fit.Bank.Items, ItemColumns());
+        PrintTable("items", Fit.Bank.Items, ItemColumns(), ItemRows.Of(Fit.Bank));
     }
 
     private static JsonNode? Node<T>(T value) => JsonSerializer.SerializeToNode(value, JsonSerializerOptions.Web);
 
     /// <summary>Leaves out the columns in which no row has anything.</summary>
-    private static void PrintTable<T>(IEnumerable<T> rows, IEnumerable<(string Header, Func<T, object?> Cell)> columns)
+    private static void PrintTable<T>(
+        string name,
+        IEnumerable<T> rows,
+        IEnumerable<(string Header, Func<T, object?> Cell)> columns,
+        IEnumerable<object?[]>? csvRows = null)
     {
         var shown = columns.Where(column => rows.Any(row => column.Cell(row) is not (null or ""))).ToList();
-        var table = new TextTable([.. shown.Select(column => column.Header)]);
+        var table = new TextTable([.. shown.Select(column => column.Header)]) { Name = name, CsvRows = csvRows };
         foreach (var row in rows)
         {
             table.Add([.. shown.Select(column => column.Cell(row))]);

@@ -19,6 +19,7 @@ internal static class DemoCommand
     {
         var exit = Flag.Switch("--exit", "Stop after printing the results.");
         var command = new Command("demo", "Load simulated samples, print the results, and keep serving them.") { exit };
+        command.WithTables("products", "groups");
         ServerOptions.AddTo(command, ServerRoles.Both);
         command.SetAction(async (parsed, cancellation) =>
         {
@@ -63,7 +64,7 @@ internal static class DemoCommand
         RankingView.Print(products);
 
         Output.Line($"\nThe groups of bank '{Samples.Name}' (simulated, with true means of -0.25 and 0.25).\n");
-        var table = new TextTable("group", "examinees", "corrected mean", "se", "mean of scores");
+        var table = new TextTable("group", "examinees", "corrected mean", "se", "mean of scores") { Name = "groups" };
         foreach (var group in groups)
         {
             table.Add(group.Group, group.Persons, group.Mean, group.MeanSe, group.NaiveMean);

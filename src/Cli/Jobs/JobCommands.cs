@@ -50,16 +50,19 @@ internal static class JobCommands
         return new Command(name, description) { id }.Calls(async call =>
         {
             var job = await send(call, call.Required(id));
-            call.Result(job, () => Print([job]));
+            call.Result(job, () => Print([job], wholeMessage: true));
         });
     }
 
-    private static void Print(IEnumerable<Job> jobs)
+    /// <param name="wholeMessage">For one job, whose message may be why it failed.</param>
+    private static void Print(IEnumerable<Job> jobs, bool wholeMessage = false)
     {
         var table = new TextTable("job", "state", "done", "created", "message");
         foreach (var job in jobs)
         {
-            table.Add(job.Id, job.State.Spelled(), $"{job.Progress:0%}", $"{job.CreateTime.ToDateTime():u}", job.Message);
+            var done = new Figure($"{job.Progress:0%}", job.Progress);
+            object message = wholeMessage ? new Figure(job.Message, job.Message) : job.Message;
+            table.Add(job.Id, job.State.Spelled(), done, Figure.Second(job.CreateTime), message);
         }
 
         table.Print();

@@ -2,6 +2,7 @@ using System.CommandLine;
 using Ogive.Cli.Api;
 using Ogive.Cli.Ratings;
 using Ogive.Cli.Terminal;
+using Ogive.Estimation;
 using Ogive.Files;
 using Ogive.V1;
 
@@ -46,7 +47,16 @@ internal static class PlotCommand
             {
                 call.Result(new { svg }, () => OutputFile.Write(OutputFile.StandardOutput, writer => writer.Write(svg)));
             }
-        });
+        }, RefuseCsv);
+    }
+
+    private static void RefuseCsv(ParseResult parsed)
+    {
+        if (parsed.WantsCsv())
+        {
+            throw new InvalidInputException(
+                "A plot has no table for --csv. For its figures, use `ogive ratings top --csv`.");
+        }
     }
 
     private static async Task WarnOfHiddenAsync(ApiCall call, PlotStarsRequest request)

@@ -34,8 +34,10 @@ internal static class AlertCommands
         });
     }
 
-    public static Command Show() =>
-        new Command("alert", "Show one burst, with its ratings.") { NamedPool.Name, Id }.Calls(async call =>
+    public static Command Show()
+    {
+        var command = new Command("alert", "Show one burst, with its ratings.") { NamedPool.Name, Id };
+        return command.WithTables("ratings", "alert").Calls(async call =>
         {
             var (alerts, pool, id) = (call.Client.Alerts, call.Pool(), call.Required(Id));
             var alert = await alerts.GetAlertAsync(new() { Pool = pool, Alert = id }, call.Options);
@@ -50,6 +52,7 @@ internal static class AlertCommands
                 AlertView.Print(ratings);
             });
         });
+    }
 
     public static Command Dismiss() => Judge(
         "dismiss",

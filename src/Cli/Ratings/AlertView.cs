@@ -1,4 +1,3 @@
-using Google.Protobuf.WellKnownTypes;
 using Ogive.Cli.Terminal;
 using Ogive.V1;
 
@@ -9,20 +8,23 @@ internal static class AlertView
 {
     public static void Print(List<Alert> alerts)
     {
-        if (alerts.Count == 0)
+        if (alerts.Count == 0 && !CsvOutput.IsOn)
         {
             Output.Line("No alerts.");
             return;
         }
 
-        var table = new TextTable("alert", "product", "from (UTC)", "to", "ratings", "their mean", "count as", "state");
+        var table = new TextTable("alert", "product", "from (UTC)", "to", "ratings", "their mean", "count as", "state")
+        {
+            Name = "alert",
+        };
         foreach (var alert in alerts)
         {
             table.Add(
                 alert.Id,
                 alert.Product,
-                Minute(alert.StartTime),
-                Minute(alert.EndTime),
+                Figure.Minute(alert.StartTime),
+                Figure.Minute(alert.EndTime),
                 alert.Count,
                 alert.HasMeanRating ? alert.MeanRating : null,
                 alert.CountsAs,
@@ -34,11 +36,9 @@ internal static class AlertView
 
     public static void Print(List<AlertRating> ratings)
     {
-        var table = new TextTable("rater", "rating", "time (UTC)", "other ratings");
+        var table = new TextTable("rater", "rating", "time (UTC)", "other ratings") { Name = "ratings" };
         ratings.ForEach(rating =>
-            table.Add(rating.Rater, $"{rating.Rating}", Minute(rating.Time), rating.OtherRatingCount));
+            table.Add(rating.Rater, Figure.Exact(rating.Rating), Figure.Minute(rating.Time), rating.OtherRatingCount));
         table.Print();
     }
-
-    private static string Minute(Timestamp time) => $"{time.ToDateTime():yyyy-MM-dd HH:mm}";
 }

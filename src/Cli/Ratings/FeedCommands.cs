@@ -50,7 +50,7 @@ internal static class FeedCommands
             List<Product> products = [.. changes.Select(change => change.Product).OfType<Product>()];
             OutputPath.WriteCsv(path, RankingView.TableRows(products));
             TokenFile.Write(tokenPath, nextToken);
-            call.Result(new { products, nextToken }, () =>
+            Output.ResultOfExport(call.Parsed, new { products, nextToken }, () =>
             {
                 if (path != OutputFile.StandardOutput)
                 {

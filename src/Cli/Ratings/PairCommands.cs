@@ -31,11 +31,18 @@ internal static class PairCommands
         call.Result(new { predictions }, () =>
         {
             var levels = Enumerable.Range(0, scale.Levels).Select(level => $"p({scale.ValueOf(level)})");
-            var table = new TextTable(["rater", "product", "expected", .. levels]);
-            predictions.ForEach(each => table.Add([each.Rater, each.Product, each.ExpectedRating, .. each.Probabilities.Cast<object>()]));
+            string[] headers = ["rater", "product", "expected", .. levels];
+            var table = new TextTable(headers)
+            {
+                KeyColumns = 2,
+            };
+            predictions.ForEach(each => table.Add(Cells(each)));
             table.Print();
         });
     }
+
+    private static object?[] Cells(Prediction prediction) =>
+        [prediction.Rater, prediction.Product, prediction.ExpectedRating, .. prediction.Probabilities];
 
     private static async Task RetractAsync(ApiCall call, InputFile file)
     {

@@ -38,9 +38,11 @@ internal static class PoolCommands
     });
 
     private static Command New() => new Command("create", "Create an empty pool.").With([NamedPool.Name, .. PoolFlags.AtCreation])
+        .WithTables("pool", "model")
         .Calls(async call => Report(call, await call.Client.Pools.CreatePoolAsync(new() { Pool = PoolFlags.Describe(call) }, call.Options)));
 
     private static Command Show() => new Command("show", "Show a pool and the model in force.") { NamedPool.Name }
+        .WithTables("pool", "model")
         .Calls(async call => Report(call, await call.GetPoolAsync()));
 
     private static Command Tune() => new Command("tune", "Recompute the model now, ahead of its schedule.") { NamedPool.Name }

@@ -39,7 +39,7 @@ internal static class PoolUpdate
         new Command("update", "Pause tuning, pin parts of the model, or change the bounds, anchor or schedule.")
         {
             NamedPool.Name, Tuning, Pin, Unpin, PoolFlags.Bounds, PoolFlags.Anchor, Quiet, DisplayName,
-        }.Calls(async call =>
+        }.WithTables("pool", "model").Calls(async call =>
         {
             var present = await call.GetPoolAsync();
             PoolCommands.Report(call, await call.Client.Pools.UpdatePoolAsync(RequestOf(call, present.Model.Parts), call.Options));

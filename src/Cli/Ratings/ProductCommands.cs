@@ -16,7 +16,7 @@ internal static class ProductCommands
         var steps = Flag.Count("--steps", "How many evenly spaced steps of its history to show.", byDefault: 10);
         var movers = Flag.Count("--movers", "How many of the ratings that moved it most to show.", byDefault: 5);
         var command = new Command("show", "Show a product, its history, and why it moved.") { NamedPool.Name, Id, steps, movers };
-        return command.Calls(async call =>
+        return command.WithTables("product", "history", "movers").Calls(async call =>
         {
             var product = await call.Client.Products.GetProductAsync(Request(call), call.Options);
             var history = await call.Client.Products.GetProductHistoryAsync(
@@ -24,10 +24,10 @@ internal static class ProductCommands
                 call.Options);
             call.Result(new { product, history.Steps, history.Movers }, () =>
             {
-                RankingView.Print([product]);
+                RankingView.Print([product], name: "product");
                 PrintNotes(product, call.Required(Id));
-                Print("History", history.Steps);
-                Print("What moved it most", history.Movers);
+                Print("history", "History", history.Steps);
+                Print("movers", "What moved it most", history.Movers);
             });
         });
     }
@@ -41,7 +41,7 @@ internal static class ProductCommands
                 {
                     await foreach (var product in watch.ResponseStream.ReadAllAsync(call.Cancellation))
                     {
-                        call.Result(product, () => Output.Line(InWords(product)));
+                        call.Result(product, () => PrintChange(product));
                     }
                 }
                 catch (RpcException) when (call.Cancellation.IsCancellationRequested)
@@ -49,6 +49,14 @@ internal static class ProductCommands
                     // Ctrl+C is how a watch ends.
                 }
             });
+
+    private static void PrintChange(Product product)
+    {
+        if (!CsvOutput.TryWrite(name: null, RankingView.CsvRows([product])))
+        {
+            Output.Line(InWords(product));
+        }
+    }
 
     private static GetProductRequest Request(ApiCall call) => new() { Pool = call.Pool(), Product = call.Required(Id) };
 
@@ -74,14 +82,18 @@ internal static class ProductCommands
         }
     }
 
-    private static void Print(string heading, IEnumerable<ProductStep> steps)
+    private static void Print(string name, string heading, IEnumerable<ProductStep> steps)
     {
-        Output.Line($"\n{heading}");
-        var table = new TextTable("time", "cause", "rater", "rating", "shift", "quality", "sd");
+        var table = new TextTable("time", "cause", "rater", "rating", "shift", "quality", "sd")
+        {
+            Name = name,
+            Heading = heading,
+        };
         foreach (var step in steps)
         {
             table.Add(
-                $"{step.Time.ToDateTime():u}", step.Cause.Spelled(), step.Rater, $"{step.Rating}", step.Shift, step.Quality.Mean, step.Quality.Sd);
+                Figure.Second(step.Time), step.Cause.Spelled(), step.Rater, Figure.Exact(step.Rating),
+                step.Shift, step.Quality.Mean, step.Quality.Sd);
         }
 
         table.Print();

@@ -45,7 +45,11 @@ internal static class RankingCommands
     {
         var productsFile = Flag.Of<string>("--products", "FILE", "Write the products to a CSV file; - is standard output.");
         var ratersFile = Flag.Of<string>("--raters", "FILE", "Write the raters to a CSV file; - is standard output.");
-        return new Command("export", "Show every rated product and its raters.") { NamedPool.Name, productsFile, ratersFile }.Calls(async call =>
+        var command = new Command("export", "Show every rated product and its raters.")
+        {
+            NamedPool.Name, productsFile, ratersFile,
+        };
+        return command.WithTables("products", "raters").Calls(async call =>
         {
             var productsPath = OutputPath.Of(call.Parsed, productsFile);
             var ratersPath = OutputPath.Of(call.Parsed, ratersFile, productsPath);
@@ -59,9 +63,9 @@ internal static class RankingCommands
 
             OutputPath.WriteCsv(productsPath, RankingView.CsvRows(products));
             OutputPath.WriteCsv(ratersPath, RankingView.CsvRows(raters));
-            call.Result(new { products, raters }, () =>
+            Output.ResultOfExport(call.Parsed, new { products, raters }, () =>
             {
-                if ((productsPath ?? ratersPath) is null)
+                if ((productsPath ?? ratersPath) is null || CsvOutput.IsOn)
                 {
                     RankingView.Print(products);
                     Output.Line();

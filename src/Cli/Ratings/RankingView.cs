@@ -25,17 +25,21 @@ internal static class RankingView
         }
     }
 
-    public static void Print(List<Product> products, ProductOrder order = ProductOrder.Mean)
+    public static void Print(List<Product> products, ProductOrder order = ProductOrder.Mean, string name = "products")
     {
         var byLowerBound = order == ProductOrder.LowerBound;
         string[] first = byLowerBound ? ["product", "lower bound"] : ["product"];
-        var table = new TextTable([.. first, "stars", "95% interval", "raw mean", "ratings", "quality", "sd"]);
+        var table = new TextTable([.. first, "stars", "95% interval", "raw mean", "ratings", "quality", "sd"])
+        {
+            Name = name,
+            CsvRows = CsvRows(products),
+        };
         foreach (var product in products)
         {
             object?[] lead = byLowerBound ? [Name(product), product.StarsInterval.Lower] : [Name(product)];
             table.Add(
             [
-                .. lead, Stars(product), Interval(product), RawMean(product), product.Count,
+                .. lead, Stars(product), new Figure(Interval(product) ?? "", null), RawMean(product), product.Count,
                 product.Quality.Mean, product.Quality.Sd,
             ]);
         }
@@ -45,7 +49,10 @@ internal static class RankingView
 
     public static void Print(List<ProductChange> changes)
     {
-        var table = new TextTable("product", "stars", "ratings", "categories", "removed");
+        var table = new TextTable("product", "stars", "ratings", "categories", "removed")
+        {
+            CsvRows = changes.Select(Cells).Prepend([.. ProductColumns, "categories", "removal", "merged_into"]),
+        };
         foreach (var change in changes)
         {
             var reason =
@@ -60,7 +67,11 @@ internal static class RankingView
 
     public static void Print(List<Rater> raters)
     {
-        var table = new TextTable("rater", "ratings", "leniency", "sd", "discrimination", "sd", "noise", "");
+        var table = new TextTable("rater", "ratings", "leniency", "sd", "discrimination", "sd", "noise", "")
+        {
+            Name = "raters",
+            CsvRows = CsvRows(raters),
+        };
         raters.ForEach(rater => table.Add([.. Cells(rater), rater.Excluded ? "excluded" : ""]));
         table.Print();
     }
@@ -91,6 +102,10 @@ internal static class RankingView
         product.Id, product.Title, product.Count, RawMean(product), Stars(product),
         product.StarsInterval?.Lower, product.StarsInterval?.Upper, product.Quality.Mean, product.Quality.Sd,
     ];
+
+    private static object?[] Cells(ProductChange change) => change.Product is { } product
+        ? [.. Cells(product), Categories(product), null, null]
+        : [change.Id, .. new object?[ProductColumns.Length], change.Removal.Spelled(), change.MergedInto];
 
     private static object?[] Cells(Rater rater) =>
         [rater.Id, rater.Count, rater.Leniency.Mean, rater.Leniency.Sd, rater.Discrimination.Mean, rater.Discrimination.Sd, rater.Noise];

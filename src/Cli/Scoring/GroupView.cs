@@ -32,7 +32,11 @@ internal static class GroupView
 
     public static void Print(IEnumerable<GroupEstimate> groups, IEnumerable<GroupGap> gaps)
     {
-        var table = new TextTable("group", "persons", "mean", "se", "variance", "se", "naive mean", "naive variance", "flags");
+        var table = new TextTable(
+            "group", "persons", "mean", "se", "variance", "se", "naive mean", "naive variance", "flags")
+        {
+            Name = "groups",
+        };
         foreach (var group in groups)
         {
             table.Add(
@@ -41,6 +45,9 @@ internal static class GroupView
         }
 
         table.Print();
+        CsvOutput.Offer("gaps", gaps
+            .Select(gap => (object?[])[gap.Group, gap.From, gap.Gap, gap.GapSe, gap.NaiveGap])
+            .Prepend(["group", "from", "gap", "gap_se", "naive_gap"]));
         Output.Line("\nThe naive figures are those of the EAP scores, which shrink towards the common prior.");
         foreach (var gap in gaps)
         {

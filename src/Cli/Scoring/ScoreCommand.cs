@@ -84,11 +84,14 @@ internal sealed class ScoreCommand : Command
         }
     }
 
-    private static void Print(ScoreTable table, ResponseData data, string? savedAs)
+    private static void Print(ScoreTable table, ResponseData data, Estimator estimator, string? savedAs)
     {
-        if (savedAs is null)
+        if (savedAs is null || CsvOutput.IsOn)
         {
-            var text = new TextTable([.. Rows(table, data).First().Cast<string>()]);
+            var text = new TextTable([.. Rows(table, data).First().Cast<string>()])
+            {
+                CsvRows = Labelled(Rows(table, data), estimator),
+            };
             foreach (var row in Rows(table, data).Skip(1))
             {
                 text.Add(row);
@@ -123,6 +126,6 @@ internal sealed class ScoreCommand : Command
             flags = FlagsOf(table[person]),
         });
         Output.Result(parsed, new { estimator = chosen, reliability = PerDimension(table, table.EmpiricalReliability), scores }, () =>
-            Print(table, data, savedAs));
+            Print(table, data, chosen, savedAs));
     }
 }

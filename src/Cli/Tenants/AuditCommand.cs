@@ -46,7 +46,8 @@ internal static class AuditCommand
     private static void Print(List<AuditEntry> entries)
     {
         var table = new TextTable("time", "actor", "from", "action", "resource", "outcome");
-        entries.ForEach(entry => table.Add($"{entry.Time.ToDateTime():u}", entry.Actor, entry.Peer, entry.Action, entry.Resource, entry.Outcome));
+        entries.ForEach(entry => table.Add(
+            Figure.Second(entry.Time), entry.Actor, entry.Peer, entry.Action, entry.Resource, entry.Outcome));
         table.Print();
     }
 }

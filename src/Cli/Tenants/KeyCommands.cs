@@ -92,6 +92,12 @@ internal static class KeyCommands
 
     private static void Report(ParseResult parsed, ApiKey key) => Output.Result(parsed, JsonOf(key), () =>
     {
+        // The CSV of one key is the row of its fields, which holds the secret.
+        if (CsvOutput.IsOn)
+        {
+            return;
+        }
+
         Print([key]);
         if (key.Secret.Length > 0)
         {
@@ -116,7 +122,7 @@ internal static class KeyCommands
         foreach (var key in keys)
         {
             Timestamp?[] times = [key.CreateTime, key.ExpireTime, key.RevokeTime];
-            table.Add([key.Id, key.DisplayName, key.Role.Spelled(), .. times.Select(time => $"{time?.ToDateTime():u}")]);
+            table.Add([key.Id, key.DisplayName, key.Role.Spelled(), .. times.Select(Figure.Second)]);
         }
 
         table.Print();

@@ -72,7 +72,11 @@ internal static class TenantCommands
     {
         var table = new TextTable("tenant", "created", "events/s", "requests/s", "stored events", "pools", "banks", "tests");
         tenants.ForEach(tenant => table.Add(
-            [tenant.Name, $"{tenant.CreateTime.ToDateTime():u}", .. QuotaFlags.ValuesOf(tenant.Quotas).Select(quota => quota.Value)]));
+        [
+            tenant.Name,
+            Figure.Second(tenant.CreateTime),
+            .. QuotaFlags.ValuesOf(tenant.Quotas).Select(quota => quota.Value),
+        ]));
         table.Print();
     }
 }

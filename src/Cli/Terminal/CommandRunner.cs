@@ -41,6 +41,11 @@ internal static class CommandRunner
 
         try
         {
+            if (parsed.Action == parsed.CommandResult.Command.Action)
+            {
+                CsvOutput.Begin(parsed);
+            }
+
             return await parsed.InvokeAsync(
                 new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = TimeToStop });
         }

@@ -19,8 +19,25 @@ internal static class Output
 
     public static bool WantsJson(this ParseResult command) => command.GetValue(JsonOption);
 
-    /// <summary>Prints <paramref name="json"/> under <c>--json</c>, and otherwise calls <paramref name="print"/>.</summary>
+    /// <summary>
+    /// Prints <paramref name="json"/> under <c>--json</c>, and otherwise calls <paramref name="print"/>.
+    /// Under <c>--csv</c>, where that prints no table, the fields of <paramref name="json"/> make one row.
+    /// </summary>
     public static void Result(ParseResult command, object json, Action print)
+    {
+        ResultOfExport(command, json, print);
+        if (CsvOutput.IsOn && !CsvOutput.HasTable)
+        {
+            var rows = ResultRow.Of(JsonSerializer.SerializeToElement(json, JsonFormat));
+            if (rows[0].Length > 0)
+            {
+                CsvOutput.Offer(name: null, rows);
+            }
+        }
+    }
+
+    /// <summary>As <see cref="Result"/>, for a command that writes its CSV itself, so that no row is added.</summary>
+    public static void ResultOfExport(ParseResult command, object json, Action print)
     {
         if (command.WantsJson())
         {
@@ -34,7 +51,18 @@ internal static class Output
         }
     }
 
-    public static void Line(string text = "") => Console.Out.WriteLine(Printable(text, keepLines: true));
+    /// <summary>A line of a result. Under <c>--csv</c> it goes to standard error, without empty lines.</summary>
+    public static void Line(string text = "")
+    {
+        if (!CsvOutput.IsOn)
+        {
+            Console.Out.WriteLine(Printable(text, keepLines: true));
+        }
+        else if (text.Trim('\n') is { Length: > 0 } words)
+        {
+            Warn(words);
+        }
+    }
 
     public static void Warn(string text) => Console.Error.WriteLine(Printable(text, keepLines: true));
 

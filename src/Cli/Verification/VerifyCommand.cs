@@ -77,13 +77,13 @@ internal static class VerifyCommand
 
     private static void Print(List<(string Kind, Finding Finding)> findings)
     {
-        if (findings.Count == 0)
+        if (findings.Count == 0 && !CsvOutput.IsOn)
         {
             Output.Line("This tenant has no pools or banks.");
             return;
         }
 
-        var table = new TextTable("kind", "name", "replayed", "compared", "result");
+        var table = new TextTable("kind", "name", "replayed", "compared", "result") { KeyColumns = 2 };
         foreach (var (kind, found) in findings)
         {
             table.Add(kind, found.Name, found.Replayed, found.Compared, found.Problems.Count == 0 ? "sound" : "PROBLEMS");
