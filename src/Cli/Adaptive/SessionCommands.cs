@@ -34,6 +34,11 @@ internal static class SessionCommands
                 token => call.Client.Sessions.ListSessionsAsync(new(request) { PageToken = token }, call.Options),
                 page => (page.Sessions, page.NextPageToken),
                 call.Value(limit));
+            if (sessions.Count == 0 && request.Examinee is { Length: > 0 } id)
+            {
+                Output.Warn($"'{id}' has no session. Ids are case-sensitive.{await call.ExamineeHintAsync(id)}");
+            }
+
             call.Result(new { sessions }, () =>
             {
                 var table = new TextTable("session", "examinee", "started", "ended by", "version", "answers", "theta", "se");

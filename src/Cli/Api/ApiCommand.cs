@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Grpc.Core;
+using Ogive.Estimation;
 
 namespace Ogive.Cli.Api;
 
@@ -15,7 +16,15 @@ internal static class ApiCommand
             check?.Invoke(parsed);
             await using var connection = await Connection.OpenAsync(parsed, cancellation);
             using var client = await connection.ClientAsync(cancellation);
-            await action(new ApiCall(parsed, client, cancellation));
+            var call = new ApiCall(parsed, client, cancellation);
+            try
+            {
+                await action(call);
+            }
+            catch (RpcException refusal) when (refusal.StatusCode == StatusCode.NotFound)
+            {
+                throw new InvalidInputException(refusal.Status.Detail + await call.HintAsync(refusal), refusal);
+            }
         });
         return command;
     }

@@ -14,7 +14,7 @@ internal static class ExamineeCommands
     {
         var (examinee, output) = (ExamineeFlag(required: false), OutputFlag("The CSV file to write. Default: standard output."));
         var command = new Command("export", "Write the stored responses as a long file, oldest first.") { NamedBank.Name, examinee, output };
-        return command.Calls(call =>
+        return command.Calls(async call =>
         {
             var path = OutputPath.Of(call.Parsed, output) ?? (call.Parsed.WantsJson() ? null : OutputFile.StandardOutput);
             var request = new ListResponsesRequest
@@ -37,7 +37,10 @@ internal static class ExamineeCommands
                 call.Parsed,
                 path is null ? new { responses } : new { count },
                 () => Output.Warn($"Wrote {count:N0} responses."));
-            return Task.CompletedTask;
+            if (count == 0 && call.Value(examinee) is { Length: > 0 } id)
+            {
+                Output.Warn($"'{id}' has no responses. Ids are case-sensitive.{await call.ExamineeHintAsync(id)}");
+            }
 
             static object?[] Row(ResponseEvent response)
             {
@@ -115,7 +118,8 @@ internal static class ExamineeCommands
                 {
                     var id = call.Required(examinee);
                     Output.Warn(
-                        $"'{id}' had no responses. Unless erased before, check the id, which is case-sensitive.");
+                        $"'{id}' had no responses. Unless erased before, check the id, which is case-sensitive."
+                        + await call.ExamineeHintAsync(id));
                 }
 
                 call.Result(erased, () => Output.Line($"Erased {erased.ResponseCount:N0} responses."));

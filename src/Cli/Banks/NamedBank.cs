@@ -3,6 +3,7 @@ using Grpc.Core;
 using Ogive.Cli.Api;
 using Ogive.Cli.Terminal;
 using Ogive.Contracts;
+using Ogive.Files;
 using Ogive.V1;
 
 namespace Ogive.Cli.Banks;
@@ -29,7 +30,9 @@ internal static class NamedBank
         var creation = call.Client.Banks.CreateBankAsync(new() { Bank = new Bank { Name = call.Bank() } }, call.Options);
         if (await creation.UnlessAsync(StatusCode.AlreadyExists) is not null)
         {
-            Output.Warn($"Created bank '{call.Bank()}'.");
+            var banks = await call.Client.Banks.ListBanksAsync(new() { PageSize = Paging.MaxSize }, call.Options);
+            var others = banks.Banks.Select(bank => bank.Name).Where(name => name != call.Bank());
+            Output.Warn($"Created bank '{call.Bank()}'.{Nearest.Hint(call.Bank(), others)}");
         }
     }
 

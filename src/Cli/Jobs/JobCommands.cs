@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Grpc.Core;
 using Ogive.Cli.Api;
 using Ogive.Cli.Terminal;
 using Ogive.Estimation;
@@ -40,8 +41,28 @@ internal static class JobCommands
                 _ => throw new InvalidInputException("Give either --pool or --bank."),
             };
             var list = await call.Client.Jobs.ListJobsAsync(request, call.Options);
+            if (list.Jobs.Count == 0)
+            {
+                await WarnIfUnknownAsync(call, request);
+            }
+
             call.Result(list, () => Print(list.Jobs));
         });
+    }
+
+    /// <summary>The server lists jobs under any name, so a mistyped one would look like an idle pool or bank.</summary>
+    private static async Task WarnIfUnknownAsync(ApiCall call, ListJobsRequest request)
+    {
+        try
+        {
+            await (request.Pool.Length > 0
+                ? (Task)call.Client.Pools.GetPoolAsync(new() { Pool = request.Pool }, call.Options).ResponseAsync
+                : call.Client.Banks.GetBankAsync(new() { Bank = request.Bank }, call.Options).ResponseAsync);
+        }
+        catch (RpcException refusal) when (refusal.StatusCode == StatusCode.NotFound)
+        {
+            Output.Warn(refusal.Status.Detail);
+        }
     }
 
     private static Command OnJob(string name, string description, Func<ApiCall, string, Task<Job>> send)

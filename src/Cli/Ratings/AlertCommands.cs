@@ -21,7 +21,7 @@ internal static class AlertCommands
         {
             NamedPool.Name, state, product, follow,
         };
-        return command.Calls(call =>
+        return command.Calls(async call =>
         {
             var request = new ListAlertsRequest
             {
@@ -30,7 +30,12 @@ internal static class AlertCommands
                 State = call.Value(state).GetValueOrDefault(),
                 Product = call.Value(product) ?? "",
             };
-            return call.Value(follow) ? FollowAsync(call, request) : ListAsync(call, request);
+            if (request.Product.Length > 0)
+            {
+                await ProductCommands.WarnIfUnknownAsync(call, request.Product);
+            }
+
+            await (call.Value(follow) ? FollowAsync(call, request) : ListAsync(call, request));
         });
     }
 

@@ -4,6 +4,7 @@ using Ogive.Cli.Input;
 using Ogive.Cli.Terminal;
 using Ogive.Contracts;
 using Ogive.Contracts.Ratings;
+using Ogive.Files;
 using Ogive.Files.Ratings;
 using Ogive.V1;
 
@@ -38,7 +39,7 @@ internal static class CategoryCommands
             string[] separators = call.Value(separator) is { } other ? [usual, other] : [usual];
             var products = CategoryFile.Read(file, call.Value(column), separators, CategoryLimits.MaxPerProduct);
             var answer = await SendAsync(call, products);
-            WarnOfIds(answer);
+            await WarnOfIdsAsync(call, answer);
             var (read, changed) = (products.Count, answer.ChangedCount);
             call.Result(
                 new { products = read, changed, answer.Merged, answer.Unrated, rejected = file.BadRowCount },
@@ -62,9 +63,17 @@ internal static class CategoryCommands
     /// <summary>Tells a misspelt category from one whose products were all filtered out.</summary>
     public static async Task WarnIfUnknownAsync(ApiCall call)
     {
-        if (call.Value(Filter) is { Length: > 0 } name && !await ReadAll(call).AnyAsync(each => each.Name == name))
+        if (call.Value(Filter) is not { Length: > 0 } name)
         {
-            Output.Warn($"No listed product is in '{name}'. Names are case-sensitive: see `ogive ratings categories`.");
+            return;
+        }
+
+        var names = await ReadAll(call).Select(category => category.Name).ToListAsync(call.Cancellation);
+        if (!names.Contains(name))
+        {
+            Output.Warn(
+                $"No listed product is in '{name}'. Names are case-sensitive: see `ogive ratings categories`."
+                + Nearest.Hint(name, names));
         }
     }
 
@@ -73,7 +82,7 @@ internal static class CategoryCommands
             new() { Pool = call.Pool(), PageSize = Paging.MaxSize, PageToken = token }, call.Options),
         page => (page.Categories, page.NextPageToken));
 
-    private static void WarnOfIds(SetProductCategoriesResponse answer)
+    private static async Task WarnOfIdsAsync(ApiCall call, SetProductCategoriesResponse answer)
     {
         if (answer.Merged is [var merged, ..])
         {
@@ -84,7 +93,8 @@ internal static class CategoryCommands
         {
             Output.Warn(
                 $"The pool has no ratings of {Counted.Of(answer.Unrated.Count, "product")}, such as '{unrated}'. "
-                + "If it should, check the ids, which are case-sensitive.");
+                + "If it should, check the ids, which are case-sensitive."
+                + await call.ProductHintAsync(unrated));
         }
     }
 

@@ -28,13 +28,17 @@ internal static class PairCommands
             predictions.AddRange(answer.Predictions);
         }
 
-        call.Result(new { predictions }, () =>
+        var (unknownRaters, unknownProducts) = await UnknownIds.ReportAsync(call, predictions);
+        call.Result(new { predictions, unknownRaters, unknownProducts }, () =>
         {
             var levels = Enumerable.Range(0, scale.Levels).Select(level => $"p({scale.ValueOf(level)})");
             string[] headers = ["rater", "product", "expected", .. levels];
             var table = new TextTable(headers)
             {
                 KeyColumns = 2,
+                CsvRows = predictions
+                    .Select(each => (object?[])[.. Cells(each), .. Unknowns(each)])
+                    .Prepend([.. CsvHeaders.Of(headers), "unknown_rater", "unknown_product"]),
             };
             predictions.ForEach(each => table.Add(Cells(each)));
             table.Print();
@@ -44,6 +48,9 @@ internal static class PairCommands
     private static object?[] Cells(Prediction prediction) =>
         [prediction.Rater, prediction.Product, prediction.ExpectedRating, .. prediction.Probabilities];
 
+    private static object?[] Unknowns(Prediction prediction) =>
+        prediction.HasUnknownRater ? [prediction.UnknownRater, prediction.UnknownProduct] : [null, null];
+
     private static async Task RetractAsync(ApiCall call, InputFile file)
     {
         await call.GetPoolAsync();
@@ -51,9 +58,23 @@ internal static class PairCommands
         var sent = await call.Client.RetractRatingsAsync(
             call.Pool(), pairs.Select(row => new Retraction { Rater = row.Rater, Product = row.Product }), cancellationToken: call.Cancellation);
         ImportReport.WarnOfRefusals(file, sent, pairs.Select(row => row.Line));
+        if (sent.Refusals.Count > 0)
+        {
+            await SuggestAsync(call, file, pairs.ElementAt((int)sent.Refusals[0].Index));
+        }
+
         var rejected = sent.Rejected + file.BadRowCount;
         call.Result(new { sent.Accepted, sent.Duplicates, rejected }, () =>
             Output.Line($"{sent.Accepted:N0} withdrawn, {sent.Duplicates:N0} withdrawn before, {rejected:N0} rejected."));
+    }
+
+    private static async Task SuggestAsync(ApiCall call, InputFile file, PairRow refused)
+    {
+        var hints = await call.RaterHintAsync(refused.Rater) + await call.ProductHintAsync(refused.Product);
+        if (hints.Length > 0)
+        {
+            Output.Warn($"{file.Name}, line {refused.Line}:{hints}");
+        }
     }
 
     private static Command Create(string name, string description, Func<ApiCall, InputFile, Task> action)

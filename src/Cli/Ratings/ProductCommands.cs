@@ -36,6 +36,7 @@ internal static class ProductCommands
         new Command("watch", "Print a product whenever it changes, until Ctrl+C. With --json, one object to a line.") { NamedPool.Name, Id }
             .Calls(async call =>
             {
+                await WarnIfUnknownAsync(call, call.Required(Id));
                 using var watch = call.Client.Products.WatchProduct(Request(call), call.Options);
                 try
                 {
@@ -49,6 +50,19 @@ internal static class ProductCommands
                     // Ctrl+C is how a watch ends.
                 }
             });
+
+    /// <summary>For a command that takes any id, where a mistyped one would look like a quiet product.</summary>
+    public static async Task WarnIfUnknownAsync(ApiCall call, string id)
+    {
+        var found = await call.Client.Products.BatchGetProductsAsync(
+            new() { Pool = call.Pool(), Products = { id } }, call.Options);
+        if (found.Unknown.Count > 0)
+        {
+            Output.Warn(
+                $"Pool '{call.Pool()}' has no product '{id}' so far. Ids are case-sensitive."
+                + await call.ProductHintAsync(id));
+        }
+    }
 
     private static void PrintChange(Product product)
     {

@@ -29,7 +29,10 @@ internal static class RaterCommands
             var change = await send(call, call.Required(rater));
             if (change.RatingCount == 0)
             {
-                Output.Warn($"This changed no rating of '{call.Required(rater)}'. Unless it was done before, check the id, which is case-sensitive.");
+                var id = call.Required(rater);
+                Output.Warn(
+                    $"This changed no rating of '{id}'. Unless it was done before, check the id, "
+                    + $"which is case-sensitive.{await call.RaterHintAsync(id)}");
             }
 
             call.Result(change, () => Output.Line($"{change.RatingCount:N0} ratings {effect}."));

@@ -4,6 +4,7 @@ using Grpc.Core;
 using Ogive.Cli.Api;
 using Ogive.Cli.Input;
 using Ogive.Cli.Terminal;
+using Ogive.Contracts;
 using Ogive.Files;
 using Ogive.Files.Ratings;
 using Ogive.Gateway.Events;
@@ -80,11 +81,25 @@ internal static class RatingImport
         }
     }
 
-    // Another import, or this one's own retry, may be first. Its settings must agree too.
-    private static async Task<Pool?> CreateAsync(ApiCall call, Pool wanted) =>
-        await call.Client.Pools.CreatePoolAsync(new() { Pool = wanted }, call.Options)
-            .UnlessAsync(StatusCode.AlreadyExists)
-        ?? await FindAsync(call, wanted);
+    private static async Task<Pool?> CreateAsync(ApiCall call, Pool wanted)
+    {
+        var creation = call.Client.Pools.CreatePoolAsync(new() { Pool = wanted }, call.Options);
+        if (await creation.UnlessAsync(StatusCode.AlreadyExists) is not { } created)
+        {
+            // Another import, or this one's own retry, was first. Its settings must agree too.
+            return await FindAsync(call, wanted);
+        }
+
+        // A mistyped name would otherwise split a shop's ratings in silence.
+        var pools = await call.Client.Pools.ListPoolsAsync(new() { PageSize = Paging.MaxSize }, call.Options);
+        var others = pools.Pools.Select(pool => pool.Name).Where(name => name != wanted.Name);
+        if (Nearest.Hint(wanted.Name, others) is { Length: > 0 } hint)
+        {
+            Output.Warn($"Created pool '{wanted.Name}'.{hint}");
+        }
+
+        return created;
+    }
 
     private static async Task<Pool?> FindAsync(ApiCall call, Pool wanted)
     {

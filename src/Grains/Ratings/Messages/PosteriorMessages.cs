@@ -57,6 +57,8 @@ internal static class PosteriorMessages
             Product = product,
             Probabilities = { probabilities },
             ExpectedRating = probabilities.Select((probability, level) => probability * scale.ValueOf(level)).Sum(),
+            UnknownRater = rater.State.Count == 0,
+            UnknownProduct = state.Count == 0,
         };
     }
 
