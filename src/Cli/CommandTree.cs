@@ -5,6 +5,7 @@ using Ogive.Cli.Banks;
 using Ogive.Cli.Calibration;
 using Ogive.Cli.Demo;
 using Ogive.Cli.Hosting;
+using Ogive.Cli.Inspection;
 using Ogive.Cli.Jobs;
 using Ogive.Cli.Ratings;
 using Ogive.Cli.Scoring;
@@ -21,6 +22,7 @@ internal static class CommandTree
         Output.JsonOption,
         CsvFlags.Csv,
         DemoCommand.Create(),
+        new InspectCommand().WithTables("columns", "items", "rows"),
         RatingCommands.Create(),
         PoolCommands.Create(),
         new CalibrateCommand().WithTables("items", "traits"),

@@ -1,4 +1,5 @@
 using Ogive.Estimation;
+using Ogive.Files.Readings;
 using Ogive.Files.Records;
 using Ogive.Files.Sources;
 using Ogive.Files.Tables;
@@ -15,10 +16,11 @@ public sealed class InputFile : IDisposable
 
     private readonly HashSet<string> warned = [];
     private Func<RecordReader>? format;
+    private List<string>? held;
 
     private InputFile(string name, ReadOptions options, Func<InputFile, ByteSource> open)
     {
-        (Name, Options) = (name, options);
+        (Name, Options) = (name, options.Reading?.Under(options) ?? options);
         BadRows = new BadRows(this);
         Bytes = open(this);
     }
@@ -33,6 +35,9 @@ public sealed class InputFile : IDisposable
 
     /// <summary>The top of the table as the latest reader saw it, even if that refused the file. Null if none got so far.</summary>
     public TablePreview? Preview => LatestColumns?.Preview();
+
+    /// <summary>How the latest reader read the table, as far as it got. Null if none got to its columns.</summary>
+    public Reading? Reading => LatestColumns is null ? null : Reading.Of(this, LatestColumns);
 
     internal Columns? LatestColumns { get; set; }
 
@@ -52,6 +57,9 @@ public sealed class InputFile : IDisposable
     /// <summary>Takes over a stream. One that cannot seek is first copied to a temporary file.</summary>
     public static InputFile From(Stream stream, string name, ReadOptions? options = null) =>
         new(name, options ?? new(), file => new ByteSource(file, stream));
+
+    /// <summary>Forgets the bad rows of a reader that refused the file, before another tries.</summary>
+    public void ForgetBadRows() => BadRows.Restart();
 
     public void Dispose()
     {
@@ -78,10 +86,32 @@ public sealed class InputFile : IDisposable
 
     internal void Warn(string text)
     {
-        if (warned.Add(text))
+        if (!warned.Add(text))
+        {
+            return;
+        }
+
+        if (held is null)
         {
             Options.Warn?.Invoke($"{Name}: {text}");
         }
+
+        held?.Add(text);
+    }
+
+    /// <summary>Says what was read, given how much of what.</summary>
+    internal void Tell(string counts) => Options.Tell?.Invoke($"{Name}: {ReadingSummary.Of(Reading!, counts)}");
+
+    /// <summary>Keeps back the warnings of a pass that may prove mistaken.</summary>
+    internal void HoldWarnings() => held ??= [];
+
+    /// <summary>Gives out the warnings kept back, or forgets them.</summary>
+    internal void ReleaseWarnings(bool areDue)
+    {
+        var texts = held ?? [];
+        held = null;
+        warned.ExceptWith(texts);
+        texts.FindAll(_ => areDue).ForEach(Warn);
     }
 
     private static FileStream OpenPath(string path)

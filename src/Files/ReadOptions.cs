@@ -1,3 +1,5 @@
+using Ogive.Files.Codings;
+using Ogive.Files.Readings;
 using Ogive.Files.Tables;
 
 namespace Ogive.Files;
@@ -70,8 +72,31 @@ public sealed record ReadOptions
 
     public IReadOnlyList<string> IgnoredColumns { get; init; } = [];
 
-    /// <summary>Further spellings of a missing value, such as 9 or -99.</summary>
+    /// <summary>Columns of a wide file that are items, whatever their values suggest. The others are judged as usual.</summary>
+    public IReadOnlyList<string> KeptColumns { get; init; } = [];
+
+    /// <summary>Further spellings of a missing value, such as 9 or -99. With <c>none</c>, no other code is in doubt.</summary>
     public IReadOnlyList<string> MissingCodes { get; init; } = [];
+
+    /// <summary>Each item's right answer.</summary>
+    public IReadOnlyDictionary<string, string>? AnswerKey { get; init; }
+
+    /// <summary>The id on the row that holds the key.</summary>
+    public string? KeyRow { get; init; }
+
+    /// <summary>The labels of each scale, lowest first.</summary>
+    public IReadOnlyList<IReadOnlyList<string>> Categories { get; init; } = [];
+
+    /// <summary>The items whose scale runs the other way, as an <see cref="ItemList"/>.</summary>
+    public string? Reverse { get; init; }
+
+    public BlankMeaning? Blank { get; init; }
+
+    /// <summary>The codings under which earlier files were stored, by item.</summary>
+    public IReadOnlyDictionary<string, Coding>? EarlierCodings { get; init; }
+
+    /// <summary>A saved reading to replay. The other options come before it.</summary>
+    public Reading? Reading { get; init; }
 
     /// <summary>Whether every rating is anonymous, so that no column is read as the rater.</summary>
     public bool NoRater { get; init; }
@@ -96,6 +121,9 @@ public sealed record ReadOptions
     /// <summary>Is told, once each, what the reader assumed or left out.</summary>
     public Action<string>? Warn { get; init; }
 
+    /// <summary>Is told in a line or two what was read.</summary>
+    public Action<string>? Tell { get; init; }
+
     /// <summary>The most bytes a file may hold, unpacked.</summary>
     public long MaxBytes { get; init; } = FileLimits.MaxBytes;
 
@@ -106,4 +134,7 @@ public sealed record ReadOptions
     public int MaxIds { get; init; } = 100_000_000;
 
     public CancellationToken Cancellation { get; init; }
+
+    /// <summary>Whether the user has said that a name is always one person.</summary>
+    internal bool NamesAreIds => Columns.ContainsKey(ColumnRole.Person) || Reading?.NamesAreIds == true;
 }

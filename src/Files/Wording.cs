@@ -15,5 +15,13 @@ internal static class Wording
         string.Join(", ", names.Take(MaxListed).Select(name => Quote(name)))
         + (names.Count > MaxListed ? $" and {names.Count - MaxListed:N0} more" : "");
 
+    /// <summary>A flag with its list of values, as a shell takes it.</summary>
+    public static string Flag(string flag, IEnumerable<string> values)
+    {
+        var list = string.Join(',', values);
+        var isPlain = list.All(letter => char.IsLetterOrDigit(letter) || letter is ',' or '.' or '_' or '-');
+        return isPlain ? $"{flag} {list}" : $"{flag} '{list.Replace("'", @"'\''", StringComparison.Ordinal)}'";
+    }
+
     public static string Count(long count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
 }

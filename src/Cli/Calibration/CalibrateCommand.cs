@@ -15,7 +15,7 @@ internal sealed class CalibrateCommand : Command
 {
     private readonly Argument<string> path = new("FILE") { Description = "The responses, wide or long." };
     private readonly Option<string> output =
-        Flag.Of<string>("--out", "BANK.json", "Write the bank to this file: JSON, or slopes and intercepts alone if its name ends in .csv.");
+        Flag.Of<string>("--out", "BANK.json", "Write the bank to this file: JSON, or CSV without errors and fit if its name ends in .csv.");
 
     private readonly CalibrationFlags flags;
     private readonly InputFlags input;
@@ -57,18 +57,19 @@ internal sealed class CalibrateCommand : Command
         // The result's JSON is the bank, so under --json a - asks for nothing more.
         var savedAs = parsed.WantsJson() && parsed.GetValue(output) == OutputFile.StandardOutput
             ? null
-            : OutputPath.Of(parsed, output, parsed.GetValue(path));
-        ResponseData data;
+            : OutputPath.Of(parsed, output, parsed.GetValue(path), input.AnswerKeyPath(parsed));
+        ResponseFile read;
         using (new WarmUp(settings, flags.CountDimensions(parsed)))
         {
             settings = flags.WithBanks(settings, parsed, bank => input.ReadBank(parsed, bank));
             using var file = input.Open(parsed, parsed.GetRequiredValue(path));
 
             // The reader takes no token, and a large file must not make Ctrl+C wait.
-            data = await Task.Run(() => ResponseFile.Read(file).Data, cancellation).WaitAsync(cancellation);
+            read = await Task.Run(() => ResponseFile.ReadBeside(file, settings.Anchors), cancellation).WaitAsync(cancellation);
         }
 
-        var view = await EstimateAsync(data, flags.WithItems(settings, parsed, data.ItemIds), cancellation);
+        var view = await EstimateAsync(read.Data, flags.WithItems(settings, parsed, read.Data), cancellation);
+        view = view with { Fit = view.Fit with { Bank = read.WithCodings(view.Fit.Bank) } };
         view.Warn();
         if (savedAs is not null)
         {

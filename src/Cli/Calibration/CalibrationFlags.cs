@@ -3,6 +3,8 @@ using Ogive.Cli.Terminal;
 using Ogive.Estimation;
 using Ogive.Estimation.Calibration;
 using Ogive.Estimation.Items;
+using Ogive.Estimation.Responses;
+using Ogive.Files;
 
 namespace Ogive.Cli.Calibration;
 
@@ -13,7 +15,9 @@ internal sealed class CalibrationFlags
 {
     private const string NoPrior = "none";
 
-    private readonly Option<string> model = Flag.Required<string>("--model", string.Join('|', ItemModels.Names), "The model of the items.");
+    private readonly Option<string> model = Flag.Of<string>(
+        "--model", string.Join('|', ItemModels.Names), "The model of the items. Default: 2pl if binary, and otherwise graded.");
+
     private readonly Option<string[]> itemModels =
         Flag.Of<string[]>("--item-model", "ITEMS=MODEL", "Another model for some items. May be repeated.");
 
@@ -64,7 +68,7 @@ internal sealed class CalibrationFlags
         var defaults = new CalibrationOptions();
         var options = defaults with
         {
-            Model = ItemModels.Parse(parsed.GetRequiredValue(model)),
+            Model = parsed.GetValue(model) is { } name ? ItemModels.Parse(name) : defaults.Model,
             CorrelatedTraits = !parsed.GetValue(uncorrelated),
             LogitGuessingPrior = parsed.GetValue(guessingPrior) is null ? defaults.LogitGuessingPrior : Prior(parsed, guessingPrior),
             SlopePrior = Prior(parsed, slopePrior),
@@ -98,9 +102,10 @@ internal sealed class CalibrationFlags
     }
 
     /// <summary>Adds the flags that name items of the responses. Where two give an item a model, the later counts.</summary>
-    public CalibrationOptions WithItems(CalibrationOptions options, ParseResult parsed, IReadOnlyList<string> ids)
+    public CalibrationOptions WithItems(CalibrationOptions options, ParseResult parsed, ResponseData data)
     {
-        Dictionary<string, ItemModel> models = [];
+        var ids = data.ItemIds;
+        var models = parsed.GetValue(model) is null ? DefaultModels.Of(data) : [];
         foreach (var text in parsed.GetValue(itemModels) ?? [])
         {
             var sign = text.LastIndexOf('=') is > 0 and var found

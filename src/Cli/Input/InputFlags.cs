@@ -5,6 +5,7 @@ using Ogive.Estimation.Items;
 using Ogive.Files;
 using Ogive.Files.Banks;
 using Ogive.Files.Ratings;
+using Ogive.Files.Readings;
 using Ogive.Files.Tables;
 
 namespace Ogive.Cli.Input;
@@ -24,11 +25,16 @@ internal sealed class InputFlags
     private readonly Func<ParseResult, string?> titles;
     private readonly Func<ParseResult, string?> bankModel;
     private readonly Func<ParseResult, double?> scalingConstant;
+    private readonly Func<ParseResult, string?> reading;
+    private readonly CodingFlags? coding;
     private readonly Dictionary<ColumnRole, Func<ParseResult, string?>> columns;
 
     public InputFlags(Command command, InputKind kinds)
     {
         (this.command, this.kinds) = (command, kinds);
+        reading = Add<string>(
+            Events | InputKind.Pairs, "--reading", "FILE", "Read the file as `ogive inspect --save-reading` laid down.");
+        coding = kinds.HasFlag(InputKind.Responses) ? new CodingFlags(command) : null;
         titles = Add<string>(InputKind.Ratings, "--titles", "FILE", "A file of products and their titles.");
         bankModel = Add<string>(InputKind.Bank, "--bank-model", string.Join('|', ItemModels.Names), "The model of a bank that names none.");
         scalingConstant = Add<double?>(
@@ -42,6 +48,11 @@ internal sealed class InputFlags
             role => role, role => Add<string>(Any, role.Flag, "NAME|N", $"The column that holds {role.Description}."));
     }
 
+    /// <summary>Whether to say on standard error what was read.</summary>
+    public bool Tells { get; init; } = true;
+
+    public string? AnswerKeyPath(ParseResult parsed) => coding?.AnswerKeyPath(parsed);
+
     /// <summary>Opens the command's main file. <c>-</c> is standard input.</summary>
     public InputFile Open(ParseResult parsed, string path)
     {
@@ -49,7 +60,14 @@ internal sealed class InputFlags
         var hasGroups = command.Options.Any(option => option.Name == "--groups" && parsed.GetResult(option) is { Implicit: false });
         var named = Named(parsed)
             .Where(column => column.Key == ColumnRole.Title ? titles(parsed) is null : column.Key != ColumnRole.Group || !hasGroups);
-        return Open(parsed, path, layout(parsed) with { Columns = named.ToDictionary() }, rejects(parsed));
+        using var saved = reading(parsed) is { } readingPath ? InputFile.Open(readingPath) : null;
+        var options = layout(parsed) with
+        {
+            Columns = named.ToDictionary(),
+            Reading = saved is null ? null : ReadingJson.Read(saved),
+            Tell = Tells ? Output.Warn : null,
+        };
+        return Open(parsed, path, coding?.Apply(options, parsed, key => OpenCompanion(parsed, key)) ?? options, rejects(parsed));
     }
 
     /// <summary>Opens a second file, such as one of groups, whose layout has nothing to do with that of the first.</summary>
@@ -118,13 +136,14 @@ internal sealed class InputFlags
         var fixedWidth = Add<string>(
             InputKind.Responses, "--fixed-width", "PLACES", "Where a line without delimiters has its id and answers.");
         var unpublished = Add<bool>(
-            InputKind.Ratings, "--keep-unpublished", null, "Read reviews that are marked as spam or not approved.");
+            Events, "--keep-unpublished", null, "Read the rows marked as spam, unapproved, previews or unfinished.");
         var headerLine = Add<int?>(Any, "--header-line", "N", "The line that names the columns.");
         var noHeader = Add<bool>(~InputKind.Bank, "--no-header", null, "No line names the columns.");
         var noRater = Add<bool>(InputKind.Ratings, "--no-rater", null, "Read every rating as anonymous.");
         var shape = AddChoice<Layout>(Events, "--layout", "One value to a row, or a column to each product or item.");
         var only = Add<string>(Events, "--columns", "A,B,...", "The only columns of a wide file that hold values.");
         var ignored = Add<string>(Any, "--ignore-columns", "A,B,...", "Columns to leave out, by name or number.");
+        var kept = Add<string>(InputKind.Responses, "--keep-columns", "A,B,...", "Columns that are items, whatever they hold.");
         var missing = Add<string>(Events, "--missing", "A,B,...", "Further codes that mean no value, such as 9 or -99.");
         var dateOrder = AddChoice<DateOrder>(Events, "--date-order", "How to read a date such as 01/02/2024.");
         var timeUnit = AddChoice<TimeUnit>(Events, "--time-unit", "What a bare number in the time column counts.");
@@ -141,6 +160,7 @@ internal sealed class InputFlags
             Layout = shape(parsed),
             ValueColumns = Split(only(parsed)),
             IgnoredColumns = Split(ignored(parsed)),
+            KeptColumns = Split(kept(parsed)),
             MissingCodes = Split(missing(parsed)),
             DateOrder = dateOrder(parsed),
             TimeUnit = timeUnit(parsed),

@@ -68,9 +68,15 @@ public sealed record Item
             Require(
                 !value.IsDefault && value.Length == Categories && value.Distinct().Count() == Categories,
                 $"it has {Categories} categories. Give one code to each, all different.");
-            codes = value;
+            (codes, HasStatedCodes) = (value, true);
         }
     }
+
+    /// <summary>Whether <see cref="Codes"/> was set, so that it is no mere assumption.</summary>
+    public bool HasStatedCodes { get; private init; }
+
+    /// <summary>How files write its answers, such as their key or their labels, as JSON. Estimation passes over it.</summary>
+    public string? Coding { get; init; }
 
     public ItemErrors? Errors
     {

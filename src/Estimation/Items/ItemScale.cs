@@ -23,6 +23,7 @@ public static class ItemScale
         {
             Group = item.Group,
             Codes = item.Codes,
+            Coding = item.Coding,
             Flags = item.Flags,
             Statistics = item.Statistics,
             Errors = item.Errors is not { } errors ? null : errors with

@@ -68,9 +68,14 @@ public static class BankCsv
             yield return new("link", item => item.Link.ToString().ToLowerInvariant());
         }
 
-        if (bank.Items.Any(item => !item.Codes.SequenceEqual(Enumerable.Range(0, item.Categories))))
+        if (bank.Items.Any(item => item.HasStatedCodes && !item.Codes.SequenceEqual([0, 1])))
         {
-            yield return new("codes", item => Spaced(item.Codes.Select(code => (double)code)));
+            yield return new("codes", item => item.HasStatedCodes ? Spaced(item.Codes.Select(code => (double)code)) : null);
+        }
+
+        if (bank.Items.Any(item => item.Coding is not null))
+        {
+            yield return new("coding", item => item.Coding);
         }
 
         var (mean, covariance) = Spaced(bank.Latent);

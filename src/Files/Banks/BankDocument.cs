@@ -93,7 +93,6 @@ internal sealed class BankDocument(InputFile file, ItemModel? givenModel)
     private static Item WithDetails(Item item, Fields json) => item with
     {
         Group = json["group"]?.ToString(),
-        Codes = json["codes"] is { } codes ? ItemRecipe.Codes(Numbers(codes)) : item.Codes,
         Flags = [.. Elements(json["flags"]).Select(flag => flag.ToString())],
         Errors = ErrorsOf(item, json),
         Statistics = NumberOrNull(json["responses"]) is { } responses
@@ -118,6 +117,8 @@ internal sealed class BankDocument(InputFile file, ItemModel? givenModel)
                 Guessing = NumberOrNull(json["guessing", "g", "c"]),
                 UpperAsymptote = NumberOrNull(json["upperasymptote", "u"] ?? (difficulties.IsEmpty ? null : json["d"])),
                 LinkName = json["link"]?.ToString(),
+                Codes = Numbers(json["codes"]),
+                Coding = json["coding"]?.ToString(),
             };
             if (slopes.IsEmpty && recipe.Model is null)
             {

@@ -48,6 +48,7 @@ public static class BankJson
             ("link", item.Link == Link.Probit ? "probit" : null),
             ("difficulties", DifficultyForm.Exists(item) ? List(DifficultyForm.Of(item).Difficulties) : null),
             ("codes", List(item.Codes)),
+            ("coding", item.Coding is null ? null : JsonNode.Parse(item.Coding)),
             ("group", item.Group),
             ("responses", item.Statistics?.Responses),
             ("infit", item.Statistics?.Infit),

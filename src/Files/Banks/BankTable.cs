@@ -22,6 +22,7 @@ internal sealed class BankTable : IDisposable
     private readonly int[] positions;
     private readonly int[] scoringKeys;
     private readonly bool hasSteps;
+    private readonly int codings;
     private readonly (int Guessing, int Upper, int Model, int Link, int Codes, int LatentMean, int LatentCovariance) at;
     private LatentDistribution? latent;
 
@@ -54,6 +55,7 @@ internal sealed class BankTable : IDisposable
         at = (
             columns.Find("guessing", "g", "c", "gussng"), columns.Find("upperasymptote", "u", "d"), columns.Find("model", "itemtype"),
             columns.Find("link"), columns.Find("codes"), columns.Find("latentmean"), columns.Find("latentcovariance"));
+        codings = columns.Find("coding");
         columns.Assign(
             ColumnRole.Group, columns.Has(ColumnRole.Group) ? columns.Match(ColumnRole.Group) : columns.Find("content", "contentgroup"));
         columns.Assign(ColumnRole.Item, columns[ColumnRole.Item] == Columns.None ? columns.Find("id", "itemid", "item", "name") : Columns.None);
@@ -120,6 +122,8 @@ internal sealed class BankTable : IDisposable
             Guessing = table.Number(at.Guessing, "guessing"),
             UpperAsymptote = table.Number(at.Upper, "upper asymptote"),
             LinkName = table[at.Link].ToString(),
+            Codes = [.. Numbers(at.Codes)],
+            Coding = table.IsMissing(table[codings]) ? null : table[codings].ToString(),
         };
         var group = table.Group();
         RejectIfNominal(id);
@@ -133,8 +137,7 @@ internal sealed class BankTable : IDisposable
             latent = new LatentDistribution(mean, Numbers(at.LatentCovariance).Chunk(mean.Length));
         }
 
-        var item = recipe.ToItem(table.File);
-        return item with { Group = group, Codes = Numbers(at.Codes) is [_, ..] codes ? ItemRecipe.Codes(codes) : item.Codes };
+        return recipe.ToItem(table.File) with { Group = group };
     }
 
     private void RejectIfNominal(string id)

@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using Ogive.Estimation;
 using Ogive.Estimation.Items;
+using Ogive.Files.Codings;
 
 namespace Ogive.Files.Banks;
 
@@ -23,13 +24,24 @@ internal sealed record ItemRecipe(string Id, ImmutableArray<double> Slopes, Immu
 
     public string? LinkName { get; init; }
 
+    /// <summary>Empty where the file does not say.</summary>
+    public ImmutableArray<double> Codes { get; init; } = [];
+
+    /// <summary>As JSON.</summary>
+    public string? Coding { get; init; }
+
     private bool AssumesGraded => Model is null && Positions.Length > 1 && !HasSteps;
 
-    public static ImmutableArray<int> Codes(IEnumerable<double> numbers) =>
-        [.. numbers.Select(
-            code => code == (int)code ? (int)code : throw new InvalidInputException($"the code {code} is not whole. Correct it."))];
-
     public Item ToItem(InputFile source)
+    {
+        var item = WithParameters(source) with { Coding = Coding is null ? null : CodingJson.Write(CodingJson.Read(Coding)) };
+        return Codes.IsEmpty ? item : item with { Codes = [.. Codes.Select(Whole)] };
+    }
+
+    private static int Whole(double code) =>
+        code == (int)code ? (int)code : throw new InvalidInputException($"the code {code} is not whole. Correct it.");
+
+    private Item WithParameters(InputFile source)
     {
         if (Positions.IsEmpty)
         {

@@ -25,11 +25,13 @@ internal sealed class EventSpool(bool inTimeOrder, int runLength = ExternalSorte
 
     public int IdCount => Subjects.Count + Targets.Count;
 
-    public void Add(int line, int subject, int target, double value, long? time, ReadOnlySpan<char> eventId)
+    /// <summary>Takes an event. One without a time may have an <c>order</c>: a time that only gives it its place.</summary>
+    public void Add(
+        int line, int subject, int target, double value, long? time, ReadOnlySpan<char> eventId, long? order = null)
     {
         // An untimed event follows all that stands above it in the file.
-        latestTime = Math.Max(latestTime, time ?? Untimed);
-        var place = inTimeOrder && latestTime != Untimed ? time ?? latestTime : long.MinValue + Count;
+        latestTime = Math.Max(latestTime, time ?? order ?? Untimed);
+        var place = inTimeOrder && latestTime != Untimed ? time ?? order ?? latestTime : long.MinValue + Count;
         var entry = new Entry(place, Count++, time ?? Untimed, value, line, subject, target);
         if (Tables.Cells.IsMissing(eventId))
         {

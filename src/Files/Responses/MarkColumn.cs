@@ -1,52 +1,92 @@
+using Ogive.Files.Codings;
+using Ogive.Files.Judging;
 using Ogive.Files.Tables;
 
 namespace Ogive.Files.Responses;
 
-/// <summary>Finds the mark in a long file that has it beside the option chosen.</summary>
-internal static class MarkColumn
+/// <summary>Finds the mark, or else the key, in a long file that has one beside the option chosen.</summary>
+internal sealed class MarkColumn(Table table)
 {
+    private const int RowsToProveAMark = 20;
+
     private static readonly string[] Names = ["correct", "iscorrect", "score", "itemscore", "mark", "points"];
 
-    /// <summary>Makes the mark the response, unless the user has named that column.</summary>
-    public static void Prefer(Table table)
+    private readonly Columns columns = table.Columns;
+
+    /// <summary>Whether the response is named or shown to be a mark.</summary>
+    public bool AreMarks => HeaderWords.IsMark(columns.Names[Chosen]);
+
+    private int Chosen => columns[ColumnRole.Response];
+
+    private List<string> Items => [.. columns.Sample(columns[ColumnRole.Item])];
+
+    /// <summary>Makes the mark the response, where there is one.</summary>
+    /// <returns>The column of the key, where there is no mark.</returns>
+    public int Choose()
     {
-        var columns = table.Columns;
-        var chosen = columns[ColumnRole.Response];
-        if (table.File.Options.Columns.ContainsKey(ColumnRole.Response) || Names.Contains(columns.SimpleName(chosen)))
+        var first = Chosen;
+        List<int> others = [.. columns.Free];
+        if (!IsAnswer(first) && others.Find(column => IsNamedAsAnswer(column) && IsAnswer(column)) is > 0 and var answers)
         {
-            return;
+            columns.Assign(ColumnRole.Response, answers, $"differs by person and item, as {Wording.Quote(columns.Names[first])} does not");
+            others = [first, .. columns.Free];
         }
 
-        var mark = Names.SelectMany(name => columns.Free.Where(column => columns.SimpleName(column) == name))
-            .FirstOrDefault(column => IsMark(columns, column), Columns.None);
-        if (mark != Columns.None)
+        if (Names.Contains(columns.SimpleName(Chosen)))
         {
-            columns.Assign(ColumnRole.Response, mark);
-            table.File.Warn(
-                $"the column {Wording.Quote(columns.Names[mark])} was read as the response, since it marks "
-                + $"{Wording.Quote(columns.Names[chosen])}. To choose for yourself, give {ColumnRole.Response.Flag}.");
+            return Columns.None;
         }
+
+        var mark = others.Where(IsMark).OrderBy(Rank).FirstOrDefault(Columns.None);
+        if (mark == Columns.None)
+        {
+            return others.FirstOrDefault(IsKey, Columns.None);
+        }
+
+        var option = Wording.Quote(columns.Names[Chosen]);
+        columns.Assign(ColumnRole.Response, mark, $"is the mark of {option}");
+        table.File.Warn(
+            $"the column {Wording.Quote(columns.Names[mark])} was read as the response, since it marks "
+            + $"{option}. To choose for yourself, give {ColumnRole.Response.Flag}.");
+        return Columns.None;
     }
 
-    // A mark is right or wrong, or follows from the item and the option. A total follows from the person alone, and a
-    // key or the points possible from the item alone.
-    private static bool IsMark(Columns columns, int column)
+    private int Rank(int column) => Array.IndexOf(Names, columns.SimpleName(column)) is >= 0 and var rank ? rank
+        : Names.Length + (HeaderWords.IsMark(columns.Names[column]) ? 0 : 1);
+
+    private bool IsNamedAsAnswer(int column) => ColumnRole.Response.Rank(columns.SimpleName(column)) >= 0
+        || HeaderWords.IsOption(columns.Names[column]) || HeaderWords.IsMark(columns.Names[column]);
+
+    // A total follows from the person alone, and a key or the points possible from the item alone.
+    private bool FollowsFrom(ColumnRole role, int column) =>
+        !columns.IsUnique(columns[role]) && Dependence.FollowsFrom(columns.Sample(columns[role]), columns.Sample(column));
+
+    private bool IsAnswer(int column) => (table.Head.Sample.Count < RowsToProveAMark && columns.IsNumeric(column))
+        || !(FollowsFrom(ColumnRole.Person, column) || FollowsFrom(ColumnRole.Item, column));
+
+    // A mark is right or wrong, or follows from the item and the option.
+    private bool IsMark(int column)
     {
-        var values = columns.Sample(column).ToList();
-        var persons = columns.Sample(columns[ColumnRole.Person]).ToList();
-        var items = columns.Sample(columns[ColumnRole.Item]).ToList();
-        var itemsRepeat = !columns.IsUnique(columns[ColumnRole.Item]);
-        var isTotal = !columns.IsUnique(columns[ColumnRole.Person]) && FollowsFrom(persons, values);
-        var describesItem = itemsRepeat && FollowsFrom(items, values);
-        if (!columns.IsNumeric(column) || isTotal || describesItem)
+        List<string> values = [.. columns.Sample(column).Where(cell => !Cells.IsMissing(cell)).Distinct()];
+        var isVerdict = LabelScales.Having(values).Any(scale => scale.Has("Correct"));
+        var isBinary = columns.IsBinary(column) || LabelScales.Having(values).Any(scale => scale.Categories.Length == 2);
+        if (!(columns.IsNumeric(column) || isVerdict || isBinary)
+            || FollowsFrom(ColumnRole.Person, column) || FollowsFrom(ColumnRole.Item, column))
         {
             return false;
         }
 
-        var options = items.Zip(columns.Sample(columns[ColumnRole.Response]));
-        return columns.IsBinary(column) || (itemsRepeat && FollowsFrom(options, values));
+        var options = Items.Zip(columns.Sample(Chosen)).ToList();
+        var follows = !columns.IsUnique(columns[ColumnRole.Item]) && Dependence.FollowsFrom(options, columns.Sample(column));
+        var isNamed = HeaderWords.IsMark(columns.Names[column]);
+        return isVerdict || (isNamed && (isBinary || follows))
+            || (follows && isBinary && options.Count >= options.Distinct().Count() + RowsToProveAMark);
     }
 
-    private static bool FollowsFrom<TKey>(IEnumerable<TKey> keys, List<string> values) =>
-        keys.Zip(values).Distinct().Count() == keys.Distinct().Count();
+    private bool IsKey(int column)
+    {
+        var name = columns.Names[column];
+        var isNamed = HeaderWords.IsKey(name) || (columns.SimpleName(column) is "correct" or "answer" && FollowsFrom(ColumnRole.Item, column));
+        return isNamed && columns.Sample(column).Intersect(columns.Sample(Chosen), StringComparer.OrdinalIgnoreCase).Any(cell => cell != "");
+    }
 }

@@ -6,23 +6,7 @@ namespace Ogive.Files.Responses;
 /// <summary>Keeps apart the rows of a wide file whose persons are known only by a name, which two can share.</summary>
 internal sealed class Namesakes(Table table)
 {
-    private static readonly string[] UniqueNames = ["username", "loginname", "screenname", "accountname"];
-
     private readonly HashSet<string> taken = new(StringComparer.Ordinal);
-
-    /// <summary>Null where the persons have ids, or the user has named their column.</summary>
-    public static Namesakes? In(ResponseTable rows)
-    {
-        var table = rows.Table;
-        var column = table.Columns[ColumnRole.Person];
-        if (!rows.IsWide || column == Columns.None || table.File.Options.Columns.ContainsKey(ColumnRole.Person))
-        {
-            return null;
-        }
-
-        var header = table.Columns.SimpleName(column);
-        return header.EndsWith("name", StringComparison.Ordinal) && !UniqueNames.Contains(header) ? new(table) : null;
-    }
 
     /// <summary>The id of the current row's person: the name, followed by the row's number if it is taken.</summary>
     public string IdOf(string name)

@@ -1,4 +1,4 @@
-using Ogive.Estimation.Items;
+using Ogive.Files.Judging;
 using Ogive.Files.Tables;
 
 namespace Ogive.Files.Responses;
@@ -6,26 +6,63 @@ namespace Ogive.Files.Responses;
 /// <summary>Finds the shape of a response file.</summary>
 internal static class ResponseColumns
 {
-    private const int RowsToProveAnItem = 30;
+    /// <summary>With fewer columns, a table on its side cannot be told from a long one.</summary>
+    private const int ColumnsOfATurnedTable = 6;
 
-    private static readonly ColumnRole[] Triple = [ColumnRole.Person, ColumnRole.Item, ColumnRole.Response];
-    private static readonly ColumnRole[] Extras = [ColumnRole.Time, ColumnRole.EventId, ColumnRole.Group, ColumnRole.Count];
+    private static readonly string[] ItemStems = ["q", "item", "question", "problem", "task"];
+    private static readonly string[] PersonStems =
+        ["id", "student", "person", "subject", "pupil", "respondent", "examinee", "participant", "candidate"];
 
-    public static TableKind Kind { get; } = new([.. Triple, .. Extras]) { MayBeNumbered = true };
+    public static ColumnRole[] Triple { get; } = [ColumnRole.Person, ColumnRole.Item, ColumnRole.Response];
 
-    /// <summary>Gives the columns their roles. Returns the item columns of a wide file, and null for a long one.</summary>
-    public static int[]? Map(Table table, ItemBank? bank)
+    public static ColumnRole[] Extras { get; } = [ColumnRole.Time, ColumnRole.EventId, ColumnRole.Group, ColumnRole.Count];
+
+    public static TableKind Kind { get; } = new([.. Triple, .. Extras])
+    {
+        MayBeNumbered = true,
+        HoldsAnswers = true,
+        OtherNames = ["id", "name", "firstname", "lastname", "surname", "fullname", "studentname", "email", "emailaddress", "section"],
+    };
+
+    public static ResponsePlan Plan(Table table, BankItems bank, ResponsePass pass)
     {
         var (columns, options) = (table.Columns, table.File.Options);
-        if (options.Layout == Layout.Wide || (options.Layout is null && (options.ValueColumns.Count > 0 || !LooksLong(columns))))
+        if (options is { Layout: null, ValueColumns: [], Columns.Count: 0 } && HasItemsInRows(columns, bank))
         {
-            return MapWide(table, bank);
+            throw table.File.Fault(
+                $"its rows ({Wording.List([.. columns.Sample(0).Take(3)])}) look like items, and its columns like persons. "
+                + "If they are, give --layout items-in-rows. If not, give --layout wide.");
         }
 
-        columns.Map(Triple, columns.HasHeader ? Extras : Extras[..2]);
-        MarkColumn.Prefer(table);
-        return null;
+        var isLong = options.Layout is { } layout ? layout == Layout.Long : options.ValueColumns.Count == 0 && LooksLong(columns);
+        return isLong ? new LongPlanner(table, pass).Plan() : new WidePlanner(table, bank, pass).Plan();
     }
+
+    private static bool HasItemsInRows(Columns columns, BankItems bank)
+    {
+        if (!columns.HasHeader || !columns.IsUnique(0) || columns.Names.Length < 2)
+        {
+            return false;
+        }
+
+        var (ids, names) = (columns.Sample(0).ToList(), columns.Names[1..]);
+        bool Most(IEnumerable<string> cells, string[] stems) => TextKind.Most(cells, cell => stems.Contains(HeaderWords.Stem(cell)));
+        if (bank.Bank is not null && !columns.IsNumeric(0))
+        {
+            return TextKind.Most(ids, id => bank.Find(id) is not null) && !names.Any(name => bank.Find(name) is not null)
+                && !columns.Has(ColumnRole.Response);
+        }
+
+        var isNamedItem = ColumnRole.Item.Rank(columns.SimpleName(0)) >= 0;
+        return names.Length >= ColumnsOfATurnedTable - 1 && !Most(names, ItemStems)
+            && !columns.Has(ColumnRole.Person) && !columns.Has(ColumnRole.Response)
+            && (isNamedItem || Most(ids, ItemStems)
+                || (names.Length > 3 * ids.Count && ids.Count > 2 && Most(names, PersonStems)));
+    }
+
+    // Labels in the second column are no items' ids where the third has them too.
+    private static bool HoldsOneScale(Columns columns) =>
+        !columns.IsNumeric(1) && columns.Sample(1).Intersect(columns.Sample(2)).Count(cell => !Cells.IsMissing(cell)) > 1;
 
     private static bool LooksLong(Columns columns)
     {
@@ -40,7 +77,7 @@ internal static class ResponseColumns
                 || (columns.Has(ColumnRole.Person) && !columns.IsUnique(columns.Match(ColumnRole.Person)));
         }
 
-        if (columns.Names.Length is < 3 or > 5 || (columns.HasHeader && columns.Names.Length > 3))
+        if (columns.Names.Length is < 3 or > 5 || HoldsOneScale(columns) || (columns.HasHeader && columns.Names.Length > 3))
         {
             return false;
         }
@@ -50,80 +87,5 @@ internal static class ResponseColumns
         var pairsDiffer = !columns.IsUnique(0) && pairs.Distinct().Count() * 10 >= pairs.Count * 9;
         return columns.HasHeader ? pairsDiffer && (!columns.IsNumeric(1) || pairs.Count > 50)
             : !columns.IsNumeric(1) || (pairsDiffer && (pairs.Count > 50 || columns.Sample(1).Except(columns.Sample(2)).Count() > 1));
-    }
-
-    private static int[] MapWide(Table table, ItemBank? bank)
-    {
-        var columns = table.Columns;
-        var listed = WideColumns.Listed(table);
-        int[] inBank = [.. columns.Free.Where(column => listed.Length == 0 && bank?.Find(columns.Names[column]) is not null)];
-        Array.ForEach(inBank, columns.Take);
-        SurveyExport.SetAside(table);
-        int[] lookalikes = [.. TakeLookalike(table, ColumnRole.Person), .. TakeLookalike(table, ColumnRole.Time)];
-        WideColumns.FindId(table, ColumnRole.Person);
-        columns.Find(ColumnRole.Group);
-        columns.Find(ColumnRole.Time);
-        FindCount(table);
-        IEnumerable<int> Rest() =>
-            inBank.Length > 0 ? columns.Free.Where(columns.IsNumeric) : WideColumns.Rest(table, "items", mayHaveBystanders: true);
-        int[] items = listed.Length > 0 ? listed : [.. inBank.Concat(lookalikes).Concat(Rest()).Order()];
-        if (!columns.HasHeader)
-        {
-            var named = bank is not null && bank.Count == items.Length;
-            table.File.Warn(
-                $"it has no header, so its columns were taken as {(named ? "the bank's items, in order" : "item1, item2 and so on")}.");
-            for (var place = 0; place < items.Length; place++)
-            {
-                columns.Names[items[place]] = named ? bank![place].Id : $"item{place + 1}";
-            }
-        }
-
-        WideColumns.CheckNames(table, items);
-        return items;
-    }
-
-    // An item may be called "time" or "patient". Its few single digits over many rows give it away.
-    private static int[] TakeLookalike(Table table, ColumnRole role)
-    {
-        var columns = table.Columns;
-        var column = columns[role] == Columns.None && table.File.Options.ValueColumns.Count == 0 ? columns.Match(role) : Columns.None;
-        if (column == Columns.None || table.Head.Sample.Count < RowsToProveAnItem
-            || !columns.Sample(column).Where(cell => !Cells.IsMissing(cell)).DefaultIfEmpty("").All(cell => cell is [>= '0' and <= '9']))
-        {
-            return [];
-        }
-
-        columns.Take(column);
-        table.File.Warn($"the column {Wording.Quote(columns.Names[column])} was read as an item. If it is the {role.Noun}, give {role.Flag}.");
-        return [column];
-    }
-
-    // "weight", "frequency" and "n" are also what a health questionnaire might call an item, and "count" a test of
-    // arithmetic.
-    private static void FindCount(Table table)
-    {
-        var columns = table.Columns;
-        var column = columns.Match(ColumnRole.Count);
-        if (column == Columns.None || columns[ColumnRole.Count] != Columns.None)
-        {
-            return;
-        }
-
-        var isBinary = columns.IsBinary(column);
-        if (!isBinary && columns.SimpleName(column) is "count" or "counts" or "freq")
-        {
-            columns.Find(ColumnRole.Count);
-            return;
-        }
-
-        var codes = columns.Free.Where(other => other != column).SelectMany(columns.Sample).ToHashSet();
-        if (isBinary || columns.Sample(column).All(codes.Contains))
-        {
-            table.File.Warn($"the column {Wording.Quote(columns.Names[column])} was read as an item. If it counts persons, give --count-column.");
-            return;
-        }
-
-        columns.Assign(ColumnRole.Count, column);
-        table.File.Warn($"the column {Wording.Quote(columns.Names[column])} was read as how many persons a row stands for.");
     }
 }

@@ -1,6 +1,7 @@
 using Ogive.Estimation;
 using Ogive.Estimation.Items;
 using Ogive.Estimation.Responses;
+using Ogive.Files.Codings;
 using Ogive.Files.Tables;
 
 namespace Ogive.Files.Responses;
@@ -10,36 +11,62 @@ namespace Ogive.Files.Responses;
 /// <param name="Groups">Each person's group from the file's group column. Empty where it has none.</param>
 public sealed record ResponseFile(ResponseData Data, IReadOnlyDictionary<string, string> Groups)
 {
+    /// <summary>How each item's answers were coded, by its id in the file.</summary>
+    public IReadOnlyDictionary<string, Coding> Codings { get; private init; } = new Dictionary<string, Coding>();
+
     /// <summary>Reads a wide or long file. With a bank, other items are left out, and a code that the bank lacks makes its row bad.</summary>
-    public static ResponseFile Read(InputFile file, ItemBank? bank = null)
+    public static ResponseFile Read(InputFile file, ItemBank? bank = null) => Read(file, bank, held: null);
+
+    /// <summary>Reads all of a file's items, and codes those that a bank has as they were coded for it.</summary>
+    public static ResponseFile ReadBeside(InputFile file, ItemBank? anchors) => Read(file, bank: null, anchors);
+
+    /// <summary>A bank that was calibrated on these answers, with each item's coding.</summary>
+    public ItemBank WithCodings(ItemBank bank) => new(
+        bank.Items.Select(item => Codings.GetValueOrDefault(item.Id) is { IsPlain: false } coding
+            ? item with { Coding = CodingJson.Write(coding) }
+            : item),
+        bank.Latent);
+
+    private static ResponseFile Read(InputFile file, ItemBank? bank, ItemBank? held)
     {
-        using var rows = new ResponseTable(file, bank);
-        var read = Read(rows, latest: null, out var answers);
-        var repeats = read.Data.Repeats;
-        var isTimed = rows.Table.Columns[ColumnRole.Time] != Columns.None;
-        if (repeats > 0 && isTimed)
+        ResponseTable Open(bool isWhole) => new(file, bank, new ResponsePass(isWhole), held);
+        return ResponsePass.Run(file, Open, rows =>
         {
-            // Times matter only between repeats, so only a file that has some pays for reading and keeping them.
-            file.BadRows.Restart();
-            using var again = new ResponseTable(file, bank);
-            read = Read(again, new LatestAnswers(), out answers);
-        }
+            var read = Read(rows, latest: null, out var answers);
+            if (rows.Surprised)
+            {
+                return null;
+            }
 
-        rows.Settle(answers);
-        if (repeats > 0)
-        {
-            file.Warn(
-                $"a person answers the same item again in {Wording.Count(repeats, "row")}. "
-                + (isTimed ? "The later answer in time counts." : "The later answer counts."));
-        }
+            var (repeats, isTimed) = (read.Data.Repeats, RowTimes.AreIn(rows));
+            if (repeats > 0 && isTimed)
+            {
+                // Times matter only between repeats, so only a file that has some pays for reading and keeping them.
+                file.BadRows.Restart();
+                using var again = Open(rows.Plan.IsWhole);
+                read = Read(again, new LatestAnswers(), out answers);
+                if (again.Surprised)
+                {
+                    return null;
+                }
+            }
 
-        return read;
+            rows.Settle(answers, read.Data.TotalWeight);
+            if (repeats > 0)
+            {
+                file.Warn(
+                    $"a person answers the same item again in {Wording.Count(repeats, "row")}. "
+                    + (isTimed ? "The later answer in time counts." : "The later answer counts."));
+            }
+
+            return read with { Codings = rows.Table.Columns.Codings };
+        });
     }
 
     private static ResponseFile Read(ResponseTable rows, LatestAnswers? latest, out long answers)
     {
         var file = rows.Table.File;
-        var times = latest is null ? null : new TimeColumn(rows.Table);
+        var times = latest is null ? null : new RowTimes(rows);
         var builder = new ResponseDataBuilder();
         var groups = new Dictionary<string, string>(StringComparer.Ordinal);
         var items = new List<int>();
@@ -54,7 +81,7 @@ public sealed record ResponseFile(ResponseData Data, IReadOnlyDictionary<string,
                 continue;
             }
 
-            var time = times?.Read();
+            var time = times?.Time() ?? times?.Order();
             if (!rows.Table.IsSound)
             {
                 continue;
@@ -71,7 +98,7 @@ public sealed record ResponseFile(ResponseData Data, IReadOnlyDictionary<string,
             }
         }
 
-        return new ResponseFile(builder.Build(), groups);
+        return times is { HasDoubtfulDates: true } ? throw times.DoubtfulOrder() : new ResponseFile(builder.Build(), groups);
     }
 
     private static void Add(

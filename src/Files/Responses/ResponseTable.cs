@@ -1,6 +1,6 @@
 using Ogive.Estimation.Items;
-using Ogive.Estimation.Responses;
-using Ogive.Files.Events;
+using Ogive.Files.Codings;
+using Ogive.Files.Judging;
 using Ogive.Files.Tables;
 
 namespace Ogive.Files.Responses;
@@ -8,40 +8,57 @@ namespace Ogive.Files.Responses;
 /// <summary>The sound rows of a response file, wide or long, each as one person's answers. With a bank, only answers to its items.</summary>
 internal sealed class ResponseTable : IDisposable
 {
-    private readonly ItemBank? bank;
-    private readonly ILookup<string, Item>? bankByLooseId;
-    private readonly int[]? wideColumns;
-    private readonly int[] wideItems;
+    private readonly ResponseItems items;
+    private readonly int[] wideColumns;
     private readonly int persons;
-    private readonly int items;
+    private readonly int ids;
     private readonly int responses;
     private readonly bool describesPersons;
-    private readonly IdTable names = new();
-    private readonly List<Item?> banked = [];
+    private readonly Namesakes? namesakes;
+    private string? composedPerson;
 
-    public ResponseTable(InputFile file, ItemBank? bank)
+    /// <param name="file">The file.</param>
+    /// <param name="bank">The only items to read.</param>
+    /// <param name="pass">How to go about it.</param>
+    /// <param name="held">Items whose codes are known, though the file may have others too.</param>
+    public ResponseTable(InputFile file, ItemBank? bank, ResponsePass pass, ItemBank? held = null)
     {
-        this.bank = bank;
-        bankByLooseId = bank?.Items.ToLookup(item => Loosely(item.Id));
         Table = new Table(file, ResponseColumns.Kind);
-        wideColumns = ResponseColumns.Map(Table, bank);
+        try
+        {
+            Plan = ResponseColumns.Plan(Table, new BankItems(bank), pass);
+            items = new ResponseItems(Table, Plan, bank, held);
+        }
+        catch
+        {
+            Table.Dispose();
+            throw;
+        }
+
         var columns = Table.Columns;
-        (persons, items, responses) = (columns[ColumnRole.Person], columns[ColumnRole.Item], columns[ColumnRole.Response]);
+        (persons, ids, responses) = (columns[ColumnRole.Person], columns[ColumnRole.Item], columns[ColumnRole.Response]);
         describesPersons = columns[ColumnRole.Group] != Columns.None || columns[ColumnRole.Count] != Columns.None;
-        wideItems = [.. wideColumns?.Select(column => ItemNamed(columns.Names[column])) ?? []];
+        wideColumns = Plan.IsWide ? [.. Plan.Items.Select(item => item.Column)] : [];
+        namesakes = Plan.Person.MayBeShared ? new Namesakes(Table) : null;
+        Surprised = !Plan.IsWhole && (Plan.NeedsWholeFile || !items.AreLiteral);
     }
 
     public Table Table { get; }
 
-    public bool IsWide => wideColumns is not null;
+    public ResponsePlan Plan { get; }
+
+    public bool IsWide => Plan.IsWide;
+
+    /// <summary>Whether the file proved other than its first rows suggested, so that this pass is of no use.</summary>
+    public bool Surprised { get; private set; }
 
     /// <summary>The ids of the items met so far, which <see cref="Answers"/> index. Null for one that the bank lacks.</summary>
-    public List<string?> ItemIds { get; } = [];
+    public List<string?> ItemIds => items.Ids;
 
     public List<(int Item, int Code)> Answers { get; } = [];
 
     /// <summary>Empty where the file has no ids.</summary>
-    public ReadOnlySpan<char> Person => Table[persons];
+    public ReadOnlySpan<char> Person => composedPerson ?? Table[persons];
 
     public string? Group { get; private set; }
 
@@ -49,98 +66,85 @@ internal sealed class ResponseTable : IDisposable
 
     public bool Read()
     {
+        var isGuess = !Plan.IsWhole;
         while (Table.Read())
         {
-            Answers.Clear();
-            var person = persons == Columns.None ? "" : Table.Id(persons, ColumnRole.Person);
-            if (wideColumns is not null)
+            if (ReasonToLeaveOut() is { } reason)
             {
-                WideColumns.CheckNotSummary(Table, person, ColumnRole.Person);
-                for (var place = 0; place < wideColumns.Length; place++)
-                {
-                    AddAnswer(wideItems[place], wideColumns[place]);
-                }
+                Table.LeaveOutRow(reason);
+                continue;
             }
-            else if (Table.Id(items, ColumnRole.Item) is var item && Table.IsSound)
+
+            Answers.Clear();
+            ReadPerson();
+            for (var place = 0; place < wideColumns.Length; place++)
             {
-                AddAnswer(ItemNamed(item), responses);
+                AddAnswer(place, wideColumns[place]);
+            }
+
+            if (!IsWide && Table.Id(ids, ColumnRole.Item) is var item && Table.IsSound)
+            {
+                AddAnswer(items.IndexOf(item), responses);
             }
 
             (Group, Count) = describesPersons ? (Table.Group(), Table.PersonCount()) : (null, 1);
+            if (isGuess && (Surprised |= Table.File.BadRowCount > 0 || HasLabel()))
+            {
+                return false;
+            }
+
             if (Table.IsSound)
             {
                 return true;
             }
         }
 
+        Surprised |= isGuess && (Table.File.BadRowCount > 0 || items.MetStrangeCode);
         return false;
     }
 
-    /// <summary>Ends the pass, given how many answers it found.</summary>
-    public void Settle(long answers)
+    /// <summary>Ends the pass, given how many answers and persons it found.</summary>
+    public void Settle(long answers, double personCount)
     {
-        List<string> unknown = [.. Enumerable.Range(0, ItemIds.Count).Where(item => ItemIds[item] is null).Select(item => names[item])];
-        if (unknown.Count > 0 && unknown.Count == ItemIds.Count)
-        {
-            throw Table.File.Fault(
-                $"none of its items ({Wording.List(unknown)}) is in the bank, which has {Wording.List([.. bank!.Items.Select(item => item.Id)])}. "
-                + "Check that the two files belong together.");
-        }
-
+        items.RequireSomeInBank();
         Table.Settle(answers, "responses");
-        names.WarnOfLookalikes(Table.File, "item");
-        if (unknown.Count > 0)
-        {
-            Table.File.Warn($"left out as not in the bank: {Wording.List(unknown)}.");
-        }
+        items.Warn();
+        var read = ItemIds.Count(id => id is not null);
+        Table.File.Tell(
+            $"{Wording.Count(answers, "response")} of {Wording.Count((long)personCount, "person")} to {Wording.Count(read, "item")}");
     }
 
     public void Dispose() => Table.Dispose();
 
-    // R turns "Item 1" into "Item.1", and spreadsheets' users change the case of headers.
-    private static string Loosely(string id) => string.Concat(id.Where(char.IsLetterOrDigit)).ToUpperInvariant();
+    private string? ReasonToLeaveOut() =>
+        Plan.Margins?.ReasonFor(Table.Line) ?? Plan.Filter?.ReasonFor(Table[Plan.Filter.Column])
+        ?? (Plan.KeyRows?.Contains(Table[persons].ToString()) == true ? "the key" : null);
 
-    private int ItemNamed(ReadOnlySpan<char> name)
+    private bool HasLabel() => IsWide
+        ? RowLabels.Of(Table[0]) is not null || (persons > 0 && RowLabels.Of(Table[persons]) is not null)
+        : RowLabels.IsSurelyKey(Table[persons]);
+
+    private void ReadPerson()
     {
-        var index = names.Add(name);
-        if (index == banked.Count)
-        {
-            Table.File.RequireRoom(events: 0, names.Count);
-            var item = bank?.Find(names[index]);
-            if (item is null && IsWide && bankByLooseId?[Loosely(names[index])].ToList() is [var alike]
-                && !Table.Columns.Names.Contains(alike.Id) && !ItemIds.Contains(alike.Id))
-            {
-                item = alike;
-                Table.File.Warn("some columns were matched with the bank's items in spite of their case or punctuation.");
-            }
-
-            banked.Add(item);
-            ItemIds.Add(bank is null ? names[index] : item?.Id);
-        }
-
-        return index;
-    }
-
-    private void AddAnswer(int item, int column)
-    {
-        if (ItemIds[item] is not { } id || Table.Number(column, "response") is not { } number)
+        if (persons == Columns.None)
         {
             return;
         }
 
-        var code = (int)number;
-        if (code != number || code is < Response.MinCode or > Response.MaxCode || banked[item]?.CategoryOf(code) < 0)
+        var person = Table.Id(persons, ColumnRole.Person);
+        if (namesakes is not null)
         {
-            RejectCode(number, id, banked[item]);
+            var name = person.ToString();
+            var rest = Table[Plan.Person.SecondPart];
+            composedPerson = namesakes.IdOf(rest.IsEmpty ? name : $"{name} {rest}");
         }
-
-        Answers.Add((item, code));
     }
 
-    private void RejectCode(double code, string id, Item? known) => Table.Reject(
-        known is null
-            ? $"the response {code} to {Wording.Quote(id)} is not a whole number from {Response.MinCode} to {Response.MaxCode}. "
-                + "Correct it. If the column is no item, give --ignore-columns."
-            : $"the response {code} is not one of the bank's codes for {Wording.Quote(id)} ({string.Join(", ", known.Codes)}). "
-                + $"Recode it, or give --missing {code} if it means no answer.");
+    private void AddAnswer(int item, int column)
+    {
+        if (items.Readers[item]?.Read(column) is { } code)
+        {
+            Answers.Add((item, code));
+        }
+    }
 }

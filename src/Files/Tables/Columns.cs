@@ -1,4 +1,6 @@
 using Ogive.Estimation;
+using Ogive.Files.Codings;
+using Ogive.Files.Readings;
 
 namespace Ogive.Files.Tables;
 
@@ -12,22 +14,22 @@ internal sealed class Columns
     private readonly TableKind kind;
     private readonly string[] simpleNames;
     private readonly bool[] taken;
-    private readonly bool[] holdsValues;
-    private readonly string?[] evidence;
+    private readonly ColumnReading[] readings;
+    private readonly ColumnReading?[]? saved;
     private readonly Dictionary<ColumnRole, int> roles = [];
 
     public Columns(InputFile file, TableHead head, TableKind kind)
     {
         (this.file, this.head, this.kind) = (file, head, kind);
         Names = head.Header?[..head.Width] ?? [.. Enumerable.Range(1, head.Width).Select(number => $"column {number}")];
+        Names = kind.HoldsAnswers && HasHeader ? HeaderNames.Qualified(Names) : Names;
         simpleNames = [.. Names.Select(ColumnRole.Simplify)];
         taken = [.. Names.Select(BadRows.RejectColumns.Contains)];
-        holdsValues = new bool[Names.Length];
-        evidence = new string?[Names.Length];
+        readings = [.. Names.Select(name => new ColumnReading(name, ColumnReading.None))];
         file.LatestColumns = this;
         foreach (var name in file.Options.IgnoredColumns)
         {
-            Take(Require(name, "--ignore-columns"));
+            LeaveOut(Require(name, "--ignore-columns"), "named by --ignore-columns");
         }
 
         foreach (var (role, name) in file.Options.Columns.Where(named => kind.Roles.Contains(named.Key)))
@@ -38,13 +40,27 @@ internal sealed class Columns
                 throw file.Fault($"{rival.Flag} and {role.Flag} name the same column. Give each its own.");
             }
 
-            Assign(role, column);
+            Assign(role, column, $"is named by {role.Flag}");
         }
+
+        saved = file.Options.Reading is { } reading ? SavedColumns.Replay(reading, file, this, kind) : null;
     }
 
     public string[] Names { get; }
 
+    public Content? Holds => kind.Roles.Contains(ColumnRole.Rating) ? Content.Ratings
+        : kind.HoldsAnswers ? Content.Responses
+        : null;
+
+    /// <summary>The coding of each item.</summary>
+    public OrderedDictionary<string, Coding> Codings { get; } = new(StringComparer.Ordinal);
+
+    public LeftOutRows LeftOut { get; } = new();
+
     public bool HasHeader => head.Header is not null;
+
+    /// <summary>Whether the first rows are only a part of the table.</summary>
+    public bool IsSample => !head.IsWhole;
 
     /// <summary>The columns that have no role yet.</summary>
     public IEnumerable<int> Free => Enumerable.Range(0, Names.Length).Where(column => !taken[column]);
@@ -75,18 +91,43 @@ internal sealed class Columns
     public void Take(int column) => taken[column] = true;
 
     /// <summary>Sets a column aside, with what it was found to be, such as "the review's title".</summary>
-    public void LeaveOut(int column, string what)
+    public void LeaveOut(int column, string what) => Use(column, ColumnReading.None, what);
+
+    /// <summary>Takes a column that has no role but bears on the result, such as "the date of each time".</summary>
+    public void Consult(int column, string what) => Use(column, ColumnReading.Consulted, what);
+
+    public void TakeForValues(int column, string? because = null) => Use(column, ColumnReading.Values, because);
+
+    /// <summary>Records the id of a column's item, and the column that has its key.</summary>
+    public void Describe(int column, string? item, int keyColumn)
     {
-        Take(column);
-        evidence[column] = what;
+        Consult(keyColumn, $"the key of {Wording.Quote(Names[column])}");
+        readings[column] = readings[column] with
+        {
+            Item = item == readings[column].Name ? null : item,
+            KeyColumn = keyColumn == None ? null : readings[keyColumn].Name,
+        };
     }
 
-    public void TakeForValues(int column) => taken[column] = holdsValues[column] = true;
+    /// <summary>What the reading that is replayed says of a column.</summary>
+    public ColumnReading? Saved(int column) => saved?[column];
+
+    public IReadOnlyList<ColumnReading> Readings() => [.. readings];
+
+    /// <summary>A column as a flag's list takes it: by its name, or by its number where that would not do.</summary>
+    public string Reference(int column) =>
+        HasHeader && Names[column] is [not '#', ..] name && !name.Contains(',', StringComparison.Ordinal) && IndexOf(name) == column
+            ? name
+            : $"#{column + 1}";
 
     public TablePreview Preview()
     {
-        string? UseOf(int column) =>
-            roles.FirstOrDefault(role => role.Value == column).Key?.Name ?? (holdsValues[column] ? PreviewColumn.Value : null);
+        string? UseOf(int column) => readings[column].Role switch
+        {
+            ColumnReading.Values => PreviewColumn.Value,
+            ColumnReading.None or ColumnReading.Consulted => null,
+            var role => role,
+        };
         string[] Cut(string[] row) => [.. row.Take(TablePreview.MaxColumns).Select(cell => Wording.Shorten(cell, TablePreview.MaxCellLength))];
         return new TablePreview(
             [.. Cut(Names).Select((name, column) => new PreviewColumn(HasHeader ? name : $"Column {column + 1}", UseOf(column)))],
@@ -98,9 +139,14 @@ internal sealed class Columns
     {
         if (column != None)
         {
-            evidence[column] = because ?? evidence[column];
+            if (this[role] is not None and var earlier && earlier != column)
+            {
+                LeaveOut(earlier, $"passed over for {Wording.Quote(Names[column])}");
+            }
+
+            var byDefault = !HasHeader ? "stands in that place" : role.Rank(simpleNames[column]) >= 0 ? "is named so" : null;
+            Use(column, role.Name, because ?? (this[role] == column ? readings[column].Evidence : null) ?? byDefault);
             roles[role] = column;
-            Take(column);
             Names[column] = HasHeader ? Names[column] : role.Name;
         }
     }
@@ -148,7 +194,7 @@ internal sealed class Columns
         var spare = Free.Where(column => column > 0 || !StartsWithRowNames).DefaultIfEmpty(None).ToList();
         if (lacking is [var only] && spare is [var column] && (column != None || (StartsWithRowNames && !taken[0] && only == required[0])))
         {
-            Assign(only, Math.Max(column, 0));
+            Assign(only, Math.Max(column, 0), "is the only column left");
             if (column != None && simpleNames[column] != "id")
             {
                 file.Warn(
@@ -158,7 +204,7 @@ internal sealed class Columns
         }
         else if (lacking is [var unnamed] && unnamed == ColumnRole.Product && Free.Where(IsNamedAsId).ToList() is [var id])
         {
-            Assign(unnamed, id);
+            Assign(unnamed, id, "is the only other id");
             file.Warn($"the column {Wording.Quote(Names[id])} was taken for the {unnamed.Noun}, as the only other id.");
         }
         else if (lacking is [var first, ..])
@@ -182,7 +228,17 @@ internal sealed class Columns
         : int.TryParse(name.TrimStart('#'), out var number) && number >= 1 && number <= Names.Length ? number - 1
         : Array.IndexOf(Names, name) is >= 0 and var hashed ? hashed
         : throw file.Fault(
-            $"there is no column {Wording.Quote(name)}. Give {flag} one of {Wording.List(Names)}, or a number from 1 to {Names.Length}.");
+            $"there is no column {Wording.Quote(name)}. Give {flag} one of {Wording.List(Names)}, or a number from 1 to {Names.Length}."
+            + Nearest.Hint(name, Names));
+
+    private void Use(int column, string role, string? evidence)
+    {
+        if (column != None)
+        {
+            Take(column);
+            readings[column] = readings[column] with { Role = role, Evidence = evidence ?? readings[column].Evidence };
+        }
+    }
 
     /// <summary>A column's cells in the first rows, without the missing ones.</summary>
     private IEnumerable<string> Given(int column) =>

@@ -1,29 +1,59 @@
+using System.Text.RegularExpressions;
+using Ogive.Files.Judging;
+
 namespace Ogive.Files.Tables;
 
-/// <summary>What Qualtrics adds to a table of answers: two more rows of header, and columns on how each form was filled in.</summary>
-internal static class SurveyExport
+/// <summary>What Qualtrics and REDCap add to a table of answers, and no value tells from an item.</summary>
+internal static partial class SurveyExport
 {
-    /// <summary>The names, the questions' wording, and the import ids.</summary>
+    /// <summary>In Qualtrics: the names, the questions' wording, and the import ids.</summary>
     public const int HeaderRows = 3;
+
+    private const string OwnRecords = "the survey's own record";
 
     private static readonly string[] Paperwork =
         ["startdate", "enddate", "status", "ipaddress", "progress", "duration", "finished", "locationlatitude", "locationlongitude"];
 
     public static bool IsLastHeaderRow(string[] cells) => cells.All(cell => cell.StartsWith("{\"ImportId\":", StringComparison.Ordinal));
 
-    /// <summary>Takes the columns that would pass for items, and finds the person in the form's id if nothing else names one.</summary>
+    /// <summary>Whether the columns are those of Qualtrics.</summary>
+    public static bool Is(Columns columns)
+    {
+        var names = Enumerable.Range(0, columns.Names.Length).Select(columns.SimpleName).ToList();
+        return names.Contains("responseid") && names.Count(Paperwork.Contains) >= Paperwork.Length / 2;
+    }
+
+    /// <summary>Leaves out the columns that would pass for items.</summary>
     public static void SetAside(Table table)
     {
         var columns = table.Columns;
-        var paperwork = columns.Free.Where(column => Paperwork.Contains(columns.SimpleName(column))).ToList();
-        var form = columns.Free.FirstOrDefault(column => columns.SimpleName(column) == "responseid", Columns.None);
-        if (form == Columns.None || paperwork.Count < Paperwork.Length / 2)
+        var paperwork = Is(columns) ? OfQualtrics(columns) : OfRedcap(columns);
+        paperwork.ForEach(column => columns.LeaveOut(column, OwnRecords));
+        if (paperwork.Count > 0)
         {
-            return;
+            table.File.Warn($"left out as a survey's own records: {Wording.List(paperwork.ConvertAll(column => columns.Names[column]))}.");
         }
-
-        paperwork.ForEach(columns.Take);
-        columns.Assign(ColumnRole.Person, columns.Has(ColumnRole.Person) ? Columns.None : form);
-        table.File.Warn($"left out as a survey's own records: {Wording.List(paperwork.ConvertAll(column => columns.Names[column]))}.");
     }
+
+    private static List<int> OfQualtrics(Columns columns) => [.. columns.Free.Where(
+        column => Paperwork.Contains(columns.SimpleName(column)) || QualtricsOwn().IsMatch(columns.Names[column]))];
+
+    private static List<int> OfRedcap(Columns columns)
+    {
+        bool IsOwn(int column) => RedcapOwn().IsMatch(columns.Names[column]);
+        bool IsBox(int column) => columns.Names[column].Contains("___", StringComparison.Ordinal);
+        var isRedcap = columns.Names.Any(name => name.StartsWith("redcap_", StringComparison.Ordinal))
+            || (columns.Names[0].EndsWith("_id", StringComparison.Ordinal) && columns.Names.Length > 1
+                && columns.Names[^1].EndsWith("_complete", StringComparison.Ordinal) && !columns.IsBinary(columns.Names.Length - 1));
+        var hasSeries = columns.Free.Where(column => !IsBox(column)).Select(column => HeaderWords.Shape(columns.Names[column]))
+            .OfType<string>().CountBy(shape => shape).Any(shape => shape.Value >= ItemJudge.FamilySize);
+        return isRedcap ? [.. columns.Free.Where(column => IsOwn(column) || (hasSeries && IsBox(column)))] : [];
+    }
+
+    // Scoring categories, fraud checks, and the timers and display orders of questions.
+    [GeneratedRegex(@"\ASC[0-9]+\z|\AQ_[A-Z][A-Za-z]{4}|_DO(?:_|\z)|_(?:First Click|Last Click|Page Submit|Click Count)\z")]
+    private static partial Regex QualtricsOwn();
+
+    [GeneratedRegex(@"\Aredcap_|_complete\z")]
+    private static partial Regex RedcapOwn();
 }

@@ -1,4 +1,5 @@
 using System.Text;
+using Ogive.Files.Judging;
 using Ogive.Files.Records;
 
 namespace Ogive.Files.Tables;
@@ -9,6 +10,8 @@ namespace Ogive.Files.Tables;
 /// </summary>
 internal sealed class Table : IDisposable
 {
+    private static readonly string[] Letters = [.. Enumerable.Range(0, 128).Select(letter => $"{(char)letter}")];
+
     private readonly string[] missingCodes;
     private readonly double[] missingNumbers;
     private readonly string[]? repeatableHeader;
@@ -30,7 +33,7 @@ internal sealed class Table : IDisposable
 
     public Columns Columns { get; }
 
-    public LeftOutRows LeftOut { get; } = new();
+    public LeftOutRows LeftOut => Columns.LeftOut;
 
     /// <summary>Whether a row that stops short is bad. In a wide file, a lost cell would shift every value after it.</summary>
     public bool NeedsEveryCell { get; set; }
@@ -51,13 +54,13 @@ internal sealed class Table : IDisposable
     {
         while (records.Read())
         {
-            if (Line <= Head.LastLine || records.IsBlankFrom(0) || RepeatsHeader())
+            if (!IsData(records))
             {
                 continue;
             }
 
             (IsSound, RowNumber) = (true, RowNumber + 1);
-            if ((records.Fault ?? ShapeFault()) is not { } fault)
+            if ((records.Fault ?? ShapeFault(records)) is not { } fault)
             {
                 return true;
             }
@@ -77,6 +80,26 @@ internal sealed class Table : IDisposable
             if (pass.Line > Head.LastLine && !IsMissing(pass[column]))
             {
                 yield return pass[column].ToString();
+            }
+        }
+    }
+
+    /// <summary>The rows of the whole file that have no cell too many, in a pass of its own that rejects nothing.</summary>
+    public IEnumerable<SurveyRow> Rows()
+    {
+        using var pass = File.OpenRecords();
+        while (pass.Read())
+        {
+            if (IsData(pass) && (pass.Fault ?? ShapeFault(pass)) is null)
+            {
+                var cells = new string[pass.Count];
+                for (var column = 0; column < cells.Length; column++)
+                {
+                    var cell = pass[column];
+                    cells[column] = cell is [< (char)128 and var letter] ? Letters[letter] : cell.ToString();
+                }
+
+                yield return new SurveyRow(pass.Line, cells);
             }
         }
     }
@@ -191,19 +214,21 @@ internal sealed class Table : IDisposable
 
     public void Dispose() => records.Dispose();
 
-    // As where several exports were joined into one file.
-    private bool RepeatsHeader() =>
-        repeatableHeader is { } header && records[0].SequenceEqual(header[0]) && records.Cells().AsSpan().SequenceEqual(header);
+    private bool IsData(RecordReader row) => row.Line > Head.LastLine && !row.IsBlankFrom(0) && !RepeatsHeader(row);
 
-    private string? ShapeFault()
+    // As where several exports were joined into one file.
+    private bool RepeatsHeader(RecordReader row) =>
+        repeatableHeader is { } header && row[0].SequenceEqual(header[0]) && row.Cells().AsSpan().SequenceEqual(header);
+
+    private string? ShapeFault(RecordReader row)
     {
-        if (records.Count > Head.Width && !records.IsBlankFrom(Head.Width))
+        if (row.Count > Head.Width && !row.IsBlankFrom(Head.Width))
         {
-            return $"the row has {records.Count} cells where the table has {Head.Width}. Put quotes around a cell that holds the delimiter.";
+            return $"the row has {row.Count} cells where the table has {Head.Width}. Put quotes around a cell that holds the delimiter.";
         }
 
-        return NeedsEveryCell && records.Count < Head.Width && Head.Delimiter is not null
-            ? $"the row has {Wording.Count(records.Count, "cell")} where the table has {Head.Width}. Keep an empty cell for each missing value."
+        return NeedsEveryCell && row.Count < Head.Width && Head.Delimiter is not null
+            ? $"the row has {Wording.Count(row.Count, "cell")} where the table has {Head.Width}. Keep an empty cell for each missing value."
             : null;
     }
 }

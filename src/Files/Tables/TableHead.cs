@@ -13,6 +13,7 @@ internal sealed class TableHead
     private readonly TableKind kind;
     private readonly List<Row> rows = [];
     private readonly int usualWidth;
+    private List<Row> sample;
 
     public TableHead(InputFile file, TableKind kind)
     {
@@ -38,7 +39,8 @@ internal sealed class TableHead
         }
 
         var firstData = header < 0 ? above : header + (IsSurveyExport ? SurveyExport.HeaderRows : 1);
-        Sample = [.. rows.Skip(firstData).Select(row => row.Cells)];
+        sample = [.. rows.Skip(firstData)];
+        Sample = sample.ConvertAll(row => row.Cells);
         LastLine = firstData > 0 ? rows[firstData - 1].Line : 0;
         Header = header < 0 ? null : LacksRowNameCell(rows[header].Cells) ? ["", .. rows[header].Cells] : rows[header].Cells;
         Width = Header?.Length ?? Commonest(Sample.Select(row => row.Length));
@@ -56,12 +58,24 @@ internal sealed class TableHead
     /// <summary>The number of columns, without those that a delimiter at the end of each line makes.</summary>
     public int Width { get; }
 
-    public IReadOnlyList<string[]> Sample { get; }
+    public IReadOnlyList<string[]> Sample { get; private set; }
+
+    public IEnumerable<int> SampleLines => sample.Select(row => row.Line);
+
+    /// <summary>Whether the sample is all of the table.</summary>
+    public bool IsWhole { get; private set; }
 
     public string? Delimiter { get; private set; }
 
     private bool IsSurveyExport =>
         rows.Count >= SurveyExport.HeaderRows && SurveyExport.IsLastHeaderRow(rows[SurveyExport.HeaderRows - 1].Cells);
+
+    /// <summary>Takes rows that proved to be no data out of the sample.</summary>
+    public void Forget(Predicate<int> isLine)
+    {
+        sample = sample.FindAll(row => !isLine(row.Line));
+        Sample = sample.ConvertAll(row => row.Cells);
+    }
 
     private static int Commonest(IEnumerable<int> widths) =>
         widths.CountBy(width => width).DefaultIfEmpty().MaxBy(width => (width.Value, width.Key)).Key;
@@ -74,8 +88,13 @@ internal sealed class TableHead
     {
         using var records = file.OpenRecords();
         Delimiter = records.Delimiter;
-        for (var cells = 0; rows.Count < SampleRows && (cells < SampleCells || rows.Count <= MaxRowsAboveHeader) && records.Read();)
+        for (var cells = 0; rows.Count < SampleRows && (cells < SampleCells || rows.Count <= MaxRowsAboveHeader);)
         {
+            if (IsWhole = !records.Read())
+            {
+                break;
+            }
+
             if (records.Fault is null && !records.IsBlankFrom(0) && (records.Line == 0 || records.Line >= (file.Options.HeaderLine ?? 0)))
             {
                 rows.Add(new Row(records.Line, records.Cells()));
@@ -117,7 +136,22 @@ internal sealed class TableHead
     {
         var isNote = row.Extent <= 2 && !Cells.IsNumber(row.Cells[0])
             && (usualWidth > 2 || rows.Take(MaxRowsAboveHeader).Any(later => later.Line > row.Line && KnownNames(later) > 1));
-        return row.Cells.Any(Cells.IsNumber) && !isNote && !HasNumbersForNames(row);
+        return row.Cells.Any(Cells.IsNumber)
+            ? !isNote && !HasNumbersForNames(row) && !(kind.HoldsAnswers && HasNamesAmongNumbers(row))
+            : kind.HoldsAnswers && !isNote && Recurring(row).Count() * 2 > row.Extent;
+    }
+
+    // Such as "name,id,Why?,1.0".
+    private bool HasNamesAmongNumbers(Row row) =>
+        row.Cells.Except(Recurring(row)).Count(kind.Knows) > 1
+        && row.Cells.Count(Cells.IsNumber) > 1;
+
+    /// <summary>The cells that stand again further down their columns, as answers do and names do not.</summary>
+    private IEnumerable<string> Recurring(Row row)
+    {
+        var below = rows.Where(later => later.Line > row.Line && !later.Cells.SequenceEqual(row.Cells)).ToList();
+        return row.Cells.Where((cell, column) =>
+            cell != "" && below.Where(later => later.Cells.ElementAtOrDefault(column) == cell).Skip(1).Any());
     }
 
     // Such as "userId,1,2,3" above a matrix.

@@ -10,6 +10,9 @@ internal sealed record TableKind(params ColumnRole[] Roles)
     /// <summary>Whether the header may be the numbers 0, 1, 2..., as a data frame's is when its columns have no names.</summary>
     public bool MayBeNumbered { get; init; }
 
+    /// <summary>Whether its cells may be answers in words, and its header may give the points of each.</summary>
+    public bool HoldsAnswers { get; init; }
+
     /// <summary>Simplified column names that belong to no role.</summary>
     public IReadOnlyCollection<string> OtherNames { get; init; } = ["id"];
 

@@ -1,4 +1,5 @@
 using System.Text;
+using Ogive.Files.Readings;
 
 namespace Ogive.Files.Tables;
 
@@ -19,8 +20,11 @@ internal static class WideColumns
     /// <summary>Takes the columns that the user listed, before any can be given another role by its name.</summary>
     public static int[] Listed(Table table)
     {
-        int[] listed = [.. table.File.Options.ValueColumns.Select(name => table.Columns.Require(name, "--columns")).Distinct()];
-        Array.ForEach(listed, table.Columns.Take);
+        var (columns, options) = (table.Columns, table.File.Options);
+        int[] listed = options.ValueColumns.Count == 0 && options.Reading is not null
+            ? [.. columns.Free.Where(column => columns.Saved(column)?.Role != ColumnReading.Consulted)]
+            : [.. options.ValueColumns.Select(name => columns.Require(name, "--columns")).Distinct()];
+        Array.ForEach(listed, columns.Take);
         return listed;
     }
 
@@ -28,25 +32,26 @@ internal static class WideColumns
     public static int FindId(Table table, ColumnRole role)
     {
         var columns = table.Columns;
+        var (id, hasRowNames) = (LikelyId(table, role), HasRowNames(table));
         var named = columns.Find(role);
-        if (columns.Free.FirstOrDefault(Columns.None) != 0)
+        if (hasRowNames && named != 0)
         {
-            return named;
+            columns.LeaveOut(0, "the rows' names or numbers");
         }
 
-        var countsRows = columns.IsUnique(0) && table.Head.Sample.Count >= RowsToProveAnId;
-        if (columns.StartsWithRowNames || countsRows)
-        {
-            columns.Take(0);
-            columns.Assign(role, named == Columns.None ? 0 : named);
-        }
-        else if (named == Columns.None)
-        {
-            var texts = columns.Free.TakeWhile(column => !columns.IsNumeric(column));
-            columns.Assign(role, texts.FirstOrDefault(column => !IsCategory(table, column), Columns.None));
-        }
+        columns.Assign(role, id, id == named ? null : "leads the table, and holds no values");
+        return id;
+    }
 
-        return columns[role];
+    /// <summary>The column that <see cref="FindId"/> would take.</summary>
+    public static int LikelyId(Table table, ColumnRole role)
+    {
+        var columns = table.Columns;
+        var texts = columns.Free.TakeWhile(column => !columns.IsNumeric(column));
+        return columns.Has(role) ? columns.Match(role)
+            : HasRowNames(table) ? 0
+            : columns.Free.FirstOrDefault(Columns.None) != 0 ? Columns.None
+            : texts.FirstOrDefault(column => !IsCategory(table, column), Columns.None);
     }
 
     /// <summary>Takes the remaining columns that can be values, and warns of the others.</summary>
@@ -103,6 +108,9 @@ internal static class WideColumns
             table.Reject($"{Wording.Quote(id)} looks like a summary of the rows above. Remove the row, or give {role.Flag} if it is an id.");
         }
     }
+
+    private static bool HasRowNames(Table table) => table.Columns.Free.FirstOrDefault(Columns.None) == 0
+        && (table.Columns.StartsWithRowNames || (table.Columns.IsUnique(0) && table.Head.Sample.Count >= RowsToProveAnId));
 
     private static bool IsCategory(Table table, int column) =>
         table.Head.Sample.Count >= Math.Max(RowsToProveAnId, RowsToProveACategory * table.Columns.Sample(column).Distinct().Count());

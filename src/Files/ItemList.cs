@@ -1,11 +1,10 @@
 using System.Globalization;
 using Ogive.Estimation;
-using Ogive.Files;
 
-namespace Ogive.Cli.Calibration;
+namespace Ogive.Files;
 
 /// <summary>Reads a flag's list of items. Text that is an item's id always means that item, whatever else it looks like.</summary>
-internal static class ItemList
+public static class ItemList
 {
     /// <summary>
     /// Ids, <c>first..last</c>, <c>prefix*</c> and places counted from 1, such as <c>3</c> or <c>1-5</c>, with commas between.

@@ -1,0 +1,125 @@
+namespace Ogive.Files.Judging;
+
+/// <summary>How columns of numbers depend on each other, over a sample of rows. NaN is a gap.</summary>
+internal static class Dependence
+{
+    public const int MinRows = 12;
+
+    /// <summary>The share of its variance that a total may owe to rounding. No item follows the others so closely.</summary>
+    private const double Rounding = 0.02;
+
+    private const int MaxRegressors = 120;
+    private const int MaxPartners = 24;
+
+    /// <summary>Whether a column is the sum or the mean of the parts, on any linear scale.</summary>
+    public static bool IsTotal(double[] column, IReadOnlyList<double[]> parts)
+    {
+        var sums = Sums(parts, column.Length);
+        if (column.Count(double.IsFinite) < MinRows)
+        {
+            return column.Distinct().Count() > 2 && column.SequenceEqual(sums);
+        }
+
+        var means = sums.Select((sum, row) => sum / parts.Count(part => double.IsFinite(part[row])));
+        return parts.Count > 1 && Math.Max(SharedVariance(column, sums), SharedVariance(column, [.. means])) > 1 - Rounding;
+    }
+
+    /// <summary>Whether a column is any weighted sum of the parts, as a subscale with reversed items is.</summary>
+    public static bool IsWeightedSum(double[] column, IReadOnlyList<double[]> parts)
+    {
+        int[] rows = [.. Enumerable.Range(0, column.Length).Where(row => double.IsFinite(column[row]))];
+        int[] complete = [.. rows.Where(row => parts.All(part => double.IsFinite(part[row])))];
+        var enough = (parts.Count * 3 / 2) + MinRows;
+        rows = complete.Length >= enough ? complete : rows;
+        if (parts.Count > MaxRegressors || rows.Length < enough)
+        {
+            return false;
+        }
+
+        // Gram and Schmidt: what is left of the column once each part has been taken out of it.
+        double[] Centred(double[] values) => Centre([.. rows.Select(row => double.IsFinite(values[row]) ? values[row] : 0)]);
+        var residual = Centred(column);
+        var variance = Dot(residual, residual);
+        List<double[]> basis = [];
+        foreach (var part in parts.Select(Centred))
+        {
+            basis.ForEach(earlier => TakeOut(part, earlier));
+            if (Dot(part, part) > 1e-9)
+            {
+                basis.Add(part);
+                TakeOut(residual, part);
+            }
+        }
+
+        return Dot(residual, residual) * rows.Length < Rounding * variance * (rows.Length - basis.Count);
+    }
+
+    /// <summary>Whether a column only rises, or only falls, with the sum of the parts, as a grade or a pass does.</summary>
+    public static bool IsBandOfSum(double[] column, IReadOnlyList<double[]> parts)
+    {
+        var bands = column.Zip(Sums(parts, column.Length)).Where(row => double.IsFinite(row.First))
+            .GroupBy(row => row.First, row => row.Second).OrderBy(band => band.Key).ToList();
+        var pairs = bands.Zip(bands.Skip(1)).ToList();
+        var outsideCommonest = bands.Sum(band => band.Count()) - bands.Select(band => band.Count()).DefaultIfEmpty().Max();
+        return parts.Count > 2 && column.Length >= 2 * MinRows && outsideCommonest >= MinRows / 2
+            && (pairs.TrueForAll(pair => pair.First.Max() < pair.Second.Min())
+                || pairs.TrueForAll(pair => pair.First.Min() > pair.Second.Max()));
+    }
+
+    /// <summary>The mean share of its variance that a column has in common with each other, less that by chance.</summary>
+    public static double Kinship(double[] column, IEnumerable<double[]> others) => others
+        .Where(other => other != column).Take(MaxPartners)
+        .Select(other => SharedVariance(column, other) - (1.0 / Math.Max(Paired(column, other).Length - 1, 1)))
+        .DefaultIfEmpty().Average();
+
+    /// <summary>The median kinship among the columns.</summary>
+    public static double Kinship(IReadOnlyList<double[]> columns) =>
+        columns.Take(MaxPartners).Select(column => Kinship(column, columns)).Order()
+            .ElementAtOrDefault(Math.Min(columns.Count, MaxPartners) / 2);
+
+    /// <summary>Whether equal keys always have equal values.</summary>
+    public static bool FollowsFrom<TKey>(IEnumerable<TKey> keys, IEnumerable<string> values) =>
+        keys.Zip(values).Distinct().Count() == keys.Distinct().Count();
+
+    private static double[] Sums(IReadOnlyList<double[]> parts, int rows) =>
+        [.. Enumerable.Range(0, rows).Select(row => parts.Sum(part => double.IsFinite(part[row]) ? part[row] : 0))];
+
+    private static int[] Paired(double[] first, double[] second) =>
+        [.. Enumerable.Range(0, first.Length).Where(row => double.IsFinite(first[row] + second[row]))];
+
+    /// <summary>The squared correlation, or 0 where there is none to be had.</summary>
+    private static double SharedVariance(double[] first, double[] second)
+    {
+        var rows = Paired(first, second);
+        var x = Centre([.. rows.Select(row => first[row])]);
+        var y = Centre([.. rows.Select(row => second[row])]);
+        var spread = Dot(x, x) * Dot(y, y);
+        return spread > 1e-12 ? Dot(x, y) * Dot(x, y) / spread : 0;
+    }
+
+    private static double[] Centre(double[] values)
+    {
+        var mean = values.DefaultIfEmpty().Average();
+        return Array.ConvertAll(values, value => value - mean);
+    }
+
+    private static double Dot(double[] first, double[] second)
+    {
+        double sum = 0;
+        for (var row = 0; row < first.Length; row++)
+        {
+            sum += first[row] * second[row];
+        }
+
+        return sum;
+    }
+
+    private static void TakeOut(double[] values, double[] direction)
+    {
+        var share = Dot(values, direction) / Dot(direction, direction);
+        for (var row = 0; row < values.Length; row++)
+        {
+            values[row] -= share * direction[row];
+        }
+    }
+}

@@ -1,0 +1,212 @@
+using Ogive.Files.Codings;
+using Ogive.Files.Tables;
+
+namespace Ogive.Files.Judging;
+
+/// <summary>Finds the rows of a wide table that are no person's: the key, the points possible, texts and summaries.</summary>
+internal sealed class MarginRows
+{
+    /// <summary>A column with more different cells than this says nothing of what is foreign to it.</summary>
+    private const int FewValues = 12;
+
+    private const int MinBodyRows = 5;
+
+    private readonly Table table;
+    private readonly Survey survey;
+    private readonly Dictionary<int, MarginKind> kinds = [];
+
+    /// <summary>Takes the rows that it finds out of the survey and of the table's sample.</summary>
+    public MarginRows(Table table, Survey survey)
+    {
+        (this.table, this.survey) = (table, survey);
+        List<SurveyRow> all = [.. survey.Rows];
+        FindByValues(all);
+        FindByLabels(all);
+        FindUnlabelledKey(all);
+        var found = all.Where(row => kinds.ContainsKey(row.Line)).ToList();
+        Key = OnlyKey(found.FindAll(row => kinds[row.Line] == MarginKind.Key));
+        Points = found.Find(row => kinds[row.Line] == MarginKind.PointsPossible && row.Line < all[all.Count / 2].Line);
+        found.ForEach(survey.Remove);
+        table.Head.Forget(kinds.ContainsKey);
+    }
+
+    public SurveyRow? Key { get; }
+
+    public SurveyRow? Points { get; }
+
+    public bool IsEmpty => kinds.Count == 0;
+
+    public string? ReasonFor(int line) => !kinds.TryGetValue(line, out var kind) ? null : kind switch
+    {
+        MarginKind.Key => "the key",
+        MarginKind.PointsPossible => "the points possible",
+        MarginKind.QuestionTexts => "the questions' texts",
+        _ => "a summary of the others",
+    };
+
+    private static bool IsBareWord(string cell) => cell.All(char.IsLetter);
+
+    private static bool IsForeignText(string cell, bool amongNumbers) =>
+        !Cells.IsMissing(cell) && (amongNumbers || cell.Length > 3) && !LabelScales.Knows(cell);
+
+    private SurveyRow? OnlyKey(List<SurveyRow> keys)
+    {
+        if (keys.Count == 0 && table.File.Options.KeyRow is { } id && survey.IsWhole)
+        {
+            throw table.File.Fault($"no row has the id {Wording.Quote(id)}. Correct --key-row.");
+        }
+
+        IEnumerable<string> Answers(SurveyRow row) => row.Cells.Where(cell => RowLabels.Of(cell) is null);
+        return keys.Find(key => !Answers(key).SequenceEqual(Answers(keys[0]))) is { } second
+            ? throw table.File.Fault(
+                second.Line,
+                $"this is a second key, unlike that on line {keys[0].Line}. Save each form of the test as its own file.")
+            : keys.FirstOrDefault();
+    }
+
+    // Means, sums and texts are foreign to nearly all the columns of answers at once, which no person's row is.
+    private void FindByValues(List<SurveyRow> all)
+    {
+        var top = Math.Min(3, (all.Count - MinBodyRows + 1) / 2);
+        var bottom = survey.IsWhole ? Math.Min(Survey.EdgeRows, all.Count / 3) : 0;
+        if (top < 1 || all.Count - top - bottom < MinBodyRows - 2)
+        {
+            return;
+        }
+
+        var body = all[top..^bottom];
+        var usual = Enumerable.Range(0, survey.Width)
+            .Select(column => (Column: column, Cells: body.Select(row => row[column]).Where(cell => cell != "").ToHashSet()))
+            .Where(column => column.Cells.Count > 0 && column.Cells.Count <= Math.Min(FewValues, body.Count - 1))
+            .ToDictionary(column => column.Column, column => column.Cells);
+        var highest = usual.Values.SelectMany(cells => cells)
+            .Select(cell => Cells.TryNumber(cell, out var number) ? number : 0)
+            .Where(number => number <= FewValues).DefaultIfEmpty().Max();
+        foreach (var row in all[..top].Concat(all[^bottom..]))
+        {
+            if (KindByValues(row, usual, highest) is { } kind)
+            {
+                kinds[row.Line] = kind;
+            }
+        }
+    }
+
+    private MarginKind? KindByValues(SurveyRow row, Dictionary<int, HashSet<string>> usual, double highest)
+    {
+        List<string> texts = [];
+        List<double> numbers = [];
+        var filled = usual.Where(column => row[column.Key] != "").ToList();
+        foreach (var (column, cells) in filled.Where(column => !column.Value.Contains(row[column.Key])))
+        {
+            var cell = row[column];
+            if (!Cells.TryNumber(cell.TrimEnd('%'), out var number))
+            {
+                texts.AddRange(IsForeignText(cell, cells.Any(Cells.IsNumber)) ? [cell] : []);
+            }
+            else if (!double.IsInteger(number * 2) || number > highest + 1)
+            {
+                numbers.Add(number);
+            }
+        }
+
+        var enough = Math.Max(2, Math.Max(filled.Count * 0.7, usual.Count * 0.4));
+        return texts.Count >= enough && texts.Distinct().Count() * 2 > texts.Count ? MarginKind.QuestionTexts
+            : numbers.Count >= enough && !numbers.TrueForAll(MissingCodes.IsUsual) ? MarginKind.Summary
+            : null;
+    }
+
+    private void FindByLabels(List<SurveyRow> all)
+    {
+        var labelled = all.Select((row, place) => (Place: place, Label: RowLabels.Find(row, table.File.Options.KeyRow)))
+            .Where(row => row.Label is { } label && !IsAnswer(label, all[row.Place])).ToList();
+
+        // A row that may be a person's is judged last, and again from the other end, by the company that it keeps.
+        foreach (var (place, label) in labelled.OrderBy(row => row.Label!.Value.MayBeName).Concat(labelled.AsEnumerable().Reverse()))
+        {
+            if (kinds.ContainsKey(all[place].Line) || IsMargin(all, place, label!.Value))
+            {
+                kinds[all[place].Line] = label!.Value.Kind;
+            }
+        }
+    }
+
+    // "Correct" and "Average" are also answers, and "Master" a degree.
+    private bool IsAnswer(RowLabel label, SurveyRow row)
+    {
+        var values = survey.Values(label.Column);
+        if (row[label.Column] == table.File.Options.KeyRow)
+        {
+            return label.Column > 0 && values.Counts.GetValueOrDefault(row[label.Column]) > 1;
+        }
+
+        var others = survey.Cells(label.Column).Where(cell => cell != "" && RowLabels.Of(cell) is null).ToList();
+        var repeats = values.Counts.GetValueOrDefault(row[label.Column]) > 3 && others.Distinct().Count() <= FewValues;
+        var hasOwnId = row.Cells.Take(label.Column).Any(cell => cell != "" && RowLabels.Of(cell) is null);
+        return repeats || (LabelScales.Knows(row[label.Column]) && others.Exists(LabelScales.Knows))
+            || (hasOwnId && others.Count > FewValues && others.Distinct().Count() * 2 < others.Count);
+    }
+
+    private bool IsMargin(List<SurveyRow> all, int place, RowLabel label)
+    {
+        var row = all[place];
+        var isNamedAsId = table.File.Options.NamesAreIds && label.Kind == MarginKind.Summary;
+        if (!label.MayBeName && !isNamedAsId)
+        {
+            return true;
+        }
+
+        if (HasOtherId(row, label.Column))
+        {
+            return false;
+        }
+
+        if (isNamedAsId)
+        {
+            return Enumerable.Range(0, survey.Width).Any(column => IsRareHighest(row, column));
+        }
+
+        var ids = all.Select(other => other[label.Column]).Where(cell => RowLabels.Of(cell) is null).ToList();
+        var neighbours = ((int[])[place - 1, place + 1]).Select(all.ElementAtOrDefault).OfType<SurveyRow>();
+        return ids.Count(IsBareWord) * 2 < ids.Count
+            || (label.Kind == MarginKind.Key && place == 0)
+            || (neighbours.Any(other => kinds.ContainsKey(other.Line)) && label.Kind != MarginKind.Key && IsExtreme(row));
+    }
+
+    private bool HasOtherId(SurveyRow row, int labelColumn) =>
+        Enumerable.Range(0, Math.Min(survey.Width, labelColumn + 4)).Any(column =>
+            column != labelColumn && !Cells.IsMissing(row[column]) && RowLabels.Of(row[column]) is null
+            && row[column].Trim('0').Length > 2 && survey[column].Distinct > FewValues);
+
+    private bool IsRareHighest(SurveyRow row, int column) =>
+        Cells.TryNumber(row[column], out var number) && survey[column] is { Distinct: <= FewValues } profile
+        && profile.Numbers.GetValueOrDefault(number) == 1 && (number == profile.Highest || !double.IsInteger(number));
+
+    // The lowest or the highest answer in every column, as in a row of minima or maxima.
+    private bool IsExtreme(SurveyRow row)
+    {
+        var cells = Enumerable.Range(0, survey.Width).Where(column => Cells.IsNumber(row[column])).ToList();
+        var others = survey.Rows.FindAll(other => !kinds.ContainsKey(other.Line));
+        IEnumerable<int> Sides(int column) => others
+            .Select(other => Cells.TryNumber(other[column], out var theirs) && Cells.TryNumber(row[column], out var own)
+                ? theirs.CompareTo(own)
+                : 0);
+        return cells.SelectMany(Sides).Where(side => side != 0).Distinct().Count() < 2;
+    }
+
+    // A first row of options that alone has no id.
+    private void FindUnlabelledKey(List<SurveyRow> all)
+    {
+        var first = all.Find(row => !kinds.ContainsKey(row.Line));
+        if (first is null || first[0] != "" || kinds.ContainsValue(MarginKind.Key) || all.Count < MinBodyRows
+            || survey.Values(0).Counts.GetValueOrDefault("") > 1 || survey[0].Distinct * 2 < Math.Min(all.Count, FewValues * 2))
+        {
+            return;
+        }
+
+        var options = first.Cells.Where(cell => cell != "").ToList();
+        if (options.Count > 1 && options.TrueForAll(cell => cell is [>= 'A' and <= 'H'] or [>= 'a' and <= 'h']))
+        {
+            kinds[first.Line] = MarginKind.Key;
+        }
+    }
+}

@@ -1,0 +1,55 @@
+using Ogive.Files.Judging;
+using Ogive.Files.Tables;
+
+namespace Ogive.Files.Responses;
+
+/// <summary>
+/// Finds the column that says how many persons a row stands for. "Weight", "frequency" and "n" are also what a health
+/// questionnaire might call an item, and "count" a test of arithmetic.
+/// </summary>
+internal static class CountColumn
+{
+    private const int RowsToDoubtACount = 30;
+
+    /// <returns>The column, if it is only named like a count and is an item.</returns>
+    public static IEnumerable<int> Find(Table table, Survey survey)
+    {
+        var columns = table.Columns;
+        var column = columns.Match(ColumnRole.Count);
+        if (column == Columns.None || columns[ColumnRole.Count] != Columns.None || !columns.IsNumeric(column))
+        {
+            return [];
+        }
+
+        var name = Wording.Quote(columns.Names[column]);
+        var others = columns.Free.Where(other => other != column).ToList();
+        var hasCodes = others.SelectMany(columns.Sample).ToHashSet().IsSupersetOf(columns.Sample(column));
+        var isSurelyNamed = columns.SimpleName(column) is "count" or "counts" or "freq";
+        if (columns.IsBinary(column) || (hasCodes && !isSurelyNamed))
+        {
+            table.File.Warn($"the column {name} was read as an item. If it counts persons, give --count-column.");
+            columns.Take(column);
+            return [column];
+        }
+
+        // Where patterns are so many that their counts stay small, most of them were given once.
+        if (hasCodes && survey.Rows.Count >= RowsToDoubtACount && survey[column].Numbers.GetValueOrDefault(1) * 2 < survey[column].Given
+            && survey[column].Highest <= others.Max(other => survey[other] is { Distinct: <= 12 } codes ? codes.Highest : 0))
+        {
+            string[] reference = [columns.Reference(column)];
+            throw table.File.Fault(
+                $"the column {name} has the items' codes, but is named as a count of persons. If it is an item, give "
+                + $"{Wording.Flag("--keep-columns", reference)}. If it is a count, give {Wording.Flag(ColumnRole.Count.Flag, reference)}.");
+        }
+
+        if (isSurelyNamed)
+        {
+            columns.Find(ColumnRole.Count);
+            return [];
+        }
+
+        columns.Assign(ColumnRole.Count, column);
+        table.File.Warn($"the column {name} was read as how many persons a row stands for.");
+        return [];
+    }
+}

@@ -1,0 +1,107 @@
+using Ogive.Estimation.Items;
+using Ogive.Files.Codings;
+using Ogive.Files.Judging;
+using Ogive.Files.Tables;
+
+namespace Ogive.Files.Responses;
+
+/// <summary>Gives the columns of a long response table their roles, and gathers each item's answers.</summary>
+internal sealed class LongPlanner(Table table, ResponsePass pass)
+{
+    private readonly Columns columns = table.Columns;
+
+    public ResponsePlan Plan()
+    {
+        var named = columns[ColumnRole.Person] == Columns.None ? PreferId() : Columns.None;
+        var responseIsGiven = columns[ColumnRole.Response] != Columns.None;
+        FindOption();
+        columns.Map(ResponseColumns.Triple, columns.HasHeader ? ResponseColumns.Extras : ResponseColumns.Extras[..2]);
+        var responses = new MarkColumn(table);
+        var keyColumn = responseIsGiven ? SavedKeyColumn() : responses.Choose();
+        columns.Describe(columns[ColumnRole.Response], item: null, keyColumn);
+        var order = ResponsePlan.LikelyOrder(table, columns.Free);
+        columns.Consult(order, "the order of a person's rows");
+
+        var isWhole = pass.IsWhole || table.Head.IsWhole;
+        var rows = pass.IsWhole && !table.Head.IsWhole ? table.Rows() : table.Head.Sample.Select(cells => new SurveyRow(0, cells));
+        HashSet<string> keyRows = [];
+        var items = Gather(rows, keyRows).ConvertAll(item => item with { KeyColumn = keyColumn, AreMarks = responses.AreMarks });
+        if (table.File.Options.KeyRow is { } id && isWhole && keyRows.Count == 0)
+        {
+            throw table.File.Fault($"no row has the id {Wording.Quote(id)}. Correct --key-row.");
+        }
+
+        return new ResponsePlan(items, IsWide: false)
+        {
+            IsWhole = isWhole,
+            NeedsWholeFile = keyRows.Count > 0 || keyColumn != Columns.None || table.File.Options.KeyRow is not null,
+            KeyRows = keyRows.Count > 0 ? keyRows : null,
+            Person = new() { PassedOver = named == Columns.None ? [] : [.. columns.Sample(named).Distinct().Take(Survey.EdgeRows)] },
+            OrderColumn = order,
+        };
+    }
+
+    /// <summary>Takes an id or an e-mail address for the person, where the column named so holds names or there is none.</summary>
+    /// <returns>The column of names that was passed over.</returns>
+    private int PreferId()
+    {
+        var named = columns.Match(ColumnRole.Person);
+        bool IsFilled(int column) => !columns.Sample(column).Contains("");
+        bool IsAddress(int column) => IsFilled(column) && TextKind.Most(columns.Sample(column), TextKind.IsAddress);
+        var holdsNames = named != Columns.None && !HeaderWords.IsId(columns.Names[named]) && TextKind.Most(columns.Sample(named), TextKind.IsName);
+        var address = columns.Free.FirstOrDefault(IsAddress, Columns.None);
+        if (columns.HasHeader && address != Columns.None && (named == Columns.None || (holdsNames && !pass.KeepsLeadingPerson)))
+        {
+            columns.Assign(ColumnRole.Person, address, "holds e-mail addresses");
+            return named;
+        }
+
+        if (named == Columns.None && columns.HasHeader && columns.Free.Count() > ResponseColumns.Triple.Length)
+        {
+            var names = columns.Free.Where(column => HeaderWords.IsPersonName(columns.Names[column]) || columns.SimpleName(column) == "username");
+            columns.Assign(ColumnRole.Person, names.ToList() is [var only] ? only : Columns.None, "holds names");
+        }
+
+        return Columns.None;
+    }
+
+    // Such as "choice" or "selected_option", where no column has a response's usual name.
+    private void FindOption()
+    {
+        if (columns.HasHeader && !columns.Has(ColumnRole.Response))
+        {
+            var names = columns.Free.Where(column => HeaderWords.IsOption(columns.Names[column]) || HeaderWords.IsMark(columns.Names[column]));
+            columns.Assign(ColumnRole.Response, names.FirstOrDefault(Columns.None), "is named so");
+        }
+    }
+
+    private int SavedKeyColumn() => columns.Saved(columns[ColumnRole.Response])?.KeyColumn is { } name
+        ? columns.Require(name, "the reading's keyColumn")
+        : Columns.None;
+
+    private List<ItemAnswers> Gather(IEnumerable<SurveyRow> rows, HashSet<string> keyRows)
+    {
+        var (persons, ids, responses) = (columns[ColumnRole.Person], columns[ColumnRole.Item], columns[ColumnRole.Response]);
+        var labels = table.File.ValueLabels.GetValueOrDefault(columns.Names[responses]);
+        OrderedDictionary<string, ItemAnswers> items = new(StringComparer.Ordinal);
+        foreach (var row in rows.Where(row => row[ids] != ""))
+        {
+            if (!items.TryGetValue(row[ids], out var item) && items.Count < ItemBank.MaxItems)
+            {
+                items[row[ids]] = item = new ItemAnswers(row[ids], new ValueCounts()) { ValueLabels = labels };
+            }
+
+            if (item is not null && (row[persons] == table.File.Options.KeyRow || RowLabels.IsSurelyKey(row[persons])))
+            {
+                keyRows.Add(row[persons]);
+                items[item.Id] = item with { Key = row[responses] == "" ? null : row[responses] };
+            }
+            else
+            {
+                item?.Values.Add(row[responses]);
+            }
+        }
+
+        return [.. items.Values];
+    }
+}

@@ -1,0 +1,23 @@
+using Ogive.Files.Judging;
+
+namespace Ogive.Files.Tables;
+
+/// <summary>Completes the names of columns that a platform names only by their place after a question.</summary>
+internal static class HeaderNames
+{
+    /// <summary>Turns <c>Why?,1.0</c> into <c>Why?,Why? /1.0</c>, and <c>Why?,Points</c> into <c>Why?,Why? Points</c>.</summary>
+    public static string[] Qualified(string[] header)
+    {
+        var numbers = Enumerable.Range(0, header.Length).Where(column => Cells.IsNumber(header[column])).ToList();
+        var arePoints = numbers.Count > 1
+            && numbers.TrueForAll(column => column > 0 && header[column - 1] != "" && !Cells.IsNumber(header[column - 1]))
+            && (numbers.DistinctBy(column => header[column]).Count() < numbers.Count
+                || numbers.TrueForAll(column => header[column].Contains('.', StringComparison.Ordinal)));
+        var uses = header.CountBy(name => name).ToDictionary();
+        return [.. header.Select((name, column) =>
+            arePoints && Cells.IsNumber(name) ? $"{header[column - 1]} /{name}"
+            : uses[name] > 1 && column > 0 && uses[header[column - 1]] == 1 && HeaderWords.IsMark(name)
+                ? $"{header[column - 1]} {name}"
+            : name)];
+    }
+}
