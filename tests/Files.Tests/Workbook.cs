@@ -50,10 +50,12 @@ internal static class Workbook
 
     private static string Sheet(object[][] rows)
     {
-        string Cells(object[] row, int line) => string.Concat(row.Select((cell, column) => Cell(cell, $"{(char)('A' + column)}{line}")));
+        string Cells(object[] row, int line) => string.Concat(row.Select((cell, column) => Cell(cell, $"{Letters(column)}{line}")));
         var xml = rows.Select((row, n) => $"""<row r="{n + 1}">{Cells(row, n + 1)}</row>""");
         return $"""<worksheet xmlns="{Main}"><sheetData>{string.Concat(xml)}</sheetData></worksheet>""";
     }
+
+    private static string Letters(int column) => column < 0 ? "" : Letters((column / 26) - 1) + (char)('A' + (column % 26));
 
     private static string Cell(object value, string place) => value switch
     {

@@ -23,7 +23,7 @@ internal sealed class CodeChecks(InputFile file, List<CodedItem> items)
         var scale = plain.SelectMany(item => MissingCodes.Body(item.Profile)).ToHashSet();
         var strays = MissingCodes.Strays([.. plain.Where(item => !item.Answers.AreMarks).Select(item => item.Profile)]).ToList();
         List<double> Apart(CodedItem item) => item.Answers.AreMarks
-            ? [.. MissingCodes.Apart(item.Profile, scale).Where(code => code is < -1 or > 20)]
+            ? [.. MissingCodes.Apart(item.Profile, scale).Where(code => !MayBeMark(item, code))]
             : [.. MissingCodes.Apart(item.Profile, scale).Union(strays.Where(item.Profile.Numbers.ContainsKey))];
         var doubtful = plain.FindAll(item => Apart(item).Count > 0);
         if (doubtful.Count > 0 && !IsSettled)
@@ -101,6 +101,10 @@ internal sealed class CodeChecks(InputFile file, List<CodedItem> items)
             file.Warn($"{Wording.Count(omitted, "blank answer")} counted as wrong. To count them as not asked, give --blank missing.");
         }
     }
+
+    // A penalty, or all or nothing of a question that is worth 8.
+    private static bool MayBeMark(CodedItem item, double code) =>
+        code >= -1 && (item.Answers.Points is { } most ? code <= most : item.Profile.Distinct <= 2 && code <= 20);
 
     private static bool IsBeyond(Item banked, double code) =>
         code == banked.Codes[0] - 1 || code == banked.Codes[^1] + 1;

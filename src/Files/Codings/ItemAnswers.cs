@@ -20,6 +20,9 @@ internal sealed record ItemAnswers(string Id, ValueCounts Values)
     /// <summary>Whether the file says that these are marks, by their name or by the points possible.</summary>
     public bool AreMarks { get; init; }
 
+    /// <summary>The points possible, wherever the file gives them.</summary>
+    public double? Points { get; init; }
+
     /// <summary>The points possible, where the marks are to be read as shares of them.</summary>
     public double? OutOf { get; init; }
 

@@ -9,8 +9,7 @@ internal sealed class LabelCodings(InputFile file)
     /// <summary>With this many answers, a middle category that nobody chose was not offered.</summary>
     private const int AnswersToMissACategory = 50;
 
-    private readonly List<LabelScale> given =
-        [.. file.Options.Categories.Select(labels => new LabelScale(labels.Select(label => (string[])[label])))];
+    private readonly List<LabelScale> given = [.. file.Options.Categories.Select(LabelScale.Of)];
 
     /// <summary>The coding under the list of <c>--categories</c> that fits the item best, if any does.</summary>
     public Coding? Given(CodedItem item)
@@ -31,6 +30,12 @@ internal sealed class LabelCodings(InputFile file)
         }
 
         var texts = items.FindAll(item => item.Coding is null && item.Profile.IsText);
+        if (texts.Sum(item => item.Profile.Given) == 1 && items.Count > 1)
+        {
+            // One text among numbers is a bad row.
+            return;
+        }
+
         var ticks = texts.SelectMany(item => item.Written).Select(WrittenAnswer.Fold).Distinct().Count();
         if (ticks == 1 && file.Options.Blank == BlankMeaning.Wrong && !texts.Exists(item => item.Profile.Scales().Count > 0))
         {
@@ -155,7 +160,7 @@ internal sealed class LabelCodings(InputFile file)
     {
         List<string> texts = [.. items[0].Profile.Texts.Keys.Order(StringComparer.Ordinal)];
         var areShared = items.Count > 1 && items.TrueForAll(item => item.Profile.Texts.Keys.Any(texts.Contains));
-        var areLetters = texts.TrueForAll(text => text.Length <= 2);
+        var areLetters = texts.TrueForAll(text => text.Length == 1);
         const string Key = "--answer-key FILE, a table of item and key";
         var remedy = items.TrueForAll(item => item.Profile.Distinct == 1) && areShared
             ? "If that mark is for right and a blank for wrong, give --blank wrong."

@@ -19,6 +19,8 @@ internal sealed class LabelScale
     /// <summary>Whether it is only an order of words, of which a questionnaire uses some.</summary>
     public bool IsLadder { get; init; }
 
+    public static LabelScale Of(IEnumerable<string> labels) => new(labels.Select(label => (string[])[label]));
+
     /// <summary>A label's place from 0, or −1.</summary>
     public int PlaceOf(string label) => places.GetValueOrDefault(WrittenAnswer.Fold(label), -1);
 
@@ -54,6 +56,7 @@ internal static class LabelScales
         "No/N/Nein/Non/Não/Nee,Yes/Y/Ja/Oui/Sí/Si/Sim",
         $"{Wrong},{Right}",
         $"{Wrong},Partially correct/Partly correct/Partial,{Right}",
+        "False/f,True/t",
         "Fail/Failed,Pass/Passed",
         "Unchecked,Checked",
         $"{Lowest},Disagree,{Neutral},Agree,{Highest}",

@@ -13,12 +13,12 @@ internal sealed class Candidate
     private readonly List<double> body;
     private double[]? scores;
 
-    public Candidate(ItemAnswers item, string name, Survey survey)
+    public Candidate(ItemAnswers item, string name, Survey survey, LabelScale? givenScale)
     {
         (Item, Name, this.survey) = (item, name, survey);
         Profile = survey[item.Column];
         Shape = HeaderWords.Shape(name);
-        Scale = Profile.IsText ? Profile.Scales().FirstOrDefault() : null;
+        Scale = Profile.IsText ? givenScale ?? Profile.Scales().FirstOrDefault() : null;
         body = Profile.HasNumberedLabels
             ? [.. Profile.Texts.Keys.Select(text => (double)WrittenAnswer.NumberIn(text)!).Concat(Profile.Numbers.Keys)]
             : MissingCodes.Body(Profile);

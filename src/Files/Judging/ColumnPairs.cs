@@ -33,7 +33,7 @@ internal sealed class ColumnPairs(Columns columns, Survey survey)
 
     private string Number(int column) => HeaderWords.Numbers(columns.Names[column].Split(" /")[0]);
 
-    // As "Why?", "Why? [Score]" and "Why? [Feedback]".
+    // As "Why?", "Why? [Score]" and "Feedback - Why?".
     private IEnumerable<List<int>> ByPrefix(List<int> free)
     {
         for (var first = 0; first < free.Count;)
@@ -49,9 +49,14 @@ internal sealed class ColumnPairs(Columns columns, Survey survey)
         }
     }
 
-    private static bool Extends(string name, string start) =>
-        start != "" && name.Length > start.Length && name.StartsWith(start, StringComparison.Ordinal)
-        && !char.IsDigit(name[start.Length]);
+    private static bool Extends(string name, string start) => Addition(name, start) is not null;
+
+    /// <summary>What a name has before or after another.</summary>
+    private static string? Addition(string name, string other) =>
+        other == "" || name.Length <= other.Length ? null
+        : name.StartsWith(other, StringComparison.Ordinal) && !char.IsDigit(name[other.Length]) ? name[other.Length..]
+        : name.EndsWith(other, StringComparison.Ordinal) && !char.IsLetterOrDigit(name[^(other.Length + 1)]) ? name[..^other.Length]
+        : null;
 
     // The other questions of the same shapes are pairs too, though their values alone do not show it.
     private IEnumerable<ColumnPair> Completed(List<ColumnPair> found, List<List<int>> groups)
@@ -73,9 +78,7 @@ internal sealed class ColumnPairs(Columns columns, Survey survey)
     private ColumnPair? Pair(List<int> group)
     {
         var first = columns.Names[group[0]];
-        string Own(int column) => column != group[0] && Extends(columns.Names[column], first)
-            ? columns.Names[column][first.Length..]
-            : columns.Names[column];
+        string Own(int column) => Addition(columns.Names[column], first) ?? columns.Names[column];
         var key = group.FirstOrDefault(column => HeaderWords.IsKey(Own(column)) && column != group[0], Columns.None);
         var rest = group.FindAll(column => column != key);
         var named = rest.FindAll(column => IsNamedMark(column, Own(column)));

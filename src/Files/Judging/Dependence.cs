@@ -31,7 +31,7 @@ internal static class Dependence
         int[] complete = [.. rows.Where(row => parts.All(part => double.IsFinite(part[row])))];
         var enough = (parts.Count * 3 / 2) + MinRows;
         rows = complete.Length >= enough ? complete : rows;
-        if (parts.Count > MaxRegressors || rows.Length < enough)
+        if (parts.Count > MaxRegressors || rows.Length < parts.Count + (MinRows / 2))
         {
             return false;
         }
@@ -51,17 +51,45 @@ internal static class Dependence
             }
         }
 
-        return Dot(residual, residual) * rows.Length < Rounding * variance * (rows.Length - basis.Count);
+        // Among few rows, only an exact fit is no accident.
+        var allowed = rows.Length < enough ? 1e-9 : Rounding;
+        return Dot(residual, residual) * rows.Length < allowed * variance * (rows.Length - basis.Count);
+    }
+
+    /// <summary>Whether a column is exactly the sum of some parts that stand together, as a section's total is.</summary>
+    public static bool IsSumOfRun(double[] column, IReadOnlyList<double[]> parts)
+    {
+        var rows = Enumerable.Range(0, column.Length).Where(row => double.IsFinite(column[row])).ToList();
+        var complete = rows.FindAll(row => parts.All(part => double.IsFinite(part[row])));
+        rows = complete.Count >= MinRows ? complete : rows;
+        List<double[]> running = [new double[column.Length]];
+        foreach (var part in parts.Take(MaxRegressors))
+        {
+            running.Add([.. running[^1].Zip(part, (sum, score) => double.IsFinite(score) ? sum + score : sum)]);
+        }
+
+        // Labels may have been counted from 0 or from 1, which moves every sum alike.
+        bool IsRun(int first, int end)
+        {
+            double Rest(int row) => column[row] - (running[end][row] - running[first][row]);
+            return rows.TrueForAll(row => Math.Abs(Rest(row) - Rest(rows[0])) < 1e-9);
+        }
+
+        return rows.Count >= MinRows && Enumerable.Range(2, Math.Max(running.Count - 2, 0))
+            .Any(end => Enumerable.Range(0, end - 1).Any(first => IsRun(first, end)));
     }
 
     /// <summary>Whether a column only rises, or only falls, with the sum of the parts, as a grade or a pass does.</summary>
-    public static bool IsBandOfSum(double[] column, IReadOnlyList<double[]> parts)
+    /// <param name="column">The column.</param>
+    /// <param name="parts">The items.</param>
+    /// <param name="isNamedSo">Whether its name suggests it, so that a few rows are proof enough.</param>
+    public static bool IsBandOfSum(double[] column, IReadOnlyList<double[]> parts, bool isNamedSo)
     {
         var bands = column.Zip(Sums(parts, column.Length)).Where(row => double.IsFinite(row.First))
             .GroupBy(row => row.First, row => row.Second).OrderBy(band => band.Key).ToList();
         var pairs = bands.Zip(bands.Skip(1)).ToList();
         var outsideCommonest = bands.Sum(band => band.Count()) - bands.Select(band => band.Count()).DefaultIfEmpty().Max();
-        return parts.Count > 2 && column.Length >= 2 * MinRows && outsideCommonest >= MinRows / 2
+        return parts.Count > 2 && (isNamedSo ? outsideCommonest > 0 : column.Length >= 2 * MinRows && outsideCommonest >= MinRows / 2)
             && (pairs.TrueForAll(pair => pair.First.Max() < pair.Second.Min())
                 || pairs.TrueForAll(pair => pair.First.Min() > pair.Second.Max()));
     }

@@ -17,7 +17,7 @@ internal static partial class HeaderWords
     private static readonly FrozenSet<string> Background = Set(
         "female male race ethnicity ethnic country cnt nation state region city zip postcode school district class "
         + "classroom section teacher grade year yr form version booklet book wave time visit session site centre center "
-        + "cohort condition treatment treat arm attempt attempts consent education educ edu income ses marital "
+        + "cohort cond view views condition treatment treat arm attempt attempts consent education educ edu income ses marital "
         + "language lang id no number code status progress finished complete completed device batch semester term "
         + "course campus level stratum cluster group month day");
 
@@ -30,7 +30,7 @@ internal static partial class HeaderWords
     private static readonly FrozenSet<string> Keys = Set("key prikey keys solution expected");
 
     private static readonly FrozenSet<string> Items = Set(
-        "q item question task problem part essay bonus exercise writing written extra open");
+        "q item question task problem essay bonus exercise writing written extra open");
 
     private static readonly FrozenSet<string> Remarks = Set("feedback comment comments note notes text remark remarks");
 
@@ -97,6 +97,10 @@ internal static partial class HeaderWords
     public static bool IsBirthday(string name) => Words(name).Any(word => word is "birth" or "born" or "dob" or "birthday" or "birthdate");
 
     public static bool IsItem(string name) => Has(name, Items);
+
+    /// <summary>Whether it names what a row of a long table asks.</summary>
+    public static bool IsStimulus(string name) =>
+        IsItem(name) || Words(name).Any(word => word is "stimulus" or "stim" or "prompt" or "statement" or "word" or "qn");
 
     public static bool IsRemark(string name) => Has(name, Remarks);
 

@@ -120,11 +120,11 @@ internal sealed class ItemJudge(Table table, Survey survey, List<Candidate> cand
     private void LeaveOutTotals()
     {
         var ordered = candidates.FindAll(column => !column.IsUnordered);
-        var usual = ordered.Where(column => !column.IsMeasure && !HeaderWords.IsTotal(column.Name))
+        var usual = ordered.Where(column => column.Evidence is not null || !(column.IsMeasure || HeaderWords.IsTotal(column.Name)))
             .Select(column => column.Categories).Order().ToList();
         var median = usual.ElementAtOrDefault((usual.Count - 1) / 2);
         var suspects = Open.FindAll(column => column.IsNumeric && column.Categories > 2
-            && (column.Categories > median + (column.Shape is null ? 0 : 1) || HeaderWords.IsTotal(column.Name)));
+            && (column.Profile.Distinct > median + (column.Shape is null ? 0 : 1) || HeaderWords.IsTotal(column.Name)));
         var sure = ordered.Except(suspects).Where(column => !column.IsMeasure).ToList();
         var totals = suspects.Take(MaxSuspects).Where(column => IsTotal(column, sure, ordered)).ToHashSet();
 
@@ -148,6 +148,7 @@ internal sealed class ItemJudge(Table table, Survey survey, List<Candidate> cand
         var groups = parts.GroupBy(part => HeaderWords.Stem(part.Name)).Take(MaxOptions)
             .Select(family => family.AsEnumerable()).Append(before).Prepend(parts);
         return groups.Any(group => Dependence.IsTotal(column.Scores, [.. group.Select(part => part.Scores)]))
+            || Dependence.IsSumOfRun(column.Scores, parts.ConvertAll(part => part.Scores))
             || Dependence.IsWeightedSum(column.Scores, parts.ConvertAll(part => part.Scores));
     }
 

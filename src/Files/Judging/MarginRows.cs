@@ -110,7 +110,8 @@ internal sealed class MarginRows
         }
 
         var enough = Math.Max(2, Math.Max(filled.Count * 0.7, usual.Count * 0.4));
-        return texts.Count >= enough && texts.Distinct().Count() * 2 > texts.Count ? MarginKind.QuestionTexts
+        var areSentences = texts.Count >= Math.Max(3, filled.Count * 0.7) && texts.TrueForAll(text => text.Count(' ') > 1);
+        return (texts.Count >= enough || areSentences) && texts.Distinct().Count() * 2 > texts.Count ? MarginKind.QuestionTexts
             : numbers.Count >= enough && !numbers.TrueForAll(MissingCodes.IsUsual) ? MarginKind.Summary
             : null;
     }
@@ -118,7 +119,7 @@ internal sealed class MarginRows
     private void FindByLabels(List<SurveyRow> all)
     {
         var labelled = all.Select((row, place) => (Place: place, Label: RowLabels.Find(row, table.File.Options.KeyRow)))
-            .Where(row => row.Label is { } label && !IsAnswer(label, all[row.Place])).ToList();
+            .Where(row => row.Label is { } label && label.Column < survey.Width && !IsAnswer(label, all[row.Place])).ToList();
 
         // A row that may be a person's is judged last, and again from the other end, by the company that it keeps.
         foreach (var (place, label) in labelled.OrderBy(row => row.Label!.Value.MayBeName).Concat(labelled.AsEnumerable().Reverse()))
@@ -142,8 +143,9 @@ internal sealed class MarginRows
         var others = survey.Cells(label.Column).Where(cell => cell != "" && RowLabels.Of(cell) is null).ToList();
         var repeats = values.Counts.GetValueOrDefault(row[label.Column]) > 3 && others.Distinct().Count() <= FewValues;
         var hasOwnId = row.Cells.Take(label.Column).Any(cell => cell != "" && RowLabels.Of(cell) is null);
+        var isSurelyKey = label is { Kind: MarginKind.Key, MayBeName: false };
         return repeats || (LabelScales.Knows(row[label.Column]) && others.Exists(LabelScales.Knows))
-            || (hasOwnId && others.Count > FewValues && others.Distinct().Count() * 2 < others.Count);
+            || (hasOwnId && !isSurelyKey && others.Count > FewValues && others.Distinct().Count() * 2 < others.Count);
     }
 
     private bool IsMargin(List<SurveyRow> all, int place, RowLabel label)
@@ -151,6 +153,11 @@ internal sealed class MarginRows
         var row = all[place];
         var isNamedAsId = table.File.Options.NamesAreIds && label.Kind == MarginKind.Summary;
         if (!label.MayBeName && !isNamedAsId)
+        {
+            return true;
+        }
+
+        if (label.Kind == MarginKind.Summary && SumsOthers(row))
         {
             return true;
         }
@@ -170,6 +177,15 @@ internal sealed class MarginRows
         return ids.Count(IsBareWord) * 2 < ids.Count
             || (label.Kind == MarginKind.Key && place == 0)
             || (neighbours.Any(other => kinds.ContainsKey(other.Line)) && label.Kind != MarginKind.Key && IsExtreme(row));
+    }
+
+    private bool SumsOthers(SurveyRow row)
+    {
+        static double Value(string cell) => Cells.TryNumber(cell, out var number) ? number : 0;
+        var others = survey.Rows.FindAll(other => other != row && !kinds.ContainsKey(other.Line) && RowLabels.Find(other, null) is null);
+        var sums = Enumerable.Range(0, survey.Width).Where(column => Value(row[column]) > 1)
+            .Select(column => Math.Abs(others.Sum(other => Value(other[column])) - Value(row[column])) < 1e-6).ToList();
+        return sums.Count(isSum => isSum) >= Math.Max(2, sums.Count / 2);
     }
 
     private bool HasOtherId(SurveyRow row, int labelColumn) =>

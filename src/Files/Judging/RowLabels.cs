@@ -49,7 +49,9 @@ internal static class RowLabels
     /// <param name="keyRow">The id that the user gave as that of the key's row.</param>
     public static RowLabel? Find(SurveyRow row, string? keyRow)
     {
-        for (var column = 0; column < Math.Min(LeadingColumns, row.Cells.Length); column++)
+        // An id leads its row, or else ends it.
+        var last = row.Cells.Length - 1;
+        for (var column = 0; column <= last; column = column == LeadingColumns - 1 ? Math.Max(last, LeadingColumns) : column + 1)
         {
             if (column < LeadingColumns / 2 && row[column] == keyRow)
             {
@@ -77,6 +79,6 @@ internal static class RowLabels
             return null;
         }
 
-        return known with { MayBeName = known.MayBeName && cell is not "KEY" };
+        return cell.Contains('%') ? new RowLabel(0, MarginKind.Summary, MayBeName: false) : known with { MayBeName = known.MayBeName && cell is not "KEY" };
     }
 }

@@ -113,7 +113,7 @@ internal sealed class Strangers
         }
 
         if (column.Categories == 1 && rows >= Dependence.MinRows && core.Exists(item => item.Categories > 1)
-            && (isNamed || !isAlike || (areNumbered && !isRelated)))
+            && (isNamed || !isAlike || HeaderWords.IsMark(column.Name) || (areNumbered && !isRelated)))
         {
             return new(VerdictKind.NoItem, "the same in every row");
         }
@@ -123,7 +123,7 @@ internal sealed class Strangers
             return new(VerdictKind.NoItem, "labels, where the items are numbers");
         }
 
-        if (Dependence.IsBandOfSum(column.Scores, ScoresOf(core.Where(item => item != column))))
+        if (Dependence.IsBandOfSum(column.Scores, ScoresOf(core.Where(item => item != column)), HeaderWords.IsTotal(column.Name)))
         {
             return new(VerdictKind.NoItem, "follows from the total");
         }

@@ -135,6 +135,8 @@ internal sealed class WideItems(Table table, Survey survey, MarginRows margins, 
         }
     }
 
+    private bool IsLabel(SurveyRow row, int column) => RowLabels.Find(row, options.KeyRow)?.Column == column;
+
     private Candidate Of(int column)
     {
         var name = columns.Names[column];
@@ -142,14 +144,17 @@ internal sealed class WideItems(Table table, Survey survey, MarginRows margins, 
         var item = new ItemAnswers(Storable(name), survey.Values(column))
         {
             Column = column,
-            Key = margins.Key?[column] is { Length: > 0 } key ? key : null,
+            Key = margins.Key?[column] is { Length: > 0 } key && !IsLabel(margins.Key, column) ? key : null,
             AreMarks = points is not null || Cells.IsNumber(margins.Points?[column] ?? ""),
+            Points = points ?? (Cells.TryNumber(margins.Points?[column], out var possible) ? possible : null),
             OutOf = survey[column].OutOf,
             DashIsWrong = filter.IsOfAttempts && points is not null,
             ValueLabels = table.File.ValueLabels.GetValueOrDefault(name),
         };
         var given = BankItems.Lookup(options.AnswerKey, name);
-        return new Candidate(item, name, survey)
+        var texts = survey[column].Texts.Keys;
+        var scale = options.Categories.Select(LabelScale.Of).Where(scale => texts.Any(scale.Has)).MaxBy(scale => texts.Count(scale.Has));
+        return new Candidate(item, name, survey, scale)
         {
             Key = given ?? item.Key,
             Evidence = given is null ? null : "has a key",

@@ -32,6 +32,14 @@ internal static class CountColumn
             return [column];
         }
 
+        if (columns.Names.Where(other => other == columns.Names[column] || columns.SimpleName(column) == "weight")
+            .SelectMany(HeaderWords.Words).Any(word => word is "kg" or "lb" or "lbs" or "height" or "bmi"))
+        {
+            columns.LeaveOut(column, "describes the person");
+            table.File.Warn($"the column {name} was left out as a body's weight. If it counts persons, give --count-column.");
+            return [];
+        }
+
         // Where patterns are so many that their counts stay small, most of them were given once.
         if (hasCodes && survey.Rows.Count >= RowsToDoubtACount && survey[column].Numbers.GetValueOrDefault(1) * 2 < survey[column].Given
             && survey[column].Highest <= others.Max(other => survey[other] is { Distinct: <= 12 } codes ? codes.Highest : 0))

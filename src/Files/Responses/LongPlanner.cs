@@ -12,7 +12,8 @@ internal sealed class LongPlanner(Table table, ResponsePass pass)
 
     public ResponsePlan Plan()
     {
-        var named = columns[ColumnRole.Person] == Columns.None ? PreferId() : Columns.None;
+        ItemColumn.Choose(table);
+        var passedOver = new LongPersonChooser(table).Choose(pass.KeepsLeadingPerson);
         var responseIsGiven = columns[ColumnRole.Response] != Columns.None;
         FindOption();
         columns.Map(ResponseColumns.Triple, columns.HasHeader ? ResponseColumns.Extras : ResponseColumns.Extras[..2]);
@@ -36,33 +37,9 @@ internal sealed class LongPlanner(Table table, ResponsePass pass)
             IsWhole = isWhole,
             NeedsWholeFile = keyRows.Count > 0 || keyColumn != Columns.None || table.File.Options.KeyRow is not null,
             KeyRows = keyRows.Count > 0 ? keyRows : null,
-            Person = new() { PassedOver = named == Columns.None ? [] : [.. columns.Sample(named).Distinct().Take(Survey.EdgeRows)] },
+            Person = new() { PassedOver = passedOver },
             OrderColumn = order,
         };
-    }
-
-    /// <summary>Takes an id or an e-mail address for the person, where the column named so holds names or there is none.</summary>
-    /// <returns>The column of names that was passed over.</returns>
-    private int PreferId()
-    {
-        var named = columns.Match(ColumnRole.Person);
-        bool IsFilled(int column) => !columns.Sample(column).Contains("");
-        bool IsAddress(int column) => IsFilled(column) && TextKind.Most(columns.Sample(column), TextKind.IsAddress);
-        var holdsNames = named != Columns.None && !HeaderWords.IsId(columns.Names[named]) && TextKind.Most(columns.Sample(named), TextKind.IsName);
-        var address = columns.Free.FirstOrDefault(IsAddress, Columns.None);
-        if (columns.HasHeader && address != Columns.None && (named == Columns.None || (holdsNames && !pass.KeepsLeadingPerson)))
-        {
-            columns.Assign(ColumnRole.Person, address, "holds e-mail addresses");
-            return named;
-        }
-
-        if (named == Columns.None && columns.HasHeader && columns.Free.Count() > ResponseColumns.Triple.Length)
-        {
-            var names = columns.Free.Where(column => HeaderWords.IsPersonName(columns.Names[column]) || columns.SimpleName(column) == "username");
-            columns.Assign(ColumnRole.Person, names.ToList() is [var only] ? only : Columns.None, "holds names");
-        }
-
-        return Columns.None;
     }
 
     // Such as "choice" or "selected_option", where no column has a response's usual name.

@@ -32,9 +32,15 @@ internal sealed class PersonChooser(Table table, Survey survey)
         var better = isGiven || keepsLeading || !columns.HasHeader || IsId(leading) ? Columns.None : Better(leading);
         columns.Assign(ColumnRole.Person, better, better == Columns.None ? null : WhatTellsApart(better));
         columns.Assign(ColumnRole.Person, better == Columns.None && leading == form ? form : Columns.None, "is the id of each form");
-        if (better == Columns.None && leading != Columns.None && leading == WideColumns.LikelyId(table, ColumnRole.Person))
+        var isUnfit = leading == Columns.None || (DescribesPerson(leading) && !TextKind.AreTimes(survey[leading]) && !keepsLeading);
+        if (better == Columns.None && !isGiven && !isUnfit && leading == WideColumns.LikelyId(table, ColumnRole.Person))
         {
             WideColumns.FindId(table, ColumnRole.Person);
+        }
+
+        if (columns[ColumnRole.Person] > 0 && columns.StartsWithRowNames && columns.Free.Contains(0))
+        {
+            columns.LeaveOut(0, "the rows' names or numbers");
         }
 
         var person = columns[ColumnRole.Person];
@@ -59,8 +65,13 @@ internal sealed class PersonChooser(Table table, Survey survey)
     private bool IsId(int column) =>
         column != Columns.None && IsFilled(column) && !AreNames(column) && !TextKind.AreTimes(survey[column])
         && (survey[column].Distinct > 1 || survey.Rows.Count < RowsToProveAnId)
-        && (HeaderWords.IsId(columns.Names[column]) || columns.Has(ColumnRole.Person) || !HeaderWords.IsBackground(columns.Names[column])
-            || TellsApart(column));
+        && !DescribesPerson(column);
+
+    // In a small class, each may have another total or duration.
+    private bool DescribesPerson(int column) =>
+        columns.Names[column] is var name && !HeaderWords.IsId(name) && ColumnRole.Person.Rank(columns.SimpleName(column)) < 0
+        && (HeaderWords.IsTotal(name) || HeaderWords.IsDuration(name) || HeaderWords.IsPersonal(name) || HeaderWords.IsRemark(name)
+            || (HeaderWords.IsBackground(name) && !TellsApart(column)));
 
     // A few gaps among ids are bad rows, unless another column has none.
     private int Better(int leading)
@@ -72,7 +83,8 @@ internal sealed class PersonChooser(Table table, Survey survey)
             .ThenByDescending(column => survey.Cells(column).Distinct().Count())
             .FirstOrDefault(Columns.None);
         var lacksName = leading == Columns.None || !AreNames(leading) || !HeaderWords.IsPersonName(columns.Names[leading]);
-        var isUsable = leading != Columns.None && IsFilled(leading) && !TextKind.AreTimes(survey[leading]) && TellsApart(leading);
+        var isUsable = leading != Columns.None && IsFilled(leading) && !TextKind.AreTimes(survey[leading]) && TellsApart(leading)
+            && !DescribesPerson(leading);
         return best != Columns.None || !lacksName || isUsable ? best : columns.Free.FirstOrDefault(
             column => HeaderWords.IsPersonName(columns.Names[column]) && IsFilled(column) && survey[column].IsText, Columns.None);
     }

@@ -9,6 +9,9 @@ internal static class ResponseColumns
     /// <summary>With fewer columns, a table on its side cannot be told from a long one.</summary>
     private const int ColumnsOfATurnedTable = 6;
 
+    private const int ColumnsOfManyPersons = 30;
+    private const int ColumnsToARow = 3;
+
     private static readonly string[] ItemStems = ["q", "item", "question", "problem", "task"];
     private static readonly string[] PersonStems =
         ["id", "student", "person", "subject", "pupil", "respondent", "examinee", "participant", "candidate"];
@@ -34,7 +37,8 @@ internal static class ResponseColumns
                 + "If they are, give --layout items-in-rows. If not, give --layout wide.");
         }
 
-        var isLong = options.Layout is { } layout ? layout == Layout.Long : options.ValueColumns.Count == 0 && LooksLong(columns);
+        var isLong = options.Layout is { } layout ? layout == Layout.Long : options.ValueColumns.Count == 0
+            && (LooksLong(columns) || (!columns.Names.Any(name => bank.Find(name) is not null) && ItemColumn.Likely(table).Count > 0));
         return isLong ? new LongPlanner(table, pass).Plan() : new WidePlanner(table, bank, pass).Plan();
     }
 
@@ -57,7 +61,12 @@ internal static class ResponseColumns
         return names.Length >= ColumnsOfATurnedTable - 1 && !Most(names, ItemStems)
             && !columns.Has(ColumnRole.Person) && !columns.Has(ColumnRole.Response)
             && (isNamedItem || Most(ids, ItemStems)
-                || (names.Length > 3 * ids.Count && ids.Count > 2 && Most(names, PersonStems)));
+                || (names.Length > ColumnsToARow * ids.Count && ids.Count > 2 && (Most(names, PersonStems) || !MayBePersons())));
+
+        bool MayBePersons() =>
+            names.Length < ColumnsOfManyPersons || columns.IsNumeric(0) || HeaderWords.IsId(columns.Names[0])
+            || HeaderWords.IsPersonName(columns.Names[0]) || Most(ids, [.. PersonStems, "s", "p", "r", "u"])
+            || TextKind.Most(ids, id => TextKind.IsAddress(id) || (TextKind.IsName(id) && !Most(names, ["s", "p", ""])));
     }
 
     // Labels in the second column are no items' ids where the third has them too.

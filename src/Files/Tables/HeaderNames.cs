@@ -2,9 +2,25 @@ using Ogive.Files.Judging;
 
 namespace Ogive.Files.Tables;
 
-/// <summary>Completes the names of columns that a platform names only by their place after a question.</summary>
+/// <summary>Completes the names of columns that a platform names only by their place beside or under a question.</summary>
 internal static class HeaderNames
 {
+    /// <summary>Names the columns of a grid by the second row of a header, after their question if they recur.</summary>
+    public static string[] Joined(string[] first, string[] second)
+    {
+        var (question, names) = ("", (string[])[.. first]);
+        for (var column = 0; column < Math.Min(first.Length, second.Length); column++)
+        {
+            question = first[column] == "" ? question : first[column];
+            if (second[column] != "" && (first[column] == "" || first.ElementAtOrDefault(column + 1) == ""))
+            {
+                names[column] = second.AsSpan().Count(second[column]) > 1 ? $"{question} {second[column]}" : second[column];
+            }
+        }
+
+        return names;
+    }
+
     /// <summary>Turns <c>Why?,1.0</c> into <c>Why?,Why? /1.0</c>, and <c>Why?,Points</c> into <c>Why?,Why? Points</c>.</summary>
     public static string[] Qualified(string[] header)
     {

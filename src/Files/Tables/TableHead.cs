@@ -38,11 +38,13 @@ internal sealed class TableHead
             file.Warn($"line {rows[above].Line} was read as data. If it is a header, give --header-line and name the columns.");
         }
 
-        var firstData = header < 0 ? above : header + (IsSurveyExport ? SurveyExport.HeaderRows : 1);
-        sample = [.. rows.Skip(firstData)];
+        var second = kind.HoldsAnswers && header >= 0 && CompletesHeader(header + 1) ? rows[header + 1].Cells : null;
+        var firstData = header < 0 ? above : header + (IsSurveyExport ? SurveyExport.HeaderRows : second is null ? 1 : 2);
+        sample = [.. rows.Skip(firstData).Where(row => header < 0 || !IsRepeatOf(rows[header], row))];
         Sample = sample.ConvertAll(row => row.Cells);
         LastLine = firstData > 0 ? rows[firstData - 1].Line : 0;
         Header = header < 0 ? null : LacksRowNameCell(rows[header].Cells) ? ["", .. rows[header].Cells] : rows[header].Cells;
+        Header = second is null ? Header : HeaderNames.Joined(Header!, second);
         Width = Header?.Length ?? Commonest(Sample.Select(row => row.Length));
         while (Width > 1 && Header?[Width - 1] is null or "" && Sample.All(row => row.ElementAtOrDefault(Width - 1) is null or ""))
         {
@@ -79,6 +81,10 @@ internal sealed class TableHead
 
     private static int Commonest(IEnumerable<int> widths) =>
         widths.CountBy(width => width).DefaultIfEmpty().MaxBy(width => (width.Value, width.Key)).Key;
+
+    // As where several exports were joined into one file.
+    private static bool IsRepeatOf(Row header, Row row) =>
+        row.Cells.SequenceEqual(header.Cells) && !header.Cells.All(Cells.IsNumber);
 
     private static bool HasDigit(Row row) => row.Cells.Any(cell => cell.Any(char.IsAsciiDigit));
 
@@ -140,6 +146,12 @@ internal sealed class TableHead
             ? !isNote && !HasNumbersForNames(row) && !(kind.HoldsAnswers && HasNamesAmongNumbers(row))
             : kind.HoldsAnswers && !isNote && Recurring(row).Count() * 2 > row.Extent;
     }
+
+    // A grid's question stands over its first column alone, and each statement in a second row.
+    private bool CompletesHeader(int place) =>
+        place + 2 < rows.Count && rows[place].Cells[0] == "" && !rows[place].Cells.Any(Cells.IsNumber)
+        && rows[place].Cells.Where((cell, column) => cell != "" && rows[place - 1].Cells.ElementAtOrDefault(column) == "").Any()
+        && !Recurring(rows[place]).Any();
 
     // Such as "name,id,Why?,1.0".
     private bool HasNamesAmongNumbers(Row row) =>
