@@ -19,6 +19,21 @@ public static class FileLimits
     /// <summary>A workbook's shared text is held in memory whole, as is an old binary workbook.</summary>
     public const int MaxWorkbookTextBytes = 256 << 20;
 
+    /// <summary>What describes the columns of a Parquet or SPSS file is held in memory whole.</summary>
+    public const int MaxMetadataBytes = 64 << 20;
+
+    /// <summary>An SPSS file's value labels, counted once for each variable that has them.</summary>
+    public const int MaxValueLabels = 2_000_000;
+
+    /// <summary>A Parquet file is decoded one row group at a time.</summary>
+    public const int MaxRowGroupBytes = 1 << 30;
+
+    /// <summary>A table with its items in rows is held in memory whole, at four bytes a cell.</summary>
+    public const int MaxTransposedCells = 20_000_000;
+
+    /// <summary>The different texts in such a table, each held once.</summary>
+    public const int MaxTransposedTextBytes = 64 << 20;
+
     public const int MaxBankJsonCharacters = 64 << 20;
 
     /// <summary>In UTF-8, as the API counts them.</summary>

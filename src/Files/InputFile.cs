@@ -59,7 +59,7 @@ public sealed class InputFile : IDisposable
         Bytes.Dispose();
     }
 
-    internal RecordReader OpenRecords() => (format ??= RecordFormat.Detect(this))();
+    internal RecordReader OpenRecords() => (format ??= RecordFormat.Of(this))();
 
     internal InvalidInputException Fault(string cause, Exception? inner = null) => new($"{Name}: {cause}", inner);
 

@@ -8,7 +8,7 @@ public static class OutputFile
     public const string StandardOutput = "-";
 
     /// <summary>Writes to a path, or to standard output for <c>-</c>. An older file stays until the new one is complete.</summary>
-    public static void Write(string path, Action<TextWriter> write)
+    public static void Write(string path, Action<StreamWriter> write)
     {
         if (path == StandardOutput || !CanBeReplaced(path))
         {
@@ -33,6 +33,9 @@ public static class OutputFile
             File.Delete(draft);
         }
     }
+
+    /// <summary>Writes a file that is not text in the same way.</summary>
+    public static void WriteBytes(string path, Action<Stream> write) => Write(path, writer => write(writer.BaseStream));
 
     /// <summary>Opens a file to write as one goes.</summary>
     public static StreamWriter Create(string path) => Create(path, shownAs: path);

@@ -22,10 +22,14 @@ internal static class OutputPath
         var path => path,
     };
 
-    /// <summary>Writes the rows, headers first, if there is a path.</summary>
+    /// <summary>Writes the rows, headers first, if there is a path: as CSV, unless it ends in .parquet.</summary>
     public static void WriteCsv(string? path, IEnumerable<object?[]> rows)
     {
-        if (path is not null)
+        if (path?.EndsWith(".parquet", StringComparison.OrdinalIgnoreCase) == true)
+        {
+            OutputFile.WriteBytes(path, output => ParquetTable.Write(output, rows));
+        }
+        else if (path is not null)
         {
             OutputFile.Write(path, writer =>
             {

@@ -1,5 +1,9 @@
 using System.Text;
 using System.Text.RegularExpressions;
+using Ogive.Files.Records.FixedWidth;
+using Ogive.Files.Records.Json;
+using Ogive.Files.Records.Parquet;
+using Ogive.Files.Records.Spss;
 using Ogive.Files.Sources;
 
 namespace Ogive.Files.Records;
@@ -14,21 +18,46 @@ internal static partial class RecordFormat
     private static readonly string[] Delimiters = ["\t", "::", ";", "|", ","];
 
     /// <summary>Returns what starts a pass over the file.</summary>
-    public static Func<RecordReader> Detect(InputFile file)
+    public static Func<RecordReader> Of(InputFile file) =>
+        file.Options.Layout == Layout.ItemsInRows ? TransposedTable.Read(file, Detect(file)).Open : Detect(file);
+
+    private static Func<RecordReader> Detect(InputFile file)
     {
-        if (file.Bytes.IsWorkbook)
+        if (file.Bytes.Container != Container.Text && (file.Options.FixedWidth ?? file.Options.RowsKey) is not null)
         {
-            return () => new WorkbookRecords(file);
+            var flag = file.Options.FixedWidth is null ? "--rows-key" : FixedWidthLayout.Flag;
+            throw file.Fault($"{flag} is for text, and this file has columns of its own. Leave the flag out.");
         }
 
+        return file.Bytes.Container switch
+        {
+            Container.Workbook => () => new WorkbookRecords(file),
+            Container.Parquet => ParquetRecords.Of(file),
+            Container.Spss => SpssRecords.Of(file),
+            _ => DetectText(file),
+        };
+    }
+
+    private static Func<RecordReader> DetectText(InputFile file)
+    {
         var encoding = TextEncoding.Detect(file);
         using var text = file.OpenText(encoding);
         var buffer = new char[HeadCharacters];
         var head = new string(buffer, 0, text.ReadBlock(buffer));
-        if (file.Options.Delimiter is null && JsonLinesIn(file, encoding, head) is { } open)
+        if (file.Options.Delimiter is null && file.Options.FixedWidth is null
+            && JsonFormat.Detect(file, encoding, head) is { } json)
         {
-            var keys = JsonLinesRecords.KeysOf(file, open());
-            return () => new JsonLinesRecords(file, open(), keys);
+            return json;
+        }
+
+        if (file.Options.RowsKey is not null)
+        {
+            throw file.Fault("--rows-key is for a JSON object, and this file is not read as one. Leave the flag out.");
+        }
+
+        if (FixedWidthOf(file, encoding, head) is { } layout)
+        {
+            return () => new FixedWidthRecords(file, file.OpenText(encoding), layout);
         }
 
         return (file.Options.Delimiter ?? DelimiterOf(head)) switch
@@ -40,22 +69,30 @@ internal static partial class RecordFormat
         };
     }
 
-    private static Func<TextReader>? JsonLinesIn(InputFile file, Encoding encoding, string head)
+    private static FixedWidthLayout? FixedWidthOf(InputFile file, Encoding encoding, string head)
     {
-        if (JsonLine().IsMatch(head))
+        if (file.Options.FixedWidth is { } places)
         {
-            return () => file.OpenText(encoding);
+            return FixedWidthLayout.Parse(file, places);
         }
 
-        if (JsonArray().IsMatch(head))
+        if (file.Options.Delimiter is not null)
         {
-            file.Warn("read as a JSON array, whose elements count as its lines.");
-            return () => new JsonArrayLines(file, file.OpenText(encoding));
+            return null;
         }
 
-        return JsonObject().IsMatch(head)
-            ? throw file.Fault("this is one JSON object, not a table. Save its rows as an array, or each on a line of its own.")
-            : null;
+        if (WinstepsControl.Starts(head))
+        {
+            return WinstepsControl.Read(file, file.OpenText(encoding));
+        }
+
+        // Only a command's main file can hold responses.
+        if (!file.Options.ColumnsAreHints && FixedWidthGuess.Advice(head, head.Length < HeadCharacters) is { } advice)
+        {
+            throw file.Fault(advice);
+        }
+
+        return null;
     }
 
     // The mark that gives the most lines the same number of cells.
@@ -77,15 +114,6 @@ internal static partial class RecordFormat
         var best = Delimiters.MaxBy(Score)!;
         return Agreement(best) * 4 < lines.Count && Agreement(" ") * 4 > lines.Count * 3 ? " " : Agreement(best) > 0 ? best : ",";
     }
-
-    [GeneratedRegex("""\A\s*(?>(?:#|//|```).*\s+)*(?:\{[ \t]*"[^\r\n]*|\[[ \t]*["\d-][^\r\n]*\][ \t]*(?:[\r\n]|\z))""")]
-    private static partial Regex JsonLine();
-
-    [GeneratedRegex(@"\A\s*\[\s*[\[{]")]
-    private static partial Regex JsonArray();
-
-    [GeneratedRegex(@"\A\s*\{\s*""")]
-    private static partial Regex JsonObject();
 
     [GeneratedRegex("""\A"?sep=([^\w"\r\n])"?[\r\n]""", RegexOptions.IgnoreCase)]
     private static partial Regex SeparatorLine();

@@ -33,6 +33,11 @@ internal abstract class RecordReader(InputFile file) : IDisposable
         $"the line is longer than the limit of {FileLimits.MaxLineCharacters:N0} characters. "
             + "Check for a missing closing quote or missing line ends.");
 
+    public static InvalidInputException TooWide(InputFile file, long line) => file.Fault(
+        line,
+        $"the table has more than the limit of {FileLimits.MaxColumns:N0} columns. "
+            + "Save it in long form, one value to a row.");
+
     public bool Read()
     {
         Fault = null;
@@ -79,9 +84,7 @@ internal abstract class RecordReader(InputFile file) : IDisposable
     {
         if (columns > FileLimits.MaxColumns)
         {
-            throw file.Fault(
-                Math.Max(Line, 1),
-                $"the table has more than the limit of {FileLimits.MaxColumns:N0} columns. Save it in long form, one value to a row.");
+            throw TooWide(file, Math.Max(Line, 1));
         }
     }
 

@@ -26,7 +26,7 @@ internal sealed class ByteSource : IDisposable
                 Store(stream);
             }
 
-            CheckSize(file, stored.Length);
+            CheckSize(file, PackedLength = stored.Length);
             Recognise();
         }
         catch
@@ -36,7 +36,12 @@ internal sealed class ByteSource : IDisposable
         }
     }
 
-    public bool IsWorkbook { get; private set; }
+    public Container Container { get; private set; }
+
+    public bool IsWorkbook => Container == Container.Workbook;
+
+    /// <summary>The size of the file as it came, against which all that it expands to is measured.</summary>
+    public long PackedLength { get; }
 
     private static ReadOnlySpan<byte> Zip => "PK\x03\x04"u8;
 
@@ -57,7 +62,14 @@ internal sealed class ByteSource : IDisposable
     {
         if (onlyEntry is { } entry)
         {
-            return new UnpackedStream(file, entry.Open(), () => entry.CompressedLength);
+            try
+            {
+                return new UnpackedStream(file, entry.Open(), () => Math.Min(entry.CompressedLength, PackedLength));
+            }
+            catch (InvalidDataException damage)
+            {
+                throw Damaged(file, damage);
+            }
         }
 
         var view = new StreamView(stored, file.Options.Cancellation);
@@ -95,29 +107,43 @@ internal sealed class ByteSource : IDisposable
 
     private static bool IsContent(ZipArchiveEntry entry) => entry.Name is not ("" or ['.', ..]);
 
+    // The fifth byte of a Parquet file opens a Thrift structure, and tells it from a text that starts with PAR1.
+    private static Container ContainerOf(ReadOnlySpan<byte> head) =>
+        head.StartsWith(BinaryWorkbook) ? Container.Workbook
+        : head.StartsWith("PAR1\u0015"u8) ? Container.Parquet
+        : head.StartsWith("$FL2"u8) || head.StartsWith("$FL3"u8) ? Container.Spss
+        : Container.Text;
+
     private void Recognise()
     {
         gzip = Head(2) is [0x1F, 0x8B];
-        ReadOnlySpan<byte> head = Head(4);
-        if (!head.SequenceEqual(Zip) && !head.SequenceEqual(BinaryWorkbook))
+
+        // Twice, for a workbook is itself a zip archive.
+        for (var depth = 0; depth < 2 && !IsWorkbook && Head(Zip.Length).AsSpan().SequenceEqual(Zip); depth++)
+        {
+            MakeSeekable();
+            RecogniseZip();
+        }
+
+        if (IsWorkbook || (Container = ContainerOf(Head(8))) == Container.Text)
         {
             return;
         }
 
-        if (gzip)
+        MakeSeekable();
+        if (IsWorkbook)
+        {
+            RequireFitsInMemory(stored.Length);
+        }
+    }
+
+    private void MakeSeekable()
+    {
+        if (gzip || onlyEntry is not null)
         {
             Store(Open());
-            gzip = false;
+            (gzip, onlyEntry) = (false, null);
         }
-
-        if (head.SequenceEqual(Zip))
-        {
-            RecogniseZip();
-            return;
-        }
-
-        IsWorkbook = true;
-        RequireFitsInMemory(stored.Length);
     }
 
     private void RecogniseZip()
@@ -128,19 +154,19 @@ internal sealed class ByteSource : IDisposable
             var entries = archive.Entries.Where(IsContent).ToList();
 
             // An entry yields no more than the length it declares, so the declared lengths can be trusted here.
-            UnpackedStream.CheckExpansion(file, stored.Length, (long)Math.Min(archive.Entries.Sum(entry => (double)entry.Length), 1e18));
-            IsWorkbook = entries.Any(entry => entry.FullName.StartsWith("xl/", StringComparison.OrdinalIgnoreCase));
-            if (IsWorkbook)
+            var declared = archive.Entries.Sum(entry => (double)(ulong)entry.Length);
+            UnpackedStream.CheckExpansion(file, PackedLength, (long)Math.Min(declared, 1e18));
+            if (entries.Any(entry => entry.FullName.StartsWith("xl/", StringComparison.OrdinalIgnoreCase)))
             {
+                Container = Container.Workbook;
                 RequireFitsInMemory(entries.Where(entry => entry.Name is "sharedStrings.xml" or "styles.xml").Sum(entry => entry.Length));
                 worksheets = entries.FindAll(entry => entry.FullName.StartsWith("xl/worksheets/", StringComparison.OrdinalIgnoreCase));
                 return;
             }
 
             onlyEntry = entries is [var only] ? only : throw file.Fault(
-                entries.Any(entry => entry.FullName == "content.xml")
-                    ? "this is an OpenDocument file. Save it as xlsx or CSV."
-                    : $"this zip archive holds {entries.Count} files. Unpack it and name one of them.");
+                ForeignFormat.OfArchive(entries.Select(entry => entry.FullName))
+                    ?? $"this zip archive holds {entries.Count} files. Unpack it and name one of them.");
         }
         catch (InvalidDataException damage)
         {

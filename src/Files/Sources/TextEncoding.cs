@@ -18,12 +18,17 @@ internal static class TextEncoding
     {
         var named = file.Options.Encoding is { } name ? Named(file, name) : null;
         var head = file.Bytes.Head(4096);
+        if (ForeignFormat.Of(head) is { } foreign)
+        {
+            throw file.Fault(foreign);
+        }
+
         if (Wide(head) is { } wide)
         {
             return wide;
         }
 
-        if (head.Count(code => code is < 9 or (> 13 and < 27)) > 2 + (head.Length / 50) || head.AsSpan().StartsWith("%PDF"u8))
+        if (head.Count(code => code is < 9 or (> 13 and < 27)) > 2 + (head.Length / 50))
         {
             return named is UnicodeEncoding or UTF32Encoding ? named
                 : throw file.Fault("this is not a table in any form that can be read. Save it as CSV or xlsx.");
@@ -58,22 +63,10 @@ internal static class TextEncoding
         return Western;
     }
 
-    // Without a mark, UTF-16 shows in the zero half of each digit, delimiter and line end.
-    private static Encoding? Wide(byte[] head)
-    {
-        int ZerosAt(int parity) => head.Where((code, place) => code == 0 && place % 2 == parity).Count();
-        return head switch
-        {
-            [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
-            [0xFF, 0xFE, ..] => Encoding.Unicode,
-            [0xFE, 0xFF, ..] => Encoding.BigEndianUnicode,
-            _ when ZerosAt(1) > (head.Length / 6) + (8 * ZerosAt(0)) => Encoding.Unicode,
-            _ when ZerosAt(0) > (head.Length / 6) + (8 * ZerosAt(1)) => Encoding.BigEndianUnicode,
-            _ => null,
-        };
-    }
+    public static Encoding Named(InputFile file, string name) => Find(name)
+        ?? throw file.Fault($"--encoding {name} is not known. Use a name such as utf-8, windows-1252 or shift_jis.");
 
-    private static Encoding Named(InputFile file, string name)
+    public static Encoding? Find(string name)
     {
         try
         {
@@ -87,7 +80,22 @@ internal static class TextEncoding
         }
         catch (Exception unknown) when (unknown is ArgumentException or NotSupportedException)
         {
-            throw file.Fault($"--encoding {name} is not known. Use a name such as utf-8, windows-1252 or shift_jis.", unknown);
+            return null;
         }
+    }
+
+    // Without a mark, UTF-16 shows in the zero half of each digit, delimiter and line end.
+    private static Encoding? Wide(byte[] head)
+    {
+        int ZerosAt(int parity) => head.Where((code, place) => code == 0 && place % 2 == parity).Count();
+        return head switch
+        {
+            [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
+            [0xFF, 0xFE, ..] => Encoding.Unicode,
+            [0xFE, 0xFF, ..] => Encoding.BigEndianUnicode,
+            _ when ZerosAt(1) > (head.Length / 6) + (8 * ZerosAt(0)) => Encoding.Unicode,
+            _ when ZerosAt(0) > (head.Length / 6) + (8 * ZerosAt(1)) => Encoding.BigEndianUnicode,
+            _ => null,
+        };
     }
 }

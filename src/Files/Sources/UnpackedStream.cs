@@ -5,12 +5,17 @@ internal sealed class UnpackedStream(InputFile file, Stream unpacked, Func<long>
 {
     private long produced;
 
-    public static void CheckExpansion(InputFile file, long packed, long unpacked)
+    /// <summary>Checks what the contents of a Parquet or SPSS file come to.</summary>
+    public static void CheckDecoded(InputFile file, long bytes) =>
+        CheckExpansion(file, file.Bytes.PackedLength, bytes, remedy: "save it as CSV");
+
+    public static void CheckExpansion(InputFile file, long packed, long unpacked, string remedy = "unpack it first")
     {
         if (unpacked > FileLimits.FreeExpansionBytes && unpacked / FileLimits.MaxExpansion > packed)
         {
             throw file.Fault(
-                $"it unpacks to more than {FileLimits.MaxExpansion} times its size, like a compression bomb. If you trust it, unpack it first.");
+                $"it unpacks to more than {FileLimits.MaxExpansion} times its size, like a compression bomb. "
+                    + $"If you trust it, {remedy}.");
         }
 
         ByteSource.CheckSize(file, unpacked);

@@ -21,6 +21,9 @@ internal sealed class Utf8Survey
     /// <summary>Whether there are whole words of bytes above 127, which the languages of Windows-1252 do not have.</summary>
     public bool HasForeignWords { get; private set; }
 
+    // The rows of a JSON document may all be on one line.
+    private static ReadOnlySpan<byte> RowEnds => "\n\r}]"u8;
+
     private long Sound { get; set; }
 
     private long Stray { get; set; }
@@ -32,10 +35,10 @@ internal sealed class Utf8Survey
         for (var kept = 0; ;)
         {
             var filled = kept + bytes.ReadAtLeast(buffer.AsSpan(kept, BlockBytes - kept), BlockBytes - kept, throwOnEndOfStream: false);
-            var end = filled < BlockBytes ? filled : buffer.AsSpan(0, filled).LastIndexOfAny((byte)'\n', (byte)'\r') + 1;
+            var end = filled < BlockBytes ? filled : buffer.AsSpan(0, filled).LastIndexOfAny(RowEnds) + 1;
             survey.Add(buffer.AsSpan(0, end));
 
-            // A block without a line end ends the survey, for the reader will refuse that line.
+            // A block in which no row ends stops the survey, for the reader will refuse that row.
             if (filled < BlockBytes || end == 0)
             {
                 ArrayPool<byte>.Shared.Return(buffer);
