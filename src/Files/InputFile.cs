@@ -18,7 +18,9 @@ public sealed class InputFile : IDisposable
 
     private InputFile(string name, ReadOptions options, Func<InputFile, ByteSource> open)
     {
-        (Name, Options) = (name, options);
+        // Turned over by the records, the table is an ordinary wide one to every reader.
+        HasItemsInRows = options.Layout == Layout.ItemsInRows;
+        (Name, Options) = (name, HasItemsInRows ? options with { Layout = Layout.Wide } : options);
         BadRows = new BadRows(this);
         Bytes = open(this);
     }
@@ -28,6 +30,9 @@ public sealed class InputFile : IDisposable
 
     public ReadOptions Options { get; }
 
+    /// <summary>Whether it was opened with <see cref="Layout.ItemsInRows"/>. Its options then say wide.</summary>
+    public bool HasItemsInRows { get; }
+
     /// <summary>How many rows were skipped under <see cref="ReadOptions.SkipBadRows"/>.</summary>
     public long BadRowCount => BadRows.Count;
 
@@ -36,7 +41,10 @@ public sealed class InputFile : IDisposable
 
     internal Columns? LatestColumns { get; set; }
 
-    /// <summary>The labels of the codes in each column, by its name, where the container declares them.</summary>
+    /// <summary>
+    /// The labels of the codes in each column, by its name, where the container declares them. Filled by the first
+    /// <see cref="OpenRecords"/>, and without the codes that are declared missing.
+    /// </summary>
     internal Dictionary<string, IReadOnlyDictionary<double, string>> ValueLabels { get; } = [];
 
     internal ByteSource Bytes { get; }

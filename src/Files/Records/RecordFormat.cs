@@ -19,7 +19,7 @@ internal static partial class RecordFormat
 
     /// <summary>Returns what starts a pass over the file.</summary>
     public static Func<RecordReader> Of(InputFile file) =>
-        file.Options.Layout == Layout.ItemsInRows ? TransposedTable.Read(file, Detect(file)).Open : Detect(file);
+        file.HasItemsInRows ? TransposedTable.Read(file, Detect(file)).Open : Detect(file);
 
     private static Func<RecordReader> Detect(InputFile file)
     {
@@ -31,7 +31,7 @@ internal static partial class RecordFormat
 
         return file.Bytes.Container switch
         {
-            Container.Workbook => () => new WorkbookRecords(file),
+            Container.Workbook => WorkbookRecords.Of(file),
             Container.Parquet => ParquetRecords.Of(file),
             Container.Spss => SpssRecords.Of(file),
             _ => DetectText(file),

@@ -10,6 +10,21 @@ internal sealed class WorkbookRecords(InputFile file) : RecordReader(file)
 {
     private IExcelDataReader? workbook;
     private string?[] cells = [];
+    private long characters;
+
+    /// <summary>Returns what starts a pass over the file.</summary>
+    public static Func<RecordReader> Of(InputFile file)
+    {
+        try
+        {
+            SheetSurvey.Warn(file);
+            return () => new WorkbookRecords(file);
+        }
+        catch (Exception failure) when (IsDamage(failure))
+        {
+            throw Damaged(file, failure);
+        }
+    }
 
     public override void Dispose() => workbook?.Dispose();
 
@@ -23,12 +38,8 @@ internal sealed class WorkbookRecords(InputFile file) : RecordReader(file)
                 var western = TextEncoding.Western;
                 workbook = ExcelReaderFactory.CreateReader(File.Bytes.Open(), new() { FallbackEncoding = western });
                 ChooseSheet(workbook);
-                if (File.Bytes.HasErrorCells())
-                {
-                    File.Warn("the workbook has cells with errors, such as #N/A or #DIV/0!. They were read as empty.");
-                }
-
                 RequireWidth(Count = workbook.FieldCount);
+                RequireProportion(workbook);
                 cells = new string?[Count];
             }
 
@@ -43,15 +54,24 @@ internal sealed class WorkbookRecords(InputFile file) : RecordReader(file)
                 cells[column] = TextOf(workbook, column);
             }
 
-            return cells.Sum(cell => (long)(cell?.Length ?? 0)) <= FileLimits.MaxLineCharacters ? true : throw LineTooLong(File, Line);
+            // One shared text can stand in any number of cells.
+            var length = cells.Sum(cell => (long)(cell?.Length ?? 0));
+            UnpackedStream.CheckDecoded(File, characters += length);
+            return length <= FileLimits.MaxLineCharacters ? true : throw LineTooLong(File, Line);
         }
-        catch (Exception failure) when (failure is not (InvalidInputException or OperationCanceledException))
+        catch (Exception failure) when (IsDamage(failure))
         {
-            throw File.Fault("the workbook is damaged or has a password. Save it again as xlsx or CSV.", failure);
+            throw Damaged(File, failure);
         }
     }
 
     protected override ReadOnlySpan<char> Cell(int column) => cells[column];
+
+    private static bool IsDamage(Exception failure) =>
+        failure is not (InvalidInputException or OperationCanceledException);
+
+    private static InvalidInputException Damaged(InputFile file, Exception failure) =>
+        file.Fault("the workbook is damaged or has a password. Save it again as xlsx or CSV.", failure);
 
     private static string? TextOf(IExcelDataReader sheet, int column) => sheet.GetValue(column) switch
     {
@@ -65,6 +85,17 @@ internal sealed class WorkbookRecords(InputFile file) : RecordReader(file)
                 ? zeros : "F0", CultureInfo.InvariantCulture),
         var value => Convert.ToString(value, CultureInfo.InvariantCulture),
     };
+
+    // The parser hands out every cell up to the furthest that was ever touched, and one stray cell can make billions.
+    private void RequireProportion(IExcelDataReader sheet)
+    {
+        if (UnpackedStream.IsOutOfProportion(File.Bytes.PackedLength, (long)sheet.RowCount * Math.Max(Count, 1)))
+        {
+            throw File.Fault(
+                $"the sheet {Wording.Quote(sheet.Name)} reaches row {sheet.RowCount:N0} and column {Count:N0}, "
+                    + "but is nearly empty. Delete the rows and columns beyond the table, or copy it to a new sheet.");
+        }
+    }
 
     private void ChooseSheet(IExcelDataReader sheets)
     {

@@ -9,7 +9,6 @@ internal sealed class ByteSource : IDisposable
     private readonly InputFile file;
     private Stream stored;
     private ZipArchiveEntry? onlyEntry;
-    private List<ZipArchiveEntry> worksheets = [];
     private bool gzip;
 
     // Without this switch a gzip file that was cut short reads as if it ended there.
@@ -39,6 +38,9 @@ internal sealed class ByteSource : IDisposable
     public Container Container { get; private set; }
 
     public bool IsWorkbook => Container == Container.Workbook;
+
+    /// <summary>The sheets of an xlsx workbook, as XML.</summary>
+    public IReadOnlyList<ZipArchiveEntry> Worksheets { get; private set; } = [];
 
     /// <summary>The size of the file as it came, against which all that it expands to is measured.</summary>
     public long PackedLength { get; }
@@ -83,29 +85,12 @@ internal sealed class ByteSource : IDisposable
         return head[..bytes.ReadAtLeast(head, count, throwOnEndOfStream: false)];
     }
 
-    /// <summary>Whether a cell of a workbook holds an error such as #DIV/0!, which the workbook's parser reports as empty.</summary>
-    public bool HasErrorCells()
-    {
-        var mark = " t=\"e\""u8;
-        var buffer = new byte[1 << 16];
-        foreach (var sheet in worksheets)
-        {
-            using var xml = sheet.Open();
-            for (int read; (read = xml.Read(buffer.AsSpan(mark.Length))) > 0; buffer.AsSpan(read, mark.Length).CopyTo(buffer))
-            {
-                if (buffer.AsSpan(0, mark.Length + read).IndexOf(mark) >= 0)
-                {
-                    return true;
-                }
-            }
-        }
-
-        return false;
-    }
-
     public void Dispose() => stored.Dispose();
 
     private static bool IsContent(ZipArchiveEntry entry) => entry.Name is not ("" or ['.', ..]);
+
+    private static bool IsUnder(string folder, ZipArchiveEntry entry) =>
+        entry.FullName.StartsWith(folder, StringComparison.OrdinalIgnoreCase);
 
     // The fifth byte of a Parquet file opens a Thrift structure, and tells it from a text that starts with PAR1.
     private static Container ContainerOf(ReadOnlySpan<byte> head) =>
@@ -156,11 +141,11 @@ internal sealed class ByteSource : IDisposable
             // An entry yields no more than the length it declares, so the declared lengths can be trusted here.
             var declared = archive.Entries.Sum(entry => (double)(ulong)entry.Length);
             UnpackedStream.CheckExpansion(file, PackedLength, (long)Math.Min(declared, 1e18));
-            if (entries.Any(entry => entry.FullName.StartsWith("xl/", StringComparison.OrdinalIgnoreCase)))
+            if (entries.Any(entry => IsUnder("xl/", entry)))
             {
                 Container = Container.Workbook;
                 RequireFitsInMemory(entries.Where(entry => entry.Name is "sharedStrings.xml" or "styles.xml").Sum(entry => entry.Length));
-                worksheets = entries.FindAll(entry => entry.FullName.StartsWith("xl/worksheets/", StringComparison.OrdinalIgnoreCase));
+                Worksheets = entries.FindAll(entry => IsUnder("xl/worksheets/", entry));
                 return;
             }
 

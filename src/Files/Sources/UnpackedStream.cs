@@ -5,13 +5,16 @@ internal sealed class UnpackedStream(InputFile file, Stream unpacked, Func<long>
 {
     private long produced;
 
-    /// <summary>Checks what the contents of a Parquet or SPSS file come to.</summary>
+    /// <summary>Checks what the contents of a workbook, a Parquet file or an SPSS file come to.</summary>
     public static void CheckDecoded(InputFile file, long bytes) =>
         CheckExpansion(file, file.Bytes.PackedLength, bytes, remedy: "save it as CSV");
 
+    public static bool IsOutOfProportion(long packed, long unpacked) =>
+        unpacked > FileLimits.FreeExpansionBytes && unpacked / FileLimits.MaxExpansion > packed;
+
     public static void CheckExpansion(InputFile file, long packed, long unpacked, string remedy = "unpack it first")
     {
-        if (unpacked > FileLimits.FreeExpansionBytes && unpacked / FileLimits.MaxExpansion > packed)
+        if (IsOutOfProportion(packed, unpacked))
         {
             throw file.Fault(
                 $"it unpacks to more than {FileLimits.MaxExpansion} times its size, like a compression bomb. "

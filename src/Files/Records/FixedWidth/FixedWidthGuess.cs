@@ -1,18 +1,18 @@
+using Ogive.Files.Tables;
+
 namespace Ogive.Files.Records.FixedWidth;
 
-/// <summary>Notices lines that end in a string of answers, which would otherwise be taken for one large number.</summary>
+/// <summary>Notices lines with a string of answers, which would otherwise be taken for one large number.</summary>
 internal static class FixedWidthGuess
 {
-    private const int MinLines = 5;
     private const int MaxLines = 2000;
     private const int MaxLinesAbove = 2;
-    private const int MaxCodes = 7;
 
-    // No id or time is this long, so such a string is one of answers whatever digits it has.
-    private const int BeyondAnyNumber = 20;
+    // Under a header, a shorter string is as likely to be a code of some kind.
+    private const int LeastUnderHeader = 6;
 
-    private const string Blanks = " .*-_?";
-    private const string Options = "ABCDEFGHTNYX";
+    private static readonly ColumnRole[] NoAnswers =
+        [ColumnRole.Product, ColumnRole.Rater, ColumnRole.Rating, ColumnRole.Time, ColumnRole.Theta];
 
     /// <summary>The cause and the flag's value to paste, if the top of a file looks so.</summary>
     public static string? Advice(string head, bool isWholeFile)
@@ -21,10 +21,16 @@ internal static class FixedWidthGuess
         var complete = isWholeFile && all.Length <= MaxLines ? all : all[..^1];
         var numbered = complete.Select((line, above) => (Text: line.TrimEnd('\u001A').TrimEnd(), Above: above))
             .Where(line => line.Text != "").ToList();
-        for (var first = 0; first <= MaxLinesAbove && numbered.Count - first >= MinLines; first++)
+        for (var first = 0; first <= MaxLinesAbove && numbered.Count - first >= AnswerStrings.MinLines; first++)
         {
+            if (first > 0 && NamesOtherColumns(numbered[first - 1].Text))
+            {
+                return null;
+            }
+
             string[] lines = [.. numbered.Skip(first).Select(line => line.Text)];
-            if ((Aligned(lines) ?? LastWord(lines)) is { } layout && (first == 0 || IsLong(layout, lines[0])))
+            if ((Aligned(lines) ?? LastWord(lines) ?? AnswerBlocks.Find(lines)) is { } layout
+                && (first == 0 || layout.AnswersIn(lines[0]).Length >= LeastUnderHeader))
             {
                 return Describe(layout with { Skip = first == 0 ? 0 : numbered[first].Above }, lines[0]);
             }
@@ -33,21 +39,18 @@ internal static class FixedWidthGuess
         return null;
     }
 
-    // Under a header, a short string is as likely to be a code of some kind.
-    private static bool IsLong(FixedWidthLayout layout, string line) => AnswersIn(layout, line).Length >= 6;
-
-    private static string AnswersIn(FixedWidthLayout layout, string line) =>
-        layout.Answers is { } field ? field.In(line).ToString() : line[(LastSeparator(line) + 1)..];
-
-    private static int LastSeparator(string line) => line.AsSpan().LastIndexOfAny(FixedWidthLayout.Separators);
+    // As "user,product" does above ids that happen to have few different digits.
+    private static bool NamesOtherColumns(string header) =>
+        header.Split(FixedWidthLayout.Separators.ToCharArray(), StringSplitOptions.RemoveEmptyEntries).Skip(1)
+            .Select(ColumnRole.Simplify)
+            .Any(name => NoAnswers.Any(role => role.Rank(name) >= 0) && ColumnRole.Item.Rank(name) < 0);
 
     private static string Describe(FixedWidthLayout layout, string line)
     {
-        var answers = AnswersIn(layout, line);
-        var id = layout.Answers is null ? line.AsSpan()[..^answers.Length] : layout.Id is { } field ? field.In(line) : "";
-        var person = id.IsEmpty ? "no id" : $"the id {Wording.Quote(id.Trim(FixedWidthLayout.Separators))}";
+        var id = layout.IdIn(line).Trim(FixedWidthLayout.Separators);
+        var person = id.IsEmpty ? "no id" : $"the id {Wording.Quote(id)}";
         return "each line seems to hold a string of answers, one character to an item. "
-            + $"If the first has {person} and the answers {Wording.Quote(answers)}, "
+            + $"If the first has {person} and the answers {Wording.Quote(layout.AnswersIn(line))}, "
             + $"give {FixedWidthLayout.Flag} {layout} to read it so. If it is a table, name its --delimiter.";
     }
 
@@ -59,21 +62,16 @@ internal static class FixedWidthGuess
             return null;
         }
 
-        bool IsGap(int place) => lines.All(line => place >= line.Length || FixedWidthLayout.Separators.Contains(line[place]));
+        bool IsGap(int place) => lines.All(line => FixedWidthLayout.IsGap(line, place));
         var start = end;
-        while (start > 0 && !IsGap(start - 1))
+        while (!IsGap(start - 1))
         {
             start--;
         }
 
-        if (lines.All(line => string.IsNullOrWhiteSpace(line[..Math.Min(start, line.Length)])) || !AreAnswers(lines, start, end))
+        // An id may run into the answers, but a later word that is no answers is not searched for some.
+        if (lines.All(line => new Field(0, start).In(line).IsWhiteSpace()))
         {
-            // An id may run into the answers, but a word that is no answers is not searched for some.
-            if (lines.Any(line => line.AsSpan(0, Math.Min(start, line.Length)).ContainsAnyExcept(' ')))
-            {
-                return null;
-            }
-
             start = EndOfId(lines, start, end);
         }
 
@@ -83,24 +81,23 @@ internal static class FixedWidthGuess
             idEnd--;
         }
 
-        return AreAnswers(lines, start, end) && lines.All(line => IsId(new Field(0, idEnd).In(line)))
-            ? new(idEnd == 0 ? null : new Field(0, idEnd), new Field(start, end - start))
+        var (id, answers) = (new Field(0, idEnd), new Field(start, end - start));
+        return lines.All(line => IsId(id.In(line))) && AnswerStrings.AreIn(lines, answers)
+            && !AnswerStrings.HaveFewCodes(lines, id)
+            ? new(idEnd == 0 ? null : id, [answers])
             : null;
     }
 
     // The answers reach left for as long as a column has little but their codes, and the ids can do without it.
     private static int EndOfId(string[] lines, int first, int end)
     {
-        HashSet<char> CodesIn(int from, int to) =>
-            [.. lines.SelectMany(line => new Field(from, to - from).In(line).ToArray()).Where(code => !Blanks.Contains(code))];
-        bool AreDistinct(int length) => lines.DistinctBy(line => new Field(0, length).In(line).ToString()).Count() == lines.Length;
+        bool AreDistinct(int length) => AnswerStrings.AreDistinct(lines, new Field(0, length));
 
         var start = Math.Max(first, end - Math.Max(3, (end - first) / 4));
-        var codes = CodesIn(start, end);
+        var codes = AnswerStrings.CodesIn(lines, new Field(start, end - start));
         for (; start > first && codes.Count <= 10; start--)
         {
-            var column = CodesIn(start - 1, start);
-            var others = column.Except(codes).Count();
+            var others = AnswerStrings.CodesIn(lines, new Field(start - 1, 1)).Except(codes).Count();
             if (others > 1 || (others == 1 && start - 1 > first && !AreDistinct(start - 1) && AreDistinct(start)))
             {
                 break;
@@ -112,14 +109,18 @@ internal static class FixedWidthGuess
 
     private static FixedWidthLayout? LastWord(string[] lines)
     {
-        if (!lines.All(line => LastSeparator(line) > 0 && IsId(line.AsSpan(0, LastSeparator(line)).TrimEnd())))
+        var layout = new FixedWidthLayout(Id: null, Answers: []);
+        if (!lines.All(line => !layout.IdIn(line).IsEmpty && IsId(layout.IdIn(line))))
         {
             return null;
         }
 
-        var words = Array.ConvertAll(lines, line => line[(LastSeparator(line) + 1)..]);
-        return words.All(word => word.Length == words[0].Length) && AreAnswers(words, 0, words[0].Length)
-            ? new(Id: null, Answers: null)
+        var words = Array.ConvertAll(lines, line => layout.AnswersIn(line));
+        var ids = Array.ConvertAll(lines, line => layout.IdIn(line).ToString());
+        return words.All(word => word.Length == words[0].Length)
+            && AnswerStrings.AreIn(words, new Field(0, words[0].Length))
+            && !(ids.All(id => id.Length == ids[0].Length) && AnswerStrings.HaveFewCodes(ids, new(0, ids[0].Length)))
+            ? layout
             : null;
     }
 
@@ -128,30 +129,8 @@ internal static class FixedWidthGuess
     {
         var words = text.Trim();
         var rest = words.IndexOf(' ') is >= 0 and var space ? words[space..] : default;
-        return !words.ContainsAny("\t;|\"") && words.Count(',') == words.Count(", ") && !rest.ContainsAnyInRange('0', '9');
-    }
-
-    // Ids, times and words have many different characters, or places that hardly vary, or few different values.
-    private static bool AreAnswers(string[] lines, int start, int end)
-    {
-        var length = end - start;
-        if (length < 3)
-        {
-            return false;
-        }
-
-        var strings = lines.Select(line => new Field(start, length).In(line).ToString().PadRight(length)).ToList();
-        var codes = strings.SelectMany(text => text).Distinct().Where(code => !Blanks.Contains(code)).ToList();
-        var letters = codes.Count(code => Options.Contains(char.ToUpperInvariant(code)));
-        var digits = codes.Count(char.IsAsciiDigit);
-        var fits = length >= BeyondAnyNumber || (codes.Count <= MaxCodes && length >= 5) || codes.Count <= 2;
-        if (letters + digits < codes.Count || Math.Min(letters, digits) > 2 || !fits)
-        {
-            return false;
-        }
-
-        var varying = Enumerable.Range(0, length).Count(place => strings.Any(text => text[place] != strings[0][place]));
-        var areDecimals = strings.All(text => text.AsSpan().Count('.') == 1);
-        return varying * 4 >= length * 3 && !areDecimals && strings.Distinct().Count() >= MinLines;
+        return !words.ContainsAny("\t;|\"")
+            && words.Count(',') == words.Count(", ")
+            && !rest.ContainsAnyInRange('0', '9');
     }
 }

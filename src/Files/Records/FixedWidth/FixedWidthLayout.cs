@@ -1,22 +1,12 @@
 using System.Globalization;
+using System.Text;
 using System.Text.RegularExpressions;
 
 namespace Ogive.Files.Records.FixedWidth;
 
-/// <summary>A run of characters on a line, from 0.</summary>
-internal readonly record struct Field(int Start, int Length)
-{
-    public int End => Start + Length;
-
-    /// <summary>As much of the field as the line has.</summary>
-    public ReadOnlySpan<char> In(ReadOnlySpan<char> line) => line[Math.Min(Start, line.Length)..Math.Min(End, line.Length)];
-
-    public override string ToString() => $"{Start + 1}-{End}";
-}
-
-/// <summary>Where each line has its person and its string of answers.</summary>
-/// <param name="Answers">Null where they are a line's last word, and the person is all that stands before it.</param>
-internal sealed partial record FixedWidthLayout(Field? Id, Field? Answers)
+/// <summary>Where each line has its person and its answers.</summary>
+/// <param name="Answers">Their blocks. None where they are a line's last word, and the person is all before it.</param>
+internal sealed partial record FixedWidthLayout(Field? Id, Field[] Answers)
 {
     public const string Flag = "--fixed-width";
 
@@ -32,46 +22,83 @@ internal sealed partial record FixedWidthLayout(Field? Id, Field? Answers)
     /// <summary>What a control file declares, if there is one.</summary>
     public WinstepsControl? Control { get; init; }
 
+    public bool IsLastWord => Answers is [];
+
+    /// <summary>Where the answers are, as the flag says it.</summary>
+    public string Places => IsLastWord ? "last" : string.Join('+', Answers);
+
     /// <summary>Reads the flag's value, such as <c>id=1-4,answers=6-13</c>.</summary>
     public static FixedWidthLayout Parse(InputFile file, string places)
     {
-        var parts = Syntax().Match(places.Replace(" ", "", StringComparison.Ordinal));
-        int? Number(string name) =>
-            parts.Groups[name].Success ? int.Parse(parts.Groups[name].Value, CultureInfo.InvariantCulture) : null;
-        Field? FieldOf(string name) =>
-            Number(name) is { } first ? new(first - 1, (Number($"{name}End") ?? first) - first + 1) : null;
+        var parts = Syntax().Match(places.Replace(" ", "", StringComparison.Ordinal)).Groups;
+        Field[] Fields(string name) => [.. parts[name].Captures.Select(place => FieldOf(place.Value))];
 
-        var layout = new FixedWidthLayout(FieldOf("id"), FieldOf("answers"))
+        var layout = new FixedWidthLayout(Fields("id") is [var id] ? id : null, Fields("block"))
         {
-            Width = Number("width") ?? 1,
-            Skip = Number("skip") ?? 0,
+            Width = parts["width"].Success ? Number(parts["width"].Value) : 1,
+            Skip = parts["skip"].Success ? Number(parts["skip"].Value) : 0,
         };
-        var cause = parts.Groups["answers"].Captures.Count + parts.Groups["last"].Captures.Count != 1
-            ? "is not understood"
-            : layout.Contradiction();
-        return cause is null ? layout : throw file.Fault(
-            $"{Flag} {Wording.Quote(places)} {cause}. Count characters from 1, as in {Flag} id=1-4,answers=6-13.");
+        var isClear = parts["answers"].Captures.Count == 1 && parts["id"].Captures.Count <= 1;
+        return (isClear ? layout.Contradiction() : "is not understood") is { } cause
+            ? throw file.Fault(
+                $"{Flag} {Wording.Quote(places)} {cause}. Count characters from 1, as in {Flag} id=1-4,answers=6-13.")
+            : layout;
     }
 
-    public string? Contradiction() => this switch
+    public static bool IsGap(ReadOnlySpan<char> line, int place) =>
+        place < 0 || place >= line.Length || Separators.Contains(line[place]);
+
+    public ReadOnlySpan<char> IdIn(ReadOnlySpan<char> line) =>
+        IsLastWord ? line[..LastWordStart(line)].TrimEnd(Separators) : (Id ?? default).In(line).Trim();
+
+    /// <summary>The blocks joined, as far as the line has them.</summary>
+    public string AnswersIn(ReadOnlySpan<char> line)
     {
-        { Id: { Start: < 0 } or { Length: < 1 } } or { Answers: { Start: < 0 } or { Length: < 1 } } or { Width: < 1 } =>
-            "has a place that is 0 or runs backwards",
-        { Id: not null, Answers: null } => "cannot place the id if the answers are the last word",
-        { Id: { } id, Answers: { } answers } when id.Start < answers.End && answers.Start < id.End =>
-            "puts the id among the answers",
-        { Answers: { } answers } when answers.Length % Width != 0 => $"does not part the answers into {Width}s",
-        _ => null,
-    };
+        var answers = new StringBuilder();
+        foreach (var block in Answers)
+        {
+            answers.Append(block.In(line));
+        }
+
+        return IsLastWord ? line[LastWordStart(line)..].ToString() : answers.ToString();
+    }
 
     /// <summary>The flag's value.</summary>
     public override string ToString() =>
-        $"{(Id is null ? "" : $"id={Id},")}answers={Answers?.ToString() ?? "last"}{(Skip > 0 ? $",skip={Skip}" : "")}";
+        $"{(Id is null ? "" : $"id={Id},")}answers={Places}{(Skip > 0 ? $",skip={Skip}" : "")}";
+
+    private static int LastWordStart(ReadOnlySpan<char> line) => line.LastIndexOfAny(Separators) + 1;
+
+    private static int Number(string digits) => int.Parse(digits, CultureInfo.InvariantCulture);
+
+    private static Field FieldOf(string place)
+    {
+        var ends = Array.ConvertAll(place.Split('-'), Number);
+        return new Field(ends[0] - 1, ends[^1] - ends[0] + 1);
+    }
+
+    private string? Contradiction()
+    {
+        var fields = Id is { } given ? Answers.Append(given) : Answers;
+        if (Width < 1 || fields.Any(field => field.Start < 0 || field.Length < 1)
+            || Answers.Zip(Answers.Skip(1)).Any(pair => pair.First.End > pair.Second.Start))
+        {
+            return "has a place that is 0 or runs backwards";
+        }
+
+        return Id switch
+        {
+            not null when IsLastWord => "cannot place the id if the answers are the last word",
+            { } id when Answers.Any(id.Overlaps) => "puts the id among the answers",
+            _ when Answers.Any(block => block.Length % Width != 0) => $"does not part the answers into {Width}s",
+            _ => null,
+        };
+    }
 
     [GeneratedRegex(
         """
-        \A(?:(?:id=(?<id>[0-9]{1,7})(?:-(?<idEnd>[0-9]{1,7}))?
-            |answers=(?:(?<last>last)|(?<answers>[0-9]{1,7})(?:-(?<answersEnd>[0-9]{1,7}))?)
+        \A(?:(?:id=(?<id>[0-9]{1,7}(?:-[0-9]{1,7})?)
+            |answers=(?<answers>last|(?:(?<block>[0-9]{1,7}(?:-[0-9]{1,7})?)(?:\+|(?=,|\z)))+)
             |width=(?<width>[0-9]{1,2})
             |skip=(?<skip>[0-9]{1,7}))(?:,|\z))+\z
         """,

@@ -7,14 +7,14 @@ internal sealed class FixedWidthRecords(InputFile file, TextReader text, FixedWi
     private readonly HashSet<string> persons = [];
     private string[]? implied;
     private string person = "";
-    private ReadOnlyMemory<char> answers;
+    private string answers = "";
     private ReadOnlyMemory<char> firstLine;
     private int firstLineNumber;
     private int[] gaps = [];
     private int items;
     private int rowsGiven;
 
-    private int IdCells => layout.Id is null && layout.Answers is not null ? 0 : 1;
+    private int IdCells => layout.Id is null && !layout.IsLastWord ? 0 : 1;
 
     protected override bool Next()
     {
@@ -25,7 +25,7 @@ internal sealed class FixedWidthRecords(InputFile file, TextReader text, FixedWi
             case 0:
                 return Start();
             case 1 when hasKey:
-                (Line, person, answers) = (layout.Control!.KeyLine, "KEY", layout.Control.Key.AsMemory());
+                (Line, person, answers) = (layout.Control!.KeyLine, "KEY", layout.Control.Key!);
                 return true;
             case var row when row == (hasKey ? 2 : 1):
                 Line = firstLineNumber;
@@ -43,14 +43,9 @@ internal sealed class FixedWidthRecords(InputFile file, TextReader text, FixedWi
             return implied?[column] ?? person;
         }
 
-        var answer = new Field((column - IdCells) * layout.Width, layout.Width).In(answers.Span).Trim();
+        var answer = new Field((column - IdCells) * layout.Width, layout.Width).In(answers).Trim();
         return answer.ContainsAnyExcept('.') && layout.Control?.Allows(answer) != false ? answer : default;
     }
-
-    private static bool IsGap(ReadOnlySpan<char> line, int place) =>
-        place < 0 || place >= line.Length || FixedWidthLayout.Separators.Contains(line[place]);
-
-    private static int LastWordStart(ReadOnlySpan<char> line) => line.LastIndexOfAny(FixedWidthLayout.Separators) + 1;
 
     // The first line of data is read ahead of the header, since it may tell the number of items.
     private bool Start()
@@ -68,19 +63,18 @@ internal sealed class FixedWidthRecords(InputFile file, TextReader text, FixedWi
         }
 
         (firstLine, firstLineNumber) = (line.ToArray(), Line);
-        items = (layout.Answers?.Length ?? line.Length - LastWordStart(line.Span)) / layout.Width;
+        var length = layout.IsLastWord ? layout.AnswersIn(line.Span).Length : layout.Answers.Sum(block => block.Length);
+        items = length / layout.Width;
         RequireWidth(Count = IdCells + items);
-        if (layout.Answers is { } field)
-        {
-            gaps = Array.FindAll([field.Start - 1, field.End], place => IsGap(firstLine.Span, place) && !IsInId(place));
-        }
-
+        gaps = [.. layout.Answers.SelectMany(block => new[] { block.Start - 1, block.End }).Where(IsGapOnFirstLine)];
         var names = layout.Control?.Labels ?? Enumerable.Range(1, items).Select(item => $"item{item}");
         (Line, implied) = (0, [.. Enumerable.Repeat("person", IdCells), .. names]);
         return true;
     }
 
-    private bool IsInId(int place) => place >= layout.Id?.Start && place < layout.Id?.End;
+    // Within an id or another block, a space may come and go.
+    private bool IsGapOnFirstLine(int place) => FixedWidthLayout.IsGap(firstLine.Span, place)
+        && !layout.Answers.Append(layout.Id ?? default).Any(new Field(place, 1).Overlaps);
 
     private bool NextData(out ReadOnlyMemory<char> line)
     {
@@ -98,18 +92,15 @@ internal sealed class FixedWidthRecords(InputFile file, TextReader text, FixedWi
 
     private bool Split(ReadOnlyMemory<char> line)
     {
-        if (layout.Answers is not { } field)
+        (person, answers) = (layout.IdIn(line.Span).ToString(), layout.AnswersIn(line.Span));
+        if (layout.IsLastWord)
         {
-            answers = line[LastWordStart(line.Span)..];
-            person = line.Span[..^answers.Length].TrimEnd(FixedWidthLayout.Separators).ToString();
             Fault = answers.Length == items * layout.Width ? null
                 : $"its answers take {answers.Length} characters, and the first line's {items * layout.Width}. "
                     + "Put a point for each missing answer.";
             return true;
         }
 
-        answers = line.Slice(Math.Min(field.Start, line.Length), field.In(line.Span).Length);
-        person = layout.Id is { } id ? id.In(line.Span).Trim().ToString() : "";
         if (layout.Control is not null)
         {
             // Winsteps takes each line for a person, whatever its label.
@@ -117,14 +108,15 @@ internal sealed class FixedWidthRecords(InputFile file, TextReader text, FixedWi
             File.RequireRoom(events: 0, persons.Count);
         }
 
-        var isShifted = layout.Control is null && gaps.Any(place => !IsGap(line.Span, place));
-        if (isShifted || answers.Span.ContainsAny("\t,;|"))
+        var isShifted = layout.Control is null && gaps.Any(place => !FixedWidthLayout.IsGap(line.Span, place));
+        if (isShifted || answers.AsSpan().ContainsAny("\t,;|"))
         {
-            Fault = $"the answers are not at characters {field}, as they are on the first line. Line them up.";
+            Fault = $"the answers are not at characters {layout.Places}, as they are on the first line. Line them up.";
         }
-        else if (answers.Length < field.Length)
+        else if (answers.Length < items * layout.Width)
         {
-            File.Warn($"some lines end before character {field.End}. The answers that they lack were read as missing.");
+            var end = layout.Answers[^1].End;
+            File.Warn($"some lines end before character {end}. The answers that they lack were read as missing.");
         }
 
         return true;

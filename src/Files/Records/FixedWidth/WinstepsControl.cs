@@ -42,7 +42,7 @@ internal sealed partial class WinstepsControl
         var layout = control.Places();
         if (control.settings.GetValueOrDefault("INUMB").Value is not ['Y' or 'y', ..])
         {
-            control.ReadLabels(lines, layout.Answers!.Value.Length / layout.Width);
+            control.ReadLabels(lines, layout.Answers[0].Length / layout.Width);
         }
 
         file.Warn(
@@ -101,7 +101,7 @@ internal sealed partial class WinstepsControl
             throw Refusal(KeyLine, "has a KEY1= that is not one of its CODES= for each item");
         }
 
-        return new FixedWidthLayout(id, answers) { Width = width };
+        return new FixedWidthLayout(id, [answers]) { Width = width };
     }
 
     private void ReadLabels(PlainLines lines, int items)

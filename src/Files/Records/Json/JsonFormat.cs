@@ -13,7 +13,9 @@ internal static partial class JsonFormat
         var mayBeLines = JsonLine().IsMatch(head);
         if (JsonObject().IsMatch(head) && WrappedRows.Find(file, encoding, head, mayBeLines) is { } rows)
         {
-            return JsonLinesRecords.Of(file, () => new JsonArrayLines(file, rows.Open(file, encoding)), flatten: true);
+            TextReader Open() => new JsonArrayLines(file, rows.Open(file, encoding));
+            return rows.Header is [] ? JsonLinesRecords.Of(file, Open, flatten: true)
+                : () => new JsonLinesRecords(file, Open(), new(rows.Header.Select(KeyValuePair.Create)), parents: null);
         }
 
         if (file.Options.RowsKey is not null)

@@ -26,7 +26,7 @@ internal sealed class JsonSurvey
         {
             Read(file, bytes);
         }
-        catch (Exception failure) when (failure is JsonException or InvalidOperationException)
+        catch (Exception failure) when (failure is JsonException or InvalidOperationException or FormatException)
         {
             FaultLine = ((failure as JsonException)?.LineNumber ?? 0) + 1;
         }
@@ -37,6 +37,12 @@ internal sealed class JsonSurvey
 
     /// <summary>The object's own keys that hold a text or a number.</summary>
     public HashSet<string> PlainKeys { get; } = [];
+
+    /// <summary>The names under the object's own key <c>columns</c>, as pandas lists them above its rows.</summary>
+    public List<string> ColumnNames { get; } = [];
+
+    /// <summary>Whether the object's own key <c>index</c> holds labels for the rows that are not numbers.</summary>
+    public bool HasRowLabels { get; private set; }
 
     public long? FaultLine { get; }
 
@@ -125,7 +131,7 @@ internal sealed class JsonSurvey
         switch (reader.TokenType)
         {
             case JsonTokenType.EndArray when depth == 0:
-                if (open.Objects + open.Arrays > 0 && (wanted is null ? Arrays.Count < MaxArrays : open.Path == wanted))
+                if (open.Rows > 0 && (wanted is null ? Arrays.Count < MaxArrays : open.Path == wanted))
                 {
                     open.Places.Add((arrayStart, place + 1));
                     Arrays[open.Path] = open;
@@ -141,6 +147,17 @@ internal sealed class JsonSurvey
                 break;
             case JsonTokenType.PropertyName when depth == 2 && open.Objects == 1 && open.Keys.Count < MaxKeys:
                 open.Keys.Add(KeyOf(ref reader));
+                break;
+            case JsonTokenType.String or JsonTokenType.Number when depth == 1 && open.Path == "columns" && !IsClosed:
+                if (ColumnNames.Count <= FileLimits.MaxColumns)
+                {
+                    var isText = reader.TokenType == JsonTokenType.String;
+                    ColumnNames.Add(isText ? KeyOf(ref reader) : $"{reader.GetDouble()}");
+                }
+
+                break;
+            case JsonTokenType.String when depth == 1 && open.Path == "index":
+                HasRowLabels = true;
                 break;
             case JsonTokenType.Number:
                 open.HasNumbers = true;

@@ -16,10 +16,15 @@ internal sealed class KeyedArray(string path)
 
     public long Arrays { get; set; }
 
+    public long Rows => Objects + Arrays;
+
     public bool HasNumbers { get; set; }
 
     /// <summary>The keys of its first object.</summary>
     public HashSet<string> Keys { get; } = [];
+
+    /// <summary>The names of the cells of rows that are arrays, if a key <c>columns</c> beside it lists them.</summary>
+    public IReadOnlyList<string> Header { get; set; } = [];
 
     /// <summary>The text of the array alone.</summary>
     public TextReader Open(InputFile file, Encoding encoding) =>

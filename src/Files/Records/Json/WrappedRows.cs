@@ -17,7 +17,7 @@ internal static class WrappedRows
         if (file.Options.RowsKey is { } key)
         {
             return survey.FaultLine is { } line ? throw Malformed(file, line)
-                : survey.Arrays.GetValueOrDefault(key) ?? throw NoSuchKey(file, encoding, key);
+                : Headed(file, survey, survey.Arrays.GetValueOrDefault(key) ?? throw NoSuchKey(file, encoding, key));
         }
 
         var lineEnd = head.AsSpan().TrimStart().IndexOfAny('\r', '\n');
@@ -28,11 +28,14 @@ internal static class WrappedRows
             return isLines ? null : throw Malformed(file, faultLine);
         }
 
+        // Rows that are arrays count only in a lone object that has no others.
         List<KeyedArray> arrays = [.. survey.Arrays.Values.Where(array => array.Objects > 0)];
+        arrays = arrays.Count > 0 || survey.IsFollowed ? arrays : [.. survey.Arrays.Values];
         if (survey.IsFollowed || arrays.Count == 0)
         {
             NotePages(file, survey, arrays);
-            return mayBeLines && (survey.IsFollowed || firstLine.EndsWith('}')) ? null : throw NoRows(file, survey, arrays);
+            var isRow = survey.IsFollowed || (firstLine.EndsWith('}') && survey.PlainKeys.Count > 0);
+            return mayBeLines && isRow ? null : throw NoRows(file, survey, arrays);
         }
 
         if (mayBeLines && firstLine.EndsWith('}') && Names(survey.PlainKeys, Ids))
@@ -48,14 +51,35 @@ internal static class WrappedRows
             }
         }
 
-        return Choose(file, arrays);
+        return Headed(file, survey, Choose(file, arrays));
+    }
+
+    private static KeyedArray Headed(InputFile file, JsonSurvey survey, KeyedArray rows)
+    {
+        if (rows.Objects > 0 || survey.ColumnNames.Count == 0)
+        {
+            return rows;
+        }
+
+        if (survey.ColumnNames.Distinct().Count() < survey.ColumnNames.Count)
+        {
+            throw file.Fault("a name is there twice under the key 'columns'. Give each column its own.");
+        }
+
+        if (survey.HasRowLabels)
+        {
+            file.Warn("the labels under 'index' were left out. If they are ids, save them as a column.");
+        }
+
+        rows.Header = survey.ColumnNames;
+        return rows;
     }
 
     private static KeyedArray Choose(InputFile file, List<KeyedArray> arrays)
     {
         // A shorter array with no number and no known name, such as one of links, is no rival.
-        var longest = arrays.MaxBy(array => array.Objects)!;
-        var rivals = arrays.FindAll(array => array.Objects == longest.Objects || array.HasNumbers
+        var longest = arrays.MaxBy(array => array.Rows)!;
+        var rivals = arrays.FindAll(array => array.Rows == longest.Rows || array.HasNumbers
             || Names(array.Keys, [.. Ids, .. Values]));
         if (rivals.Count > 1)
         {
@@ -63,7 +87,7 @@ internal static class WrappedRows
         }
 
         file.Warn(
-            $"the rows are the {Wording.Count(longest.Objects, "object")} under {Wording.Quote(longest.Path)}, "
+            $"the rows are the {Wording.Count(longest.Rows, longest.Objects > 0 ? "object" : "array")} under {Wording.Quote(longest.Path)}, "
                 + $"which count as its lines.{(arrays.Count > 1 ? " Choose another array with --rows-key." : "")}");
         return longest;
     }
@@ -83,8 +107,8 @@ internal static class WrappedRows
         keys.Select(ColumnRole.Simplify).Any(key => key != "id" && roles.Any(role => role.Rank(key) >= 0));
 
     private static string Flags(IEnumerable<KeyedArray> arrays) => string.Join(" or ", arrays
-        .OrderByDescending(array => array.Objects).Take(5)
-        .Select(array => $"--rows-key {Argument(array.Path)} ({Wording.Count(array.Objects + array.Arrays, "row")})"));
+        .OrderByDescending(array => array.Rows).Take(5)
+        .Select(array => $"--rows-key {Argument(array.Path)} ({Wording.Count(array.Rows, "row")})"));
 
     private static string Argument(string key) =>
         key.Length > 0 && key.All(letter => char.IsLetterOrDigit(letter) || letter is '.' or '_') ? key : $"'{key}'";
@@ -95,7 +119,8 @@ internal static class WrappedRows
     private static InvalidInputException NoRows(InputFile file, JsonSurvey survey, List<KeyedArray> arrays) => file.Fault(
         survey.IsFollowed && arrays.Count > 0
             ? $"this is several JSON objects. To read the rows of each, give {Flags(arrays)}."
-            : "this is one JSON object, not a table. Save its rows as an array, or each on a line of its own.");
+            : "this is one JSON object, not a table. Save its rows as an array, or each on a line of its own. "
+                + "In pandas, give orient='records'.");
 
     private static InvalidInputException NoSuchKey(InputFile file, Encoding encoding, string key)
     {

@@ -31,6 +31,13 @@ internal sealed class ParquetColumn
             throw new InvalidDataException("A column's type is out of range.");
         }
 
+        StoredBytes = Type switch
+        {
+            Physical.INT32 or Physical.FLOAT => 4,
+            Physical.INT64 or Physical.DOUBLE => 8,
+            Physical.FIXED_LEN_BYTE_ARRAY => element.TypeLength!.Value,
+            _ => 0,
+        };
         (element.LogicalType, element.ConvertedType) = (null, null);
         if (IsBoolean)
         {
@@ -48,10 +55,15 @@ internal sealed class ParquetColumn
 
     public bool IsBoolean => Type == Physical.BOOLEAN;
 
+    public bool IsBytes => Type is Physical.BYTE_ARRAY or Physical.FIXED_LEN_BYTE_ARRAY;
+
+    /// <summary>The size of a number or of a fixed array in the file, or else 0.</summary>
+    public int StoredBytes { get; }
+
     public bool IsOptional => Field.MaxDefinitionLevel > 0;
 
     /// <summary>The memory of one decoded value, apart from the bytes of its text.</summary>
-    public int BytesPerValue => Type is Physical.BYTE_ARRAY or Physical.FIXED_LEN_BYTE_ARRAY ? 16 : 8;
+    public int BytesPerValue => IsBytes ? 16 : 8;
 
     public string TextOf(int value) => IsUnsigned ? TextOf((long)(uint)value) : TextOf((long)value);
 

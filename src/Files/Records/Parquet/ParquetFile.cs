@@ -25,6 +25,11 @@ internal sealed class ParquetFile
         var metadata = reader.Metadata!;
         Index = PandasIndex.Of(metadata.KeyValueMetadata?.Find(entry => entry.Key == "pandas")?.Value);
         columns = [.. FlatColumns().OrderBy(column => !Index.Columns.Contains(column.Name))];
+        if (columns.CountBy(column => column.Name).FirstOrDefault(name => name.Value > 1).Key is { } repeated)
+        {
+            throw file.Fault($"two of its columns are named {Wording.Quote(repeated)}. Give each its own name.");
+        }
+
         places = [.. reader.RowGroups.Select(PlacesIn)];
         var rows = metadata.RowGroups.Sum(group => group.NumRows);
         if (rows != metadata.NumRows || metadata.RowGroups.Any(group => group.NumRows < 0))
@@ -104,7 +109,7 @@ internal sealed class ParquetFile
             _ => Decode<ReadOnlyMemory<byte>>(group, column, column.TextOf),
         };
         held = before;
-        var text = column.Type is Physical.BYTE_ARRAY or Physical.FIXED_LEN_BYTE_ARRAY ? scratch.Length : 0;
+        var text = column.IsBytes ? scratch.Length : 0;
         Reserve(rows + ((long)cells.RareCount * column.BytesPerValue) + text);
         return cells;
     }

@@ -8,8 +8,6 @@ namespace Ogive.Files.Records.Parquet;
 /// <param name="reserve">Is told of the bytes that are about to be taken, and throws if they are too many.</param>
 internal sealed class ParquetPages(InputFile file, ParquetColumn column, ColumnChunkPlace chunk, Action<long> reserve)
 {
-    private const int MaxDeltaBlock = 1 << 16;
-
     // The fields of PageHeader, and of the headers within it.
     private const int Kind = 1, UnpackedSize = 2, PackedSize = 3, Checksum = 4, V1 = 5, Dictionary = 7, V2 = 8;
     private const int ValueCount = 1, V1Encoding = 2, V1LevelEncoding = 3;
@@ -39,13 +37,13 @@ internal sealed class ParquetPages(InputFile file, ParquetColumn column, ColumnC
                 case PageType.DATA_PAGE when header[V1] is ThriftStruct data:
                     Require(!column.IsOptional || (Encoding)data.Size(V1LevelEncoding) == Encoding.RLE);
                     var levelBytes = column.IsOptional ? sizeof(int) + BinaryPrimitives.ReadInt32LittleEndian(page) : 0;
-                    page = Decodable(page, (Encoding)data.Size(V1Encoding), levelBytes);
-                    values += data.Size(ValueCount);
+                    Require((values += data.Size(ValueCount)) <= rows);
+                    page = Decodable(page, data, V1Encoding, levelBytes);
                     break;
                 case PageType.DATA_PAGE_V2 when header[V2] is ThriftStruct data:
                     var levels = column.IsOptional ? data.Size(V2LevelBytes) : 0;
-                    page = Decodable(page, (Encoding)data.Size(V2Encoding), levels);
-                    values += data.Size(ValueCount);
+                    Require((values += data.Size(ValueCount)) <= rows);
+                    page = Decodable(page, data, V2Encoding, levels);
                     break;
                 default:
                     throw new InvalidDataException("A page is of no known kind.");
@@ -55,11 +53,9 @@ internal sealed class ParquetPages(InputFile file, ParquetColumn column, ColumnC
             header.WriteTo(output);
             output.Write(page);
         }
-
-        Require(values == rows);
     }
 
-    private static void Require(bool isSound)
+    public static void Require(bool isSound)
     {
         if (!isSound)
         {
@@ -95,27 +91,26 @@ internal sealed class ParquetPages(InputFile file, ParquetColumn column, ColumnC
         return page;
     }
 
-    private byte[] Decodable(byte[] page, Encoding encoding, int levelBytes)
+    private byte[] Decodable(byte[] page, ThriftStruct header, int encodingField, int levelBytes)
     {
+        var encoding = (Encoding)header.Size(encodingField);
         switch (encoding)
         {
-            case Encoding.PLAIN or Encoding.PLAIN_DICTIONARY or Encoding.RLE_DICTIONARY or Encoding.BYTE_STREAM_SPLIT:
+            case Encoding.PLAIN or Encoding.PLAIN_DICTIONARY or Encoding.RLE_DICTIONARY:
                 return page;
 
             // Parquet.Net would take the length before the runs for a run.
             case Encoding.RLE when column.IsBoolean:
                 return [.. page.AsSpan(0, levelBytes), .. page.AsSpan(levelBytes + sizeof(int))];
 
-            // Parquet.Net allocates a block of whatever size is declared.
-            case Encoding.DELTA_BINARY_PACKED or Encoding.DELTA_LENGTH_BYTE_ARRAY:
-                using (var values = new BinaryReader(new MemoryStream(page, levelBytes, page.Length - levelBytes)))
-                {
-                    Require(page.Length == levelBytes || values.Read7BitEncodedInt() is > 0 and <= MaxDeltaBlock);
-                }
+            case var _ when PlainValues.Replaces(encoding):
+                var plain = new MemoryStream();
+                plain.Write(page, 0, levelBytes);
+                var values = new ArraySegment<byte>(page).Slice(levelBytes);
+                new PlainValues(column, new BinaryWriter(plain), reserve).Write(encoding, values, header.Size(ValueCount));
+                header[encodingField] = (long)Encoding.PLAIN;
+                return plain.ToArray();
 
-                return page;
-
-            // Among them DELTA_BYTE_ARRAY, whose text can grow as the square of its page.
             default:
                 throw Unsupported($"the encoding {encoding}");
         }

@@ -15,6 +15,13 @@ internal sealed class ThriftReader(BinaryReader input)
 
     public ThriftStruct Read(ThriftShape shape) => ReadStruct(shape, depth: 0)!;
 
+    /// <summary>A number of seven bits to a byte, whose lowest bit is its sign.</summary>
+    public static long ReadSigned(BinaryReader input)
+    {
+        var zigzag = input.Read7BitEncodedInt64();
+        return (zigzag >>> 1) ^ -(zigzag & 1);
+    }
+
     private static InvalidDataException Malformed() => new("A Thrift structure is malformed.");
 
     // Without a shape, a value is passed over.
@@ -29,8 +36,8 @@ internal sealed class ThriftReader(BinaryReader input)
         {
             ThriftType.True or ThriftType.False => type == ThriftType.True,
             ThriftType.Byte => (long)input.ReadByte(),
-            ThriftType.I16 or ThriftType.I32 => (long)checked((int)ReadSigned()),
-            ThriftType.I64 => ReadSigned(),
+            ThriftType.I16 or ThriftType.I32 => (long)checked((int)ReadSigned(input)),
+            ThriftType.I64 => ReadSigned(input),
             ThriftType.Double => input.ReadDouble(),
             ThriftType.Binary => input.ReadBytes(Bounded(input.Read7BitEncodedInt())),
             ThriftType.List or ThriftType.Set => ReadList(shape?.Element, depth + 1),
@@ -45,7 +52,7 @@ internal sealed class ThriftReader(BinaryReader input)
         var id = 0;
         for (int header; (header = input.ReadByte()) != (int)ThriftType.Stop;)
         {
-            id = header >> 4 == 0 ? (int)ReadSigned() : id + (header >> 4);
+            id = header >> 4 == 0 ? (int)ReadSigned(input) : id + (header >> 4);
             var field = shape?.Fields!.ElementAtOrDefault(id);
             var value = ReadValue((ThriftType)(header & 0xF), field, depth);
             if (field is not null)
@@ -78,12 +85,6 @@ internal sealed class ThriftReader(BinaryReader input)
         }
 
         return list;
-    }
-
-    private long ReadSigned()
-    {
-        var zigzag = input.Read7BitEncodedInt64();
-        return (zigzag >>> 1) ^ -(zigzag & 1);
     }
 
     private int Bounded(int length) =>
