@@ -60,7 +60,9 @@ internal static class Forms
 
     public static TheoryData<string> Names => [.. All.Keys];
 
-    public static InputFile Open(string form, object[][] table) => Saved.Bytes(All[form](table));
+    public static InputFile Open(string form, object[][] table) => Saved.Bytes(Save(form, table));
+
+    public static byte[] Save(string form, object[][] table) => All[form](table);
 
     public static byte[] Gzip(byte[] bytes)
     {

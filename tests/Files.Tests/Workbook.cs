@@ -16,12 +16,23 @@ internal static class Workbook
 
     public sealed record Error(string Text);
 
-    public static byte[] Of(params (string Name, object[][] Rows)[] sheets)
+    private sealed record SharedText;
+
+    public static byte[] Of(params (string Name, object[][] Rows)[] sheets) => Zip(Parts(sheets));
+
+    /// <summary>One shared text on each of many rows.</summary>
+    public static byte[] Repeating(string text, int rows) => Zip(
+    [
+        .. Parts([("Sheet1", [.. Enumerable.Repeat<object[]>([new SharedText()], rows)])]),
+        ("xl/sharedStrings.xml", $"""<sst xmlns="{Main}"><si><t>{text}</t></si></sst>"""),
+    ]);
+
+    private static (string Path, string Text)[] Parts((string Name, object[][] Rows)[] sheets)
     {
         var list = string.Concat(sheets.Select((sheet, n) => $"""<sheet name="{sheet.Name}" sheetId="{n + 1}" r:id="s{n}"/>"""));
         var links = string.Concat(sheets.Select((_, n) =>
             $"""<Relationship Id="s{n}" Type="{Relations}/worksheet" Target="worksheets/sheet{n}.xml"/>"""));
-        return Zip(
+        return
         [
             ("xl/workbook.xml", $"""<workbook xmlns="{Main}" xmlns:r="{Relations}"><sheets>{list}</sheets></workbook>"""),
             ("xl/_rels/workbook.xml.rels", $"""<Relationships xmlns="{Package}">{links}</Relationships>"""),
@@ -30,7 +41,7 @@ internal static class Workbook
                 <cellXfs><xf numFmtId="0"/><xf numFmtId="22" applyNumberFormat="1"/><xf numFmtId="164" applyNumberFormat="1"/></cellXfs></styleSheet>
                 """),
             .. sheets.Select((sheet, n) => ($"xl/worksheets/sheet{n}.xml", Sheet(sheet.Rows))),
-        ]);
+        ];
     }
 
     public static byte[] Zip(params (string Path, string Text)[] entries)
@@ -50,10 +61,13 @@ internal static class Workbook
 
     private static string Sheet(object[][] rows)
     {
-        string Cells(object[] row, int line) => string.Concat(row.Select((cell, column) => Cell(cell, $"{(char)('A' + column)}{line}")));
+        string Cells(object[] row, int line) => string.Concat(row.Select((cell, column) => Cell(cell, $"{Letters(column)}{line}")));
         var xml = rows.Select((row, n) => $"""<row r="{n + 1}">{Cells(row, n + 1)}</row>""");
         return $"""<worksheet xmlns="{Main}"><sheetData>{string.Concat(xml)}</sheetData></worksheet>""";
     }
+
+    private static string Letters(int column) =>
+        $"{(column < 26 ? "" : Letters((column / 26) - 1))}{(char)('A' + (column % 26))}";
 
     private static string Cell(object value, string place) => value switch
     {
@@ -62,6 +76,7 @@ internal static class Workbook
         bool flag => $"""<c r="{place}" t="b"><v>{(flag ? 1 : 0)}</v></c>""",
         DateTime time => $"""<c r="{place}" s="1"><v>{time.ToOADate()}</v></c>""",
         Padded id => $"""<c r="{place}" s="2"><v>{id.Number}</v></c>""",
+        SharedText => $"""<c r="{place}" t="s"><v>0</v></c>""",
         Error error => $"""<c r="{place}" t="e"><v>{error.Text}</v></c>""",
         _ => $"""<c r="{place}"><v>{Convert.ToString(value, CultureInfo.InvariantCulture)}</v></c>""",
     };

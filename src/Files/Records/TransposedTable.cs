@@ -76,7 +76,7 @@ internal sealed class TransposedTable
 
         if (rows.Count == 0)
         {
-            throw file.Fault("there is no table in it. Check that it was saved in full.");
+            throw file.Fault("no line in it has an item and answers. Check --delimiter, and that it was saved in full.");
         }
     }
 

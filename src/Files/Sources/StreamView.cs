@@ -8,7 +8,12 @@ internal sealed class StreamView(Stream shared, CancellationToken cancellation) 
     // Fixed at the start, so that a pass never meets the half-written end of a file that grows.
     public override long Length { get; } = shared.Length;
 
-    public override long Position { get; set; }
+    // As from a file, for the reader of a zip archive expects an IOException where a damaged one sends it astray.
+    public override long Position
+    {
+        get;
+        set => field = value >= 0 ? value : throw new IOException("The position is before the start.");
+    }
 
     public override int Read(Span<byte> buffer)
     {
