@@ -86,7 +86,8 @@ public static class ParquetTable
         _ => Convert.ToString(cell, CultureInfo.InvariantCulture) ?? "",
     };
 
-    private static async Task WriteAsync(Stream output, BinaryReader spool, string[] names, CellType[] types, long count)
+    private static async Task WriteAsync(
+        Stream output, BinaryReader spool, string[] names, CellType[] types, long count)
     {
         DataField[] fields = [.. names.Zip(types, FieldOf)];
         await using var writer = await ParquetWriter.CreateAsync(new ParquetSchema(fields), output);
@@ -97,7 +98,8 @@ public static class ParquetTable
             var columns = Array.ConvertAll(names, _ => new string?[rows]);
             for (var cell = 0; cell < rows * names.Length; cell++)
             {
-                columns[cell % names.Length][cell / names.Length] = spool.ReadString() is not "" and var text ? text : null;
+                var text = spool.ReadString();
+                columns[cell % names.Length][cell / names.Length] = text == "" ? null : text;
             }
 
             using var group = writer.CreateRowGroup();

@@ -113,7 +113,10 @@ public sealed class BadRowTests
             ("Autumn", [["person", "q"], ["a", true], ["b", new Workbook.Error("#DIV/0!")]]), ("Spring", [["person", "q"], ["c", false]]));
 
         Assert.Equal([("a", "q", 1)], ResponseFile.Read(Saved.Bytes(workbook, new() { Warn = warnings.Add })).Data.Triples());
-        Assert.Collection(warnings, warning => Assert.Contains("--sheet", warning), warning => Assert.Contains("cells with errors", warning));
+        Assert.Collection(
+            warnings,
+            warning => Assert.Contains("cells with errors", warning),
+            warning => Assert.Contains("--sheet", warning));
         Assert.Equal([("c", "q", 0)], ResponseFile.Read(Saved.Bytes(workbook, new() { Sheet = "spring" })).Data.Triples());
     }
 

@@ -24,6 +24,7 @@ internal static class Forms
             Utf8($"[\r\n{JsonLines(table, keepNulls: true).TrimEnd().Replace("\n", ",\r\n").Replace("{", "{\n")}\n]"),
         ["xlsx"] = table => Workbook.Of(("Sheet1", table)),
         ["xlsx under a title, after an empty sheet"] = table => Workbook.Of(("Notes", []), ("Data", [["Our survey"], [], .. table])),
+        ["xlsx after a cover sheet"] = table => Workbook.Of(("Cover", [["Our survey"]]), ("Data", table)),
         ["gzip"] = table => Gzip(Utf8(Csv(table))),
         ["gzipped JSON Lines"] = table => Gzip(Utf8(JsonLines(table, keepNulls: true))),
         ["zip"] = table => Workbook.Zip(("data.csv", Csv(table)), ("__MACOSX/._data.csv", "fork")),

@@ -61,7 +61,8 @@ internal static class Workbook
 
     private static string Sheet(object[][] rows)
     {
-        string Cells(object[] row, int line) => string.Concat(row.Select((cell, column) => Cell(cell, $"{Letters(column)}{line}")));
+        string Cells(object[] row, int line) =>
+            string.Concat(row.Select((cell, column) => Cell(cell, $"{Letters(column)}{line}")));
         var xml = rows.Select((row, n) => $"""<row r="{n + 1}">{Cells(row, n + 1)}</row>""");
         return $"""<worksheet xmlns="{Main}"><sheetData>{string.Concat(xml)}</sheetData></worksheet>""";
     }

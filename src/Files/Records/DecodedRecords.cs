@@ -34,7 +34,8 @@ internal abstract class DecodedRecords(InputFile file, IReadOnlyList<string> nam
 
         UnpackedStream.CheckDecoded(File, characters += length);
         return length <= FileLimits.MaxLineCharacters ? true : throw File.Fault(
-            Line, $"the row is longer than the limit of {FileLimits.MaxLineCharacters:N0} characters. Shorten its text.");
+            Line,
+            $"the row is longer than the limit of {FileLimits.MaxLineCharacters:N0} characters. Shorten its text.");
     }
 
     protected sealed override ReadOnlySpan<char> Cell(int column) => cells[column];

@@ -65,7 +65,8 @@ internal static partial class RecordFormat
             ("::" or " ") and var mark => () => new SplitRecords(file, file.OpenText(encoding), mark),
             [var mark] when mark is not ('"' or '\r' or '\n') && char.IsAscii(mark) && !char.IsLetterOrDigit(mark) =>
                 () => new DelimitedRecords(file, file.OpenText(encoding), mark),
-            var other => throw file.Fault($"{Wording.Quote(other)} cannot part cells. Give --delimiter one punctuation mark, tab, space or ::."),
+            var other => throw file.Fault(
+                $"{Wording.Quote(other)} cannot part cells. Give --delimiter one punctuation mark, tab, space or ::."),
         };
     }
 
@@ -103,16 +104,21 @@ internal static partial class RecordFormat
             return declared.Groups[1].Value;
         }
 
-        var lines = QuotedCell().Replace(head, "q").Split(['\r', '\n']).Where(line => !string.IsNullOrWhiteSpace(line)).Take(HeadLines).ToList();
+        var lines = QuotedCell().Replace(head, "q").Split(['\r', '\n'])
+            .Where(line => !string.IsNullOrWhiteSpace(line)).Take(HeadLines).ToList();
         int Agreement(string mark) => lines
-            .Select(line => mark == " " ? line.Split(' ', StringSplitOptions.RemoveEmptyEntries).Length - 1 : line.AsSpan().Count(mark))
+            .Select(line => mark == " "
+                ? line.Split(' ', StringSplitOptions.RemoveEmptyEntries).Length - 1
+                : line.AsSpan().Count(mark))
             .Where(marks => marks > 0).CountBy(marks => marks).Select(alike => alike.Value).DefaultIfEmpty().Max();
 
         // A mark on every line is the delimiter even where rows are ragged, unless the other is on every line too.
-        int Score(string mark) => Agreement(mark) + (2 * lines.Count(line => line.Contains(mark, StringComparison.Ordinal)));
+        int Score(string mark) =>
+            Agreement(mark) + (2 * lines.Count(line => line.Contains(mark, StringComparison.Ordinal)));
 
         var best = Delimiters.MaxBy(Score)!;
-        return Agreement(best) * 4 < lines.Count && Agreement(" ") * 4 > lines.Count * 3 ? " " : Agreement(best) > 0 ? best : ",";
+        return Agreement(best) * 4 < lines.Count && Agreement(" ") * 4 > lines.Count * 3 ? " "
+            : Agreement(best) > 0 ? best : ",";
     }
 
     [GeneratedRegex("""\A"?sep=([^\w"\r\n])"?[\r\n]""", RegexOptions.IgnoreCase)]

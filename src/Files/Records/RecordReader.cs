@@ -18,7 +18,9 @@ internal abstract class RecordReader(InputFile file) : IDisposable
 
     protected InputFile File => file;
 
-    /// <summary>A cell without the space around it; empty past the row's end. Valid until the next cell is asked for.</summary>
+    /// <summary>
+    /// A cell without the space around it; empty past the row's end. Valid until the next cell is asked for.
+    /// </summary>
     public ReadOnlySpan<char> this[int column]
     {
         get
@@ -47,7 +49,9 @@ internal abstract class RecordReader(InputFile file) : IDisposable
         }
 
         RequireWidth(Count);
-        return Line <= FileLimits.MaxLines ? true : throw file.Fault($"it has more than the limit of {FileLimits.MaxLines:N0} lines. Split it.");
+        return Line <= FileLimits.MaxLines
+            ? true
+            : throw file.Fault($"it has more than the limit of {FileLimits.MaxLines:N0} lines. Split it.");
     }
 
     public string[] Cells()
@@ -89,5 +93,6 @@ internal abstract class RecordReader(InputFile file) : IDisposable
     }
 
     // Joined files leave byte-order marks inside, fixed-width exports leave NULs, and DOS ends a file with Ctrl+Z.
-    private static ReadOnlySpan<char> Tidy(ReadOnlySpan<char> cell) => FormulaGuard.Remove(cell.Trim("\uFEFF\0\u001A").Trim());
+    private static ReadOnlySpan<char> Tidy(ReadOnlySpan<char> cell) =>
+        FormulaGuard.Remove(cell.Trim("\uFEFF\0\u001A").Trim());
 }

@@ -10,12 +10,16 @@ internal sealed class TransposedTable
 {
     private const int BytesPerText = 64;
 
+    // With fewer, one person's answers could well all differ.
+    private const int LeastItemsToDescribe = 6;
+
     private readonly InputFile file;
     private readonly List<int[]> rows = [];
     private readonly List<string> texts = [""];
     private readonly Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> codes =
         new Dictionary<string, int> { [""] = 0 }.GetAlternateLookup<ReadOnlySpan<char>>();
 
+    private readonly HashSet<int> leftOut = [];
     private bool hasPersons;
     private string[] header = [];
     private int firstPerson;
@@ -42,8 +46,10 @@ internal sealed class TransposedTable
             table.Load(records);
         }
 
+        table.PutItemsFirst();
         table.FindPersons();
         table.FindItems();
+        table.LeaveOutDescriptions();
         file.ValueLabels.Clear();
         var offset = table.LineOffset > 0 ? $", plus {table.LineOffset}" : "";
         file.Warn($"read with a row to each item. A line number in a message is the person's column{offset}.");
@@ -57,7 +63,8 @@ internal sealed class TransposedTable
         var hasHeader = file.Options.HeaderLine is not null;
         while (records.Read())
         {
-            var isAbove = rows.Count == 0 && (hasHeader ? records.Line < file.Options.HeaderLine : records.IsBlankFrom(1));
+            var isAbove = rows.Count == 0
+                && (hasHeader ? records.Line < file.Options.HeaderLine : records.IsBlankFrom(1));
             if (isAbove && !hasHeader && !records.IsBlankFrom(0))
             {
                 file.Warn("the lines above the table were left out. If that is wrong, give --header-line.");
@@ -76,7 +83,8 @@ internal sealed class TransposedTable
 
         if (rows.Count == 0)
         {
-            throw file.Fault("no line in it has an item and answers. Check --delimiter, and that it was saved in full.");
+            throw file.Fault(
+                "no line in it has an item and answers. Check --delimiter, and that it was saved in full.");
         }
     }
 
@@ -85,7 +93,8 @@ internal sealed class TransposedTable
         firstLine = rows.Count == 0 ? records.Line : firstLine;
 
         // R's write.table gives the row names no cell in the header.
-        if (rows.Count == 1 && records.Count == Width + 1 && !records.IsBlankFrom(Width) && !Cells.IsNumber($"{records[0]}"))
+        if (rows.Count == 1 && records.Count == Width + 1
+            && !records.IsBlankFrom(Width) && !Cells.IsNumber($"{records[0]}"))
         {
             rows[0] = [0, .. rows[0]];
         }
@@ -112,8 +121,8 @@ internal sealed class TransposedTable
         {
             throw file.Fault(
                 $"with items in rows, the limits are {FileLimits.MaxTransposedCells:N0} cells, "
-                    + $"{FileLimits.MaxColumns:N0} rows and {FileLimits.MaxTransposedTextBytes >> 20} MB of different texts. "
-                    + "Save it with a row to each person.");
+                    + $"{FileLimits.MaxColumns:N0} rows and {FileLimits.MaxTransposedTextBytes >> 20} MB "
+                    + "of different texts. Save it with a row to each person.");
         }
     }
 
@@ -127,6 +136,16 @@ internal sealed class TransposedTable
         }
 
         return code;
+    }
+
+    // The items' column changes places with the first, so that all the others keep their numbers.
+    private void PutItemsFirst()
+    {
+        var named = Array.FindIndex(rows[0], code => ColumnRole.Item.Rank(ColumnRole.Simplify(texts[code])) >= 0);
+        foreach (var row in named > 0 && rows[0][0] != 0 ? rows : [])
+        {
+            (row[0], row[named]) = (row[named], row[0]);
+        }
     }
 
     // Persons differ from each other, where answers repeat across a row and down the table.
@@ -161,6 +180,28 @@ internal sealed class TransposedTable
         header = [.. hasPersons ? ids.Prepend("person") : ids];
     }
 
+    // A column of the items' numbers or texts would pass for a person, and add categories to every item.
+    private void LeaveOutDescriptions()
+    {
+        var items = rows[(hasPersons ? 1 : 0)..];
+        var uses = new int[texts.Count];
+        foreach (var code in items.SelectMany(row => row.Skip(firstPerson)))
+        {
+            uses[code]++;
+        }
+
+        bool HoldsNumbers(int column) => items.Index().All(item => texts[item.Item[column]] == $"{item.Index + 1}");
+        bool HoldsTexts(int column) => items.All(row => uses[row[column]] == 1 && !Cells.IsNumber(texts[row[column]]));
+        for (var column = firstPerson; items.Count >= LeastItemsToDescribe && column < Width; column++)
+        {
+            if (uses[items[^1][column]] == 1 && (HoldsNumbers(column) || HoldsTexts(column)))
+            {
+                leftOut.Add(column);
+                file.Warn($"column {column + 1} numbers or describes the items, so it was not read as a person.");
+            }
+        }
+    }
+
     private sealed class Records(TransposedTable table) : RecordReader(table.file)
     {
         private int column = -1;
@@ -173,6 +214,11 @@ internal sealed class TransposedTable
         {
             File.Options.Cancellation.ThrowIfCancellationRequested();
             column = Count == 0 ? -1 : Math.Max(column + 1, table.firstPerson);
+            while (table.leftOut.Contains(column))
+            {
+                column++;
+            }
+
             Count = table.header.Length;
             Line = column < 0 ? File.Options.HeaderLine ?? 0 : column + 1 + table.LineOffset;
             return column < table.Width;

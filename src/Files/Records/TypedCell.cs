@@ -18,7 +18,9 @@ internal static class TypedCell
     };
 
     public static string? Of(float number) =>
-        float.IsInteger(number) || float.IsNaN(number) ? Of((double)number) : number.ToString(CultureInfo.InvariantCulture);
+        float.IsInteger(number) || float.IsNaN(number)
+            ? Of((double)number)
+            : number.ToString(CultureInfo.InvariantCulture);
 
     /// <summary>ISO 8601, or words that no reader takes for a time if it is outside the years 1 to 9999.</summary>
     public static string Time(Int128 ticksSinceYearOne, bool isUtc = false) =>

@@ -81,10 +81,12 @@ internal sealed class WorkbookRecords(InputFile file) : RecordReader(file)
 
         // The format 000 is how a spreadsheet shows the id 007.
         double number when double.IsInteger(number) && Math.Abs(number) < 1e18 =>
-            number.ToString(sheet.GetNumberFormatString(column) is ['0', ..] zeros && !zeros.AsSpan().ContainsAnyExcept('0')
-                ? zeros : "F0", CultureInfo.InvariantCulture),
+            number.ToString(WholeNumberFormat(sheet.GetNumberFormatString(column)), CultureInfo.InvariantCulture),
         var value => Convert.ToString(value, CultureInfo.InvariantCulture),
     };
+
+    private static string WholeNumberFormat(string? shown) =>
+        shown is ['0', ..] && !shown.AsSpan().ContainsAnyExcept('0') ? shown : "F0";
 
     // The parser hands out every cell up to the furthest that was ever touched, and one stray cell can make billions.
     private void RequireProportion(IExcelDataReader sheet)
@@ -100,22 +102,27 @@ internal sealed class WorkbookRecords(InputFile file) : RecordReader(file)
     private void ChooseSheet(IExcelDataReader sheets)
     {
         var names = new List<string>();
-        var filled = new List<int>();
+        var filled = new List<(int Sheet, int Width)>();
         do
         {
             if (sheets.FieldCount > 0 && sheets.VisibleState is null or "visible")
             {
-                filled.Add(names.Count);
+                filled.Add((names.Count, sheets.FieldCount));
             }
 
             names.Add(sheets.Name);
         }
         while (sheets.NextResult());
 
-        var chosen = File.Options.Sheet is { } wanted ? Find(wanted, names) : filled.FirstOrDefault();
+        // A sheet of one column is a cover or notes, if there is any other.
+        var chosen = File.Options.Sheet is { } wanted
+            ? Find(wanted, names)
+            : filled.OrderBy(sheet => sheet.Width == 1).FirstOrDefault().Sheet;
         if (File.Options.Sheet is null && filled.Count > 1)
         {
-            File.Warn($"the sheet {Wording.Quote(names[chosen])} was read, of {Wording.List(names)}. Choose another with --sheet.");
+            File.Warn(
+                $"the sheet {Wording.Quote(names[chosen])} was read, of {Wording.List(names)}. "
+                    + "Choose another with --sheet.");
         }
 
         sheets.Reset();
@@ -126,7 +133,8 @@ internal sealed class WorkbookRecords(InputFile file) : RecordReader(file)
     }
 
     private int Find(string wanted, List<string> names) =>
-        names.FindIndex(name => name.Trim().Equals(wanted.Trim(), StringComparison.OrdinalIgnoreCase)) is >= 0 and var named ? named
+        names.FindIndex(name => name.Trim().Equals(wanted.Trim(), StringComparison.OrdinalIgnoreCase))
+            is >= 0 and var named ? named
         : int.TryParse(wanted, out var number) && number >= 1 && number <= names.Count ? number - 1
         : throw File.Fault($"there is no sheet {Wording.Quote(wanted)}. Give --sheet one of {Wording.List(names)}.");
 }

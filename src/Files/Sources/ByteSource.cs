@@ -75,7 +75,9 @@ internal sealed class ByteSource : IDisposable
         }
 
         var view = new StreamView(stored, file.Options.Cancellation);
-        return gzip ? new UnpackedStream(file, new GZipStream(view, CompressionMode.Decompress), () => view.Position) : view;
+        return gzip
+            ? new UnpackedStream(file, new GZipStream(view, CompressionMode.Decompress), () => view.Position)
+            : view;
     }
 
     public byte[] Head(int count)
@@ -144,7 +146,8 @@ internal sealed class ByteSource : IDisposable
             if (entries.Any(entry => IsUnder("xl/", entry)))
             {
                 Container = Container.Workbook;
-                RequireFitsInMemory(entries.Where(entry => entry.Name is "sharedStrings.xml" or "styles.xml").Sum(entry => entry.Length));
+                var held = entries.Where(entry => entry.Name is "sharedStrings.xml" or "styles.xml");
+                RequireFitsInMemory(held.Sum(entry => entry.Length));
                 Worksheets = entries.FindAll(entry => IsUnder("xl/worksheets/", entry));
                 return;
             }
@@ -163,7 +166,9 @@ internal sealed class ByteSource : IDisposable
     {
         if (bytes > FileLimits.MaxWorkbookTextBytes)
         {
-            throw file.Fault($"the workbook holds more than the limit of {FileLimits.MaxWorkbookTextBytes >> 20} MB of text. Save it as CSV.");
+            throw file.Fault(
+                $"the workbook holds more than the limit of {FileLimits.MaxWorkbookTextBytes >> 20} MB of text. "
+                    + "Save it as CSV.");
         }
     }
 

@@ -50,16 +50,22 @@ internal static class TextEncoding
         if (survey.HasSoundText || named is not null || marked)
         {
             throw file.Fault(
-                line, "a character here is not UTF-8, though the rest of the file is. Retype it, or name the encoding with --encoding.");
+                line,
+                "a character here is not UTF-8, though the rest of the file is. "
+                    + "Retype it, or name the encoding with --encoding.");
         }
 
         if (survey.HasForeignWords)
         {
             throw file.Fault(
-                line, "the text is neither UTF-8 nor Windows-1252. Name its encoding with --encoding, such as windows-1251, gbk or shift_jis.");
+                line,
+                "the text is neither UTF-8 nor Windows-1252. "
+                    + "Name its encoding with --encoding, such as windows-1251, gbk or shift_jis.");
         }
 
-        file.Warn("the text is not UTF-8, so it was read as Windows-1252. If its accents come out wrong, name another with --encoding.");
+        file.Warn(
+            "the text is not UTF-8, so it was read as Windows-1252. "
+                + "If its accents come out wrong, name another with --encoding.");
         return Western;
     }
 
@@ -74,7 +80,8 @@ internal static class TextEncoding
             {
                 "utf8" => Encoding.UTF8,
                 "utf16" => Encoding.Unicode,
-                var other when int.TryParse(other.Replace("cp", "", StringComparison.Ordinal), out var page) => Encoding.GetEncoding(page),
+                var other when int.TryParse(other.Replace("cp", "", StringComparison.Ordinal), out var page) =>
+                    Encoding.GetEncoding(page),
                 var other => Encoding.GetEncoding(other),
             };
         }

@@ -1,6 +1,8 @@
 namespace Ogive.Files.Sources;
 
-/// <summary>The output of a decompressor, which is stopped as soon as it grows out of all proportion to its input.</summary>
+/// <summary>
+/// The output of a decompressor, which is stopped as soon as it grows out of all proportion to its input.
+/// </summary>
 internal sealed class UnpackedStream(InputFile file, Stream unpacked, Func<long> packedBytes) : ForwardStream
 {
     private long produced;

@@ -4,7 +4,9 @@ using System.Text.Unicode;
 
 namespace Ogive.Files.Sources;
 
-/// <summary>How far a file's bytes are UTF-8. It takes a pass of its own: the one accent in a file may be on its last line.</summary>
+/// <summary>
+/// How far a file's bytes are UTF-8. It takes a pass of its own: the one accent in a file may be on its last line.
+/// </summary>
 internal sealed class Utf8Survey
 {
     /// <summary>More than any line within the limit can take.</summary>
@@ -18,7 +20,9 @@ internal sealed class Utf8Survey
     /// <summary>Whether there is more UTF-8 beyond ASCII than a code page would give by chance.</summary>
     public bool HasSoundText => Sound > 0 && Sound * 4 >= Stray;
 
-    /// <summary>Whether there are whole words of bytes above 127, which the languages of Windows-1252 do not have.</summary>
+    /// <summary>
+    /// Whether there are whole words of bytes above 127, which the languages of Windows-1252 do not have.
+    /// </summary>
     public bool HasForeignWords { get; private set; }
 
     // The rows of a JSON document may all be on one line.
@@ -34,7 +38,8 @@ internal sealed class Utf8Survey
         var buffer = ArrayPool<byte>.Shared.Rent(BlockBytes);
         for (var kept = 0; ;)
         {
-            var filled = kept + bytes.ReadAtLeast(buffer.AsSpan(kept, BlockBytes - kept), BlockBytes - kept, throwOnEndOfStream: false);
+            var room = buffer.AsSpan(kept..BlockBytes);
+            var filled = kept + bytes.ReadAtLeast(room, room.Length, throwOnEndOfStream: false);
             var end = filled < BlockBytes ? filled : buffer.AsSpan(0, filled).LastIndexOfAny(RowEnds) + 1;
             survey.Add(buffer.AsSpan(0, end));
 

@@ -21,7 +21,8 @@ public sealed class ContainerCaseTests : IDisposable
     [InlineData("spss", "input.sav")]
     [InlineData("winsteps-control", "input.txt")]
     [InlineData("items-in-rows", "input.csv", "--layout", "items-in-rows")]
-    public async Task A_container_is_calibrated_like_its_clean_table(string folder, string input, params string[] flags) =>
+    public async Task A_container_is_calibrated_like_its_clean_table(
+        string folder, string input, params string[] flags) =>
         Assert.Equal(await FitAsync(Case(folder, "clean.csv")), await FitAsync([Case(folder, input), .. flags]));
 
     [Theory]

@@ -75,9 +75,13 @@ public sealed class FixedWidthTests
     public void Places_that_make_no_sense_are_refused(string places, string cause) =>
         Assert.Contains(cause, Saved.Refusal(() => Stored.Rows("ann 101\n", new() { FixedWidth = places })));
 
-    [Fact]
-    public void A_winsteps_control_file_names_its_items_and_codes() =>
-        Assert.Equal(["person|add|subtract|divide", "ann|0|1|2", "ann (line 13)|2||1"], Stored.Rows(Control));
+    [Theory]
+    [InlineData("\n")]
+    [InlineData("\r\n")]
+    [InlineData("\r")]
+    public void A_winsteps_control_file_names_its_items_and_codes(string lineEnd) => Assert.Equal(
+        ["person|add|subtract|divide", "ann|0|1|2", "ann (line 13)|2||1"],
+        Stored.Rows(Control.ReplaceLineEndings(lineEnd)));
 
     [Fact]
     public void The_key_of_a_winsteps_control_file_is_the_first_row() =>

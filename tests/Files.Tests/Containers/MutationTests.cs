@@ -22,7 +22,7 @@ public sealed class MutationTests
 
     private static readonly Dictionary<string, (string Text, ReadOptions Options)> Texts = new()
     {
-        ["wrapped JSON"] = ($"{{\"page\": 1, \"links\": [{{}}], \"data\": {{\"rows\": {Text("a JSON array")}}}}}", null),
+        ["wrapped JSON"] = ($"{{\"n\": 1, \"links\": [{{}}], \"data\": {{\"rows\": {Text("a JSON array")}}}}}", null),
         ["JSON pages"] = (Stored.Lines(2, _ => $"{{\"rows\": {Text("a JSON array")}}}"), new() { RowsKey = "rows" }),
         ["JSON arrays"] = ("""{"columns": ["id", 1, 2], "index": ["a", "b"], "data": [[7, 1, 0], [8, 0, 1]]}""", null),
         ["fixed-width, unflagged"] = (Answers, null),

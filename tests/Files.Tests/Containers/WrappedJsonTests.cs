@@ -28,7 +28,8 @@ public sealed class WrappedJsonTests
 
         Assert.Contains("--rows-key reviews (2 rows) or --rows-key products", Saved.Refusal(() => Stored.Rows(Json)));
         Assert.Equal(Table, Stored.Rows(Json, new() { RowsKey = "reviews" }));
-        Assert.Contains("Give --rows-key reviews", Saved.Refusal(() => Stored.Rows(Json, new() { RowsKey = "review" })));
+        Assert.Contains(
+            "Give --rows-key reviews", Saved.Refusal(() => Stored.Rows(Json, new() { RowsKey = "review" })));
     }
 
     [Fact]
@@ -48,12 +49,20 @@ public sealed class WrappedJsonTests
         ["rating|user.id", "4", "2|bob"],
         Stored.Rows("""{"rows": [{"user": null, "rating": 4}, {"user": {"id": "bob"}, "rating": 2}]}"""));
 
+    [Theory]
+    [InlineData("{\"rows\": [", "]}\n")]
+    [InlineData("[", "]")]
+    [InlineData("", "\n")]
+    public void The_bare_nan_that_python_writes_is_a_gap(string before, string after) => Assert.Equal(
+        ["user|q1|q2", "a \"NaN||1"], Stored.Rows(before + """{"user": "a \"NaN", "q1": NaN, "q2": 1}""" + after));
+
     [Fact]
     public void A_single_row_that_holds_an_array_stays_a_row() => Assert.Equal(
         "user|rating|photos", Stored.Rows("""{"user": "ann", "rating": 4, "photos": [{"url": "a"}]}""")[0]);
 
     [Theory]
     [InlineData("""{"reviews": [{"user": "ann", "rating": 4}, {"user": "bo""", "malformed or cut short")]
+    [InlineData("{\"reviews\": [{\"user\": \"ann\", \"rating\": None}]}\n", "line 1: the JSON is malformed")]
     [InlineData("""{"user": {"0": "ann"}, "rating": {"0": 4}}""", "orient='records'")]
     public void An_object_without_whole_rows_is_refused(string json, string cause) =>
         Assert.Contains(cause, Saved.Refusal(() => Stored.Rows(json)));

@@ -4,7 +4,9 @@ using Ogive.Estimation;
 
 namespace Ogive.Files.Records.FixedWidth;
 
-/// <summary>A Winsteps control file that holds its data: settings, <c>&amp;END</c>, item labels, then the persons.</summary>
+/// <summary>
+/// A Winsteps control file that holds its data: settings, <c>&amp;END</c>, item labels, then the persons.
+/// </summary>
 internal sealed partial class WinstepsControl
 {
     private const int UsualNameLength = 30;
@@ -14,7 +16,8 @@ internal sealed partial class WinstepsControl
     private static readonly string[] Unread =
     [
         "DATA", "FORMAT", "MFORM", "DELIM", "SEPAR", "SPFILE", "EDFILE", "NEWSC", "RESCO", "IREFER", "IVALUE", "KEY",
-        "MISS", "ALPHAN", "IDELE", "PDELE", "IDFILE", "PDFILE", "ISELE", "PSELE", "IWEIGHT", "PWEIGHT", "CUTHI", "CUTLO",
+        "MISS", "ALPHAN", "IDELE", "PDELE", "IDFILE", "PDFILE", "ISELE", "PSELE", "IWEIGHT", "PWEIGHT",
+        "CUTHI", "CUTLO",
     ];
 
     private readonly InputFile file;
@@ -63,8 +66,10 @@ internal sealed partial class WinstepsControl
                 var name = setting.Groups["name"].Value.ToUpperInvariant();
                 var value = setting.Groups["value"].Value;
                 name = name == "KEY" ? "KEY1" : name.StartsWith("NAMEL", StringComparison.Ordinal) ? "NAMLEN" : name;
-                var isDefault = value == "" || (name.StartsWith("MISS", StringComparison.Ordinal) && value is "-1" or "255");
-                if (!isDefault && name != "KEY1" && Unread.Any(start => name.StartsWith(start, StringComparison.Ordinal)))
+                var isDefault = value == ""
+                    || (name.StartsWith("MISS", StringComparison.Ordinal) && value is "-1" or "255");
+                if (!isDefault && name != "KEY1"
+                    && Unread.Any(start => name.StartsWith(start, StringComparison.Ordinal)))
                 {
                     throw Refusal(lines.Line, $"sets {Wording.Shorten(name, 20)}=, which changes what its data are");
                 }
@@ -96,7 +101,8 @@ internal sealed partial class WinstepsControl
 
         codes = listed.Chunk(width).Select(code => new string(code).Trim()).ToHashSet()
             .GetAlternateLookup<ReadOnlySpan<char>>();
-        if (Key is not null && (Key.Length != answers.Length || Key.Chunk(width).Any(code => !Allows(code.AsSpan().Trim()))))
+        if (Key is not null
+            && (Key.Length != answers.Length || Key.Chunk(width).Any(code => !Allows(code.AsSpan().Trim()))))
         {
             throw Refusal(KeyLine, "has a KEY1= that is not one of its CODES= for each item");
         }
@@ -122,7 +128,8 @@ internal sealed partial class WinstepsControl
             }
         }
 
-        throw file.Fault(first, "no line END LABELS follows, so the data cannot be found. Add it above the first person.");
+        throw file.Fault(
+            first, "no line END LABELS follows, so the data cannot be found. Add it above the first person.");
     }
 
     private int Number(string name, int? usual = null)
@@ -143,7 +150,7 @@ internal sealed partial class WinstepsControl
         $"this Winsteps control file {cause}. Have Winsteps write its scored responses (RFILE=), "
             + $"and read those, or the data file itself, with {FixedWidthLayout.Flag}.");
 
-    [GeneratedRegex(@"^[ \t]*&END\b", RegexOptions.IgnoreCase | RegexOptions.Multiline)]
+    [GeneratedRegex(@"(?:\A|[\r\n])[ \t]*&END\b", RegexOptions.IgnoreCase)]
     private static partial Regex End();
 
     [GeneratedRegex(@"\bITEM1[ \t]*=", RegexOptions.IgnoreCase)]
@@ -153,7 +160,8 @@ internal sealed partial class WinstepsControl
     private static partial Regex EndOfLabels();
 
     // One setting after another, up to a comment.
-    [GeneratedRegex("""\G(?:&INST)?[\s,]*(?<name>[\w@-]+)\s*=\s*(?:"(?<value>[^"]*)"|'(?<value>[^']*)'|(?<value>[^\s;]*))""")]
+    [GeneratedRegex(
+        """\G(?:&INST)?[\s,]*(?<name>[\w@-]+)\s*=\s*(?:"(?<value>[^"]*)"|'(?<value>[^']*)'|(?<value>[^\s;]*))""")]
     private static partial Regex Setting();
 
     private sealed class PlainLines(InputFile file, TextReader text) : LineRecords(file, text)

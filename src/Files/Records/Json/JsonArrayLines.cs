@@ -1,6 +1,8 @@
 namespace Ogive.Files.Records.Json;
 
-/// <summary>One JSON array as JSON Lines: each of its elements on a line. Whether an element is sound is left to the parser.</summary>
+/// <summary>
+/// One JSON array as JSON Lines: each of its elements on a line. Whether an element is sound is left to the parser.
+/// </summary>
 internal sealed class JsonArrayLines(InputFile file, TextReader text) : TextReader
 {
     private int depth;

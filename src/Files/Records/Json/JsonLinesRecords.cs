@@ -2,8 +2,13 @@ using System.Text.Json;
 
 namespace Ogive.Files.Records.Json;
 
-/// <summary>JSON Lines as a table: first a row of all the keys, then each object's values under them. An array is a row as it stands.</summary>
-/// <param name="parents">The keys that hold objects, if the keys within those are columns such as <c>user.id</c>.</param>
+/// <summary>
+/// JSON Lines as a table: first a row of all the keys, then each object's values under them. An array is a row as it
+/// stands.
+/// </summary>
+/// <param name="parents">
+/// The keys that hold objects, if the keys within those are columns such as <c>user.id</c>.
+/// </param>
 internal sealed class JsonLinesRecords(
     InputFile file, TextReader text, OrderedDictionary<string, int> keys, HashSet<string>? parents)
     : LineRecords(file, text)
@@ -75,7 +80,7 @@ internal sealed class JsonLinesRecords(
     {
         try
         {
-            using var document = JsonDocument.Parse(json);
+            using var document = JsonDocument.Parse(BareNaN.AsNull(json));
             if (document.RootElement.ValueKind == JsonValueKind.Array)
             {
                 cells.AddRange(document.RootElement.EnumerateArray().Select(TextOf));

@@ -21,7 +21,7 @@ internal sealed class JsonSurvey
     public JsonSurvey(InputFile file, Encoding encoding, string? wanted)
     {
         this.wanted = wanted;
-        using var bytes = OpenUtf8(file, encoding);
+        using var bytes = BareNaN.AsNumber(OpenUtf8(file, encoding));
         try
         {
             Read(file, bytes);

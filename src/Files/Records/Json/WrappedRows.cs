@@ -7,7 +7,8 @@ namespace Ogive.Files.Records.Json;
 /// <summary>Chooses the array that holds the rows of a JSON object, as an API wraps them.</summary>
 internal static class WrappedRows
 {
-    private static readonly ColumnRole[] Ids = [ColumnRole.Rater, ColumnRole.Product, ColumnRole.Person, ColumnRole.Item];
+    private static readonly ColumnRole[] Ids =
+        [ColumnRole.Rater, ColumnRole.Product, ColumnRole.Person, ColumnRole.Item];
     private static readonly ColumnRole[] Values = [ColumnRole.Rating, ColumnRole.Response, ColumnRole.Theta];
 
     /// <summary>Null if the object is itself a row of JSON Lines.</summary>
@@ -20,8 +21,9 @@ internal static class WrappedRows
                 : Headed(file, survey, survey.Arrays.GetValueOrDefault(key) ?? throw NoSuchKey(file, encoding, key));
         }
 
-        var lineEnd = head.AsSpan().TrimStart().IndexOfAny('\r', '\n');
-        var firstLine = lineEnd < 0 ? head.AsSpan().Trim() : head.AsSpan().TrimStart()[..lineEnd].TrimEnd();
+        var top = head.AsSpan().Trim();
+        var lineEnd = top.IndexOfAny('\r', '\n');
+        var firstLine = lineEnd < 0 ? top : top[..lineEnd].TrimEnd();
         if (survey.FaultLine is { } faultLine)
         {
             var isLines = mayBeLines && (!survey.HasRows || (lineEnd >= 0 && firstLine.EndsWith('}')));
@@ -47,7 +49,8 @@ internal static class WrappedRows
 
             if (Names(survey.PlainKeys, Values))
             {
-                throw file.Fault($"the JSON object could be one row, or hold the rows. For the latter, give {Flags(arrays)}.");
+                throw file.Fault(
+                    $"the JSON object could be one row, or hold the rows. For the latter, give {Flags(arrays)}.");
             }
         }
 
@@ -86,8 +89,9 @@ internal static class WrappedRows
             throw file.Fault($"the JSON object has several arrays that could be the rows. Give {Flags(rivals)}.");
         }
 
+        var count = Wording.Count(longest.Rows, longest.Objects > 0 ? "object" : "array");
         file.Warn(
-            $"the rows are the {Wording.Count(longest.Rows, longest.Objects > 0 ? "object" : "array")} under {Wording.Quote(longest.Path)}, "
+            $"the rows are the {count} under {Wording.Quote(longest.Path)}, "
                 + $"which count as its lines.{(arrays.Count > 1 ? " Choose another array with --rows-key." : "")}");
         return longest;
     }
@@ -116,8 +120,8 @@ internal static class WrappedRows
     private static InvalidInputException Malformed(InputFile file, long line) =>
         file.Fault(line, "the JSON is malformed or cut short. Save it again.");
 
-    private static InvalidInputException NoRows(InputFile file, JsonSurvey survey, List<KeyedArray> arrays) => file.Fault(
-        survey.IsFollowed && arrays.Count > 0
+    private static InvalidInputException NoRows(InputFile file, JsonSurvey survey, List<KeyedArray> arrays) =>
+        file.Fault(survey.IsFollowed && arrays.Count > 0
             ? $"this is several JSON objects. To read the rows of each, give {Flags(arrays)}."
             : "this is one JSON object, not a table. Save its rows as an array, or each on a line of its own. "
                 + "In pandas, give orient='records'.");

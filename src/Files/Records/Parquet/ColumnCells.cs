@@ -57,6 +57,8 @@ internal sealed class ColumnCells
         return new ColumnCells(codes, common, index => textOf(rest[index]), rareCount);
     }
 
-    /// <summary>The text of a row. A pass takes the rows in order, and counts the rare values that it has had.</summary>
+    /// <summary>
+    /// The text of a row. A pass takes the rows in order, and counts the rare values that it has had.
+    /// </summary>
     public string? TextOf(int row, ref int rareSeen) => codes[row] == Rare ? rare(rareSeen++) : common[codes[row]];
 }

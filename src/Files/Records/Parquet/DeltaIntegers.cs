@@ -9,7 +9,8 @@ internal static class DeltaIntegers
     /// <summary>Reads one run of at most so many numbers. Sums wrap around, as they did for the writer.</summary>
     public static long[] Read(BinaryReader input, int most)
     {
-        var (block, parts, count) = (input.Read7BitEncodedInt(), input.Read7BitEncodedInt(), input.Read7BitEncodedInt());
+        var (block, parts, count) =
+            (input.Read7BitEncodedInt(), input.Read7BitEncodedInt(), input.Read7BitEncodedInt());
         ParquetPages.Require(block is > 0 and <= MaxBlock && parts is > 0 and <= MaxBlock && block % (parts * 8) == 0);
         ParquetPages.Require(count >= 0 && count <= most);
         var numbers = new long[count];

@@ -21,12 +21,15 @@ internal sealed class ParquetColumn
     private readonly ConvertedType? converted;
     private readonly int? scale;
 
-    /// <summary>Takes the logical type off the element, so that Parquet.Net gives the values as they are stored.</summary>
+    /// <summary>
+    /// Takes the logical type off the element, so that Parquet.Net gives the values as they are stored.
+    /// </summary>
     public ParquetColumn(SchemaElement element)
     {
         (logical, converted, Type) = (element.LogicalType, element.ConvertedType, element.Type!.Value);
         scale = logical?.DECIMAL?.Scale ?? (converted == ConvertedType.DECIMAL ? element.Scale ?? 0 : null);
-        if (scale is < 0 or > MaxDecimalDigits || (Type == Physical.FIXED_LEN_BYTE_ARRAY && element.TypeLength is not > 0))
+        if (scale is < 0 or > MaxDecimalDigits
+            || (Type == Physical.FIXED_LEN_BYTE_ARRAY && element.TypeLength is not > 0))
         {
             throw new InvalidDataException("A column's type is out of range.");
         }
@@ -79,7 +82,8 @@ internal sealed class ParquetColumn
             return TypedCell.Date(Epoch + ((Int128)value * TimeSpan.TicksPerDay));
         }
 
-        if (logical?.TIMESTAMP is not null || converted is ConvertedType.TIMESTAMP_MILLIS or ConvertedType.TIMESTAMP_MICROS)
+        if (logical?.TIMESTAMP is not null
+            || converted is ConvertedType.TIMESTAMP_MILLIS or ConvertedType.TIMESTAMP_MICROS)
         {
             var ticks = Epoch + Ticks(value, logical?.TIMESTAMP?.Unit);
             return TypedCell.Time(ticks, logical?.TIMESTAMP?.IsAdjustedToUTC ?? true);

@@ -66,7 +66,8 @@ internal sealed class ParquetFile
         var fields = reader.Schema.GetDataFields().ToLookup(field => field.MaxRepetitionLevel == 0);
         if (fields[false].Select(field => field.Path.FirstPart!).Distinct().ToList() is [_, ..] nested)
         {
-            file.Warn($"the lists and maps in {Wording.List(nested)} were left out. To read one, give each value a row.");
+            file.Warn(
+                $"the lists and maps in {Wording.List(nested)} were left out. To read one, give each value a row.");
         }
 
         foreach (var field in fields[true])

@@ -4,7 +4,9 @@ using Parquet.Meta;
 
 namespace Ogive.Files.Records.Parquet;
 
-/// <summary>The pages of one column of one row group, unpacked, with each size checked before it is allocated.</summary>
+/// <summary>
+/// The pages of one column of one row group, unpacked, with each size checked before it is allocated.
+/// </summary>
 /// <param name="reserve">Is told of the bytes that are about to be taken, and throws if they are too many.</param>
 internal sealed class ParquetPages(InputFile file, ParquetColumn column, ColumnChunkPlace chunk, Action<long> reserve)
 {
@@ -107,7 +109,8 @@ internal sealed class ParquetPages(InputFile file, ParquetColumn column, ColumnC
                 var plain = new MemoryStream();
                 plain.Write(page, 0, levelBytes);
                 var values = new ArraySegment<byte>(page).Slice(levelBytes);
-                new PlainValues(column, new BinaryWriter(plain), reserve).Write(encoding, values, header.Size(ValueCount));
+                new PlainValues(column, new BinaryWriter(plain), reserve)
+                    .Write(encoding, values, header.Size(ValueCount));
                 header[encodingField] = (long)Encoding.PLAIN;
                 return plain.ToArray();
 

@@ -58,7 +58,8 @@ internal sealed class ParquetRecords(InputFile file, ParquetFile parquet)
         }
     }
 
-    private static bool IsDamage(Exception failure) => failure is not (InvalidInputException or OperationCanceledException);
+    private static bool IsDamage(Exception failure) =>
+        failure is not (InvalidInputException or OperationCanceledException);
 
     private static InvalidInputException Damaged(InputFile file, Exception failure) =>
         file.Fault("the Parquet file is damaged or cut short. Save or download it again.", failure);

@@ -27,7 +27,8 @@ internal sealed class ThriftReader(BinaryReader input)
     // Without a shape, a value is passed over.
     private object? ReadValue(ThriftType type, ThriftShape? shape, int depth)
     {
-        if (depth > MaxDepth || (shape is not null && shape.Type != (type == ThriftType.False ? ThriftType.True : type)))
+        if (depth > MaxDepth
+            || (shape is not null && shape.Type != (type == ThriftType.False ? ThriftType.True : type)))
         {
             throw Malformed();
         }

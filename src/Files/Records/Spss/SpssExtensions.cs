@@ -41,7 +41,8 @@ internal sealed class SpssExtensions(bool isBigEndian)
             var count = 1;
             if (widths.TryGetValue(shortName, out var written))
             {
-                SpssDictionary.Require(short.TryParse(written, CultureInfo.InvariantCulture, out var width) && width > 0);
+                SpssDictionary.Require(
+                    short.TryParse(written, CultureInfo.InvariantCulture, out var width) && width > 0);
                 count = (width + BytesPerSegment - 1) / BytesPerSegment;
                 SpssDictionary.Require(next + count <= segments.Count);
                 SpssDictionary.Require(segments.Skip(next).Take(count - 1).All(IsFull));

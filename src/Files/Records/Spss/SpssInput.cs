@@ -28,7 +28,8 @@ internal sealed class SpssInput(Stream bytes, bool isBigEndian)
 
     public byte[] Bytes(long count)
     {
-        var taken = new byte[Available(count) <= FileLimits.MaxMetadataBytes ? count : throw new InvalidDataException()];
+        SpssDictionary.Require(Available(count) <= FileLimits.MaxMetadataBytes);
+        var taken = new byte[count];
         bytes.ReadExactly(taken);
         return taken;
     }

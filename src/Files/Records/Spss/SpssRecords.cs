@@ -15,7 +15,8 @@ internal sealed class SpssRecords : DecodedRecords
     {
         this.dictionary = dictionary;
         slots = new byte[dictionary.CaseBytes];
-        readers = [.. dictionary.Variables.Select(variable => variable.Width == 0 ? NumberOf(variable) : TextOf(variable))];
+        readers = [.. dictionary.Variables
+            .Select(variable => variable.Width == 0 ? NumberOf(variable) : TextOf(variable))];
     }
 
     /// <summary>Notes the file's value labels, and returns what starts a pass over it.</summary>
@@ -35,7 +36,8 @@ internal sealed class SpssRecords : DecodedRecords
                 NoteLabels(file, dictionary, variable, name);
                 if (variable == dictionary.Weight)
                 {
-                    file.Warn($"SPSS weights its cases by {Wording.Quote(name)}. Here that is a column like any other.");
+                    file.Warn(
+                        $"SPSS weights its cases by {Wording.Quote(name)}. Here that is a column like any other.");
                 }
             }
 
@@ -98,7 +100,8 @@ internal sealed class SpssRecords : DecodedRecords
         var format = variable.NumberFormat();
         return () =>
         {
-            var number = SpssInput.Number(slots.AsSpan(variable.Slot * SpssDictionary.SlotBytes), dictionary.IsBigEndian);
+            var number =
+                SpssInput.Number(slots.AsSpan(variable.Slot * SpssDictionary.SlotBytes), dictionary.IsBigEndian);
             return isMissing(number) ? null : format(number);
         };
     }
@@ -128,6 +131,7 @@ internal sealed class SpssRecords : DecodedRecords
 
         // SPSS may cut a string in the middle of its last character.
         return !text.AsSpan().TrimEnd('\uFFFD').Contains('\uFFFD') ? text : throw File.Fault(
-            Line + 1, $"the text {Wording.Quote(text)} is not {dictionary.Encoding.WebName}. Name another with --encoding.");
+            Line + 1,
+            $"the text {Wording.Quote(text)} is not {dictionary.Encoding.WebName}. Name another with --encoding.");
     }
 }
