@@ -10,15 +10,13 @@ public sealed class ContainerLimitTests
     private static readonly ReadOptions Turned = new() { Layout = Layout.ItemsInRows };
     private static readonly ReadOptions LastWord = new() { FixedWidth = "answers=last" };
 
+    public static TheoryData<string> Containers =>
+        ["xlsx", "Parquet", "SPSS", "wrapped JSON", "fixed-width", "items in rows"];
+
     private static string LongText => new('x', FileLimits.MaxLineCharacters + 1);
 
     [Theory]
-    [InlineData("xlsx")]
-    [InlineData("Parquet")]
-    [InlineData("SPSS")]
-    [InlineData("wrapped JSON")]
-    [InlineData("fixed-width")]
-    [InlineData("items in rows")]
+    [MemberData(nameof(Containers))]
     public Task Too_many_columns_are_refused(string container) => RefusedAsync("20,000", container switch
     {
         "xlsx" => (Workbook.Of(("Sheet1", [[.. Enumerable.Repeat<object>(1, TooMany)]])), null),
@@ -30,12 +28,7 @@ public sealed class ContainerLimitTests
     });
 
     [Theory]
-    [InlineData("xlsx")]
-    [InlineData("Parquet")]
-    [InlineData("SPSS")]
-    [InlineData("wrapped JSON")]
-    [InlineData("fixed-width")]
-    [InlineData("items in rows")]
+    [MemberData(nameof(Containers))]
     public Task Too_long_a_row_is_refused(string container) => RefusedAsync("1,048,576 characters", container switch
     {
         "xlsx" => (Workbook.Of(("Sheet1", [[LongText]])), null),
@@ -47,12 +40,7 @@ public sealed class ContainerLimitTests
     });
 
     [Theory]
-    [InlineData("xlsx")]
-    [InlineData("Parquet")]
-    [InlineData("SPSS")]
-    [InlineData("wrapped JSON")]
-    [InlineData("fixed-width")]
-    [InlineData("items in rows")]
+    [MemberData(nameof(Containers))]
     public Task A_file_that_unpacks_out_of_all_proportion_is_refused(string container)
     {
         (byte[], ReadOptions) file = container switch

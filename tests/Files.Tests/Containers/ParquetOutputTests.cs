@@ -30,6 +30,8 @@ public sealed class ParquetOutputTests
         Assert.Equal(
             ["BYTE_ARRAY", "INT64", "DOUBLE", "BOOLEAN", "INT64", "BYTE_ARRAY", "BYTE_ARRAY"],
             reader.Metadata.Schema.Skip(1).Select(column => $"{column.Type}"));
+        Assert.True(
+            reader.Metadata.Schema[5].LogicalType.TIMESTAMP is { IsAdjustedToUTC: true, Unit.MILLIS: not null });
     }
 
     [Fact]
