@@ -20,7 +20,11 @@ public sealed class InputFile : IDisposable
 
     private InputFile(string name, ReadOptions options, Func<InputFile, ByteSource> open)
     {
-        (Name, Options) = (name, options.Reading?.Under(options) ?? options);
+        options = options.Reading?.Under(options) ?? options;
+
+        // Turned over by the records, the table is an ordinary wide one to every reader.
+        HasItemsInRows = options.Layout == Layout.ItemsInRows;
+        (Name, Options) = (name, HasItemsInRows ? options with { Layout = Layout.Wide } : options);
         BadRows = new BadRows(this);
         Bytes = open(this);
     }
@@ -29,6 +33,9 @@ public sealed class InputFile : IDisposable
     public string Name { get; }
 
     public ReadOptions Options { get; }
+
+    /// <summary>Whether it was opened with <see cref="Layout.ItemsInRows"/>. Its options then say wide.</summary>
+    public bool HasItemsInRows { get; }
 
     /// <summary>How many rows were skipped under <see cref="ReadOptions.SkipBadRows"/>.</summary>
     public long BadRowCount => BadRows.Count;
@@ -41,7 +48,10 @@ public sealed class InputFile : IDisposable
 
     internal Columns? LatestColumns { get; set; }
 
-    /// <summary>The labels of the codes in each column, by its name, where the container declares them.</summary>
+    /// <summary>
+    /// The labels of the codes in each column, by its name, where the container declares them. Filled by the first
+    /// <see cref="OpenRecords"/>, and without the codes that are declared missing.
+    /// </summary>
     internal Dictionary<string, IReadOnlyDictionary<double, string>> ValueLabels { get; } = [];
 
     internal ByteSource Bytes { get; }
@@ -67,7 +77,7 @@ public sealed class InputFile : IDisposable
         Bytes.Dispose();
     }
 
-    internal RecordReader OpenRecords() => (format ??= RecordFormat.Detect(this))();
+    internal RecordReader OpenRecords() => (format ??= RecordFormat.Of(this))();
 
     internal InvalidInputException Fault(string cause, Exception? inner = null) => new($"{Name}: {cause}", inner);
 

@@ -131,7 +131,7 @@ internal sealed class InputFlags
     private Func<ParseResult, ReadOptions> AddLayout()
     {
         var delimiter = Add<string>(Any, "--delimiter", "MARK", "What parts the cells: one character, tab, space or ::.");
-        var sheet = Add<string>(Any, "--sheet", "NAME|N", "The sheet of a workbook. Default: the first that is not empty.");
+        var sheet = Add<string>(Any, "--sheet", "NAME|N", "The sheet of a workbook. Default: the first with several columns.");
         var rowsKey = Add<string>(Any, "--rows-key", "KEY", "The key of a JSON object that holds the rows.");
         var fixedWidth = Add<string>(
             InputKind.Responses, "--fixed-width", "PLACES", "Where a line without delimiters has its id and answers.");
@@ -140,7 +140,7 @@ internal sealed class InputFlags
         var headerLine = Add<int?>(Any, "--header-line", "N", "The line that names the columns.");
         var noHeader = Add<bool>(~InputKind.Bank, "--no-header", null, "No line names the columns.");
         var noRater = Add<bool>(InputKind.Ratings, "--no-rater", null, "Read every rating as anonymous.");
-        var shape = AddChoice<Layout>(Events, "--layout", "One value to a row, or a column to each product or item.");
+        var shape = AddChoice<Layout>(Events, "--layout", "One value to a row, a column to each product or item, or a row to each item.");
         var only = Add<string>(Events, "--columns", "A,B,...", "The only columns of a wide file that hold values.");
         var ignored = Add<string>(Any, "--ignore-columns", "A,B,...", "Columns to leave out, by name or number.");
         var kept = Add<string>(InputKind.Responses, "--keep-columns", "A,B,...", "Columns that are items, whatever they hold.");

@@ -92,7 +92,7 @@ public sealed record Reading
         return new Reading
         {
             Holds = columns.Holds,
-            Layout = options.Layout ?? (isWide ? Files.Layout.Wide : Files.Layout.Long),
+            Layout = file.HasItemsInRows ? Files.Layout.ItemsInRows : options.Layout ?? (isWide ? Files.Layout.Wide : Files.Layout.Long),
             Encoding = options.Encoding,
             Delimiter = options.Delimiter,
             Sheet = options.Sheet,

@@ -18,7 +18,9 @@ internal abstract class RecordReader(InputFile file) : IDisposable
 
     protected InputFile File => file;
 
-    /// <summary>A cell without the space around it; empty past the row's end. Valid until the next cell is asked for.</summary>
+    /// <summary>
+    /// A cell without the space around it; empty past the row's end. Valid until the next cell is asked for.
+    /// </summary>
     public ReadOnlySpan<char> this[int column]
     {
         get
@@ -33,6 +35,11 @@ internal abstract class RecordReader(InputFile file) : IDisposable
         $"the line is longer than the limit of {FileLimits.MaxLineCharacters:N0} characters. "
             + "Check for a missing closing quote or missing line ends.");
 
+    public static InvalidInputException TooWide(InputFile file, long line) => file.Fault(
+        line,
+        $"the table has more than the limit of {FileLimits.MaxColumns:N0} columns. "
+            + "Save it in long form, one value to a row.");
+
     public bool Read()
     {
         Fault = null;
@@ -42,7 +49,9 @@ internal abstract class RecordReader(InputFile file) : IDisposable
         }
 
         RequireWidth(Count);
-        return Line <= FileLimits.MaxLines ? true : throw file.Fault($"it has more than the limit of {FileLimits.MaxLines:N0} lines. Split it.");
+        return Line <= FileLimits.MaxLines
+            ? true
+            : throw file.Fault($"it has more than the limit of {FileLimits.MaxLines:N0} lines. Split it.");
     }
 
     public string[] Cells()
@@ -79,12 +88,11 @@ internal abstract class RecordReader(InputFile file) : IDisposable
     {
         if (columns > FileLimits.MaxColumns)
         {
-            throw file.Fault(
-                Math.Max(Line, 1),
-                $"the table has more than the limit of {FileLimits.MaxColumns:N0} columns. Save it in long form, one value to a row.");
+            throw TooWide(file, Math.Max(Line, 1));
         }
     }
 
     // Joined files leave byte-order marks inside, fixed-width exports leave NULs, and DOS ends a file with Ctrl+Z.
-    private static ReadOnlySpan<char> Tidy(ReadOnlySpan<char> cell) => FormulaGuard.Remove(cell.Trim("\uFEFF\0\u001A").Trim());
+    private static ReadOnlySpan<char> Tidy(ReadOnlySpan<char> cell) =>
+        FormulaGuard.Remove(cell.Trim("\uFEFF\0\u001A").Trim());
 }

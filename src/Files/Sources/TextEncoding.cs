@@ -18,12 +18,17 @@ internal static class TextEncoding
     {
         var named = file.Options.Encoding is { } name ? Named(file, name) : null;
         var head = file.Bytes.Head(4096);
+        if (ForeignFormat.Of(head) is { } foreign)
+        {
+            throw file.Fault(foreign);
+        }
+
         if (Wide(head) is { } wide)
         {
             return wide;
         }
 
-        if (head.Count(code => code is < 9 or (> 13 and < 27)) > 2 + (head.Length / 50) || head.AsSpan().StartsWith("%PDF"u8))
+        if (head.Count(code => code is < 9 or (> 13 and < 27)) > 2 + (head.Length / 50))
         {
             return named is UnicodeEncoding or UTF32Encoding ? named
                 : throw file.Fault("this is not a table in any form that can be read. Save it as CSV or xlsx.");
@@ -45,17 +50,45 @@ internal static class TextEncoding
         if (survey.HasSoundText || named is not null || marked)
         {
             throw file.Fault(
-                line, "a character here is not UTF-8, though the rest of the file is. Retype it, or name the encoding with --encoding.");
+                line,
+                "a character here is not UTF-8, though the rest of the file is. "
+                    + "Retype it, or name the encoding with --encoding.");
         }
 
         if (survey.HasForeignWords)
         {
             throw file.Fault(
-                line, "the text is neither UTF-8 nor Windows-1252. Name its encoding with --encoding, such as windows-1251, gbk or shift_jis.");
+                line,
+                "the text is neither UTF-8 nor Windows-1252. "
+                    + "Name its encoding with --encoding, such as windows-1251, gbk or shift_jis.");
         }
 
-        file.Warn("the text is not UTF-8, so it was read as Windows-1252. If its accents come out wrong, name another with --encoding.");
+        file.Warn(
+            "the text is not UTF-8, so it was read as Windows-1252. "
+                + "If its accents come out wrong, name another with --encoding.");
         return Western;
+    }
+
+    public static Encoding Named(InputFile file, string name) => Find(name)
+        ?? throw file.Fault($"--encoding {name} is not known. Use a name such as utf-8, windows-1252 or shift_jis.");
+
+    public static Encoding? Find(string name)
+    {
+        try
+        {
+            return name.ToLowerInvariant() switch
+            {
+                "utf8" => Encoding.UTF8,
+                "utf16" => Encoding.Unicode,
+                var other when int.TryParse(other.Replace("cp", "", StringComparison.Ordinal), out var page) =>
+                    Encoding.GetEncoding(page),
+                var other => Encoding.GetEncoding(other),
+            };
+        }
+        catch (Exception unknown) when (unknown is ArgumentException or NotSupportedException)
+        {
+            return null;
+        }
     }
 
     // Without a mark, UTF-16 shows in the zero half of each digit, delimiter and line end.
@@ -71,23 +104,5 @@ internal static class TextEncoding
             _ when ZerosAt(0) > (head.Length / 6) + (8 * ZerosAt(1)) => Encoding.BigEndianUnicode,
             _ => null,
         };
-    }
-
-    private static Encoding Named(InputFile file, string name)
-    {
-        try
-        {
-            return name.ToLowerInvariant() switch
-            {
-                "utf8" => Encoding.UTF8,
-                "utf16" => Encoding.Unicode,
-                var other when int.TryParse(other.Replace("cp", "", StringComparison.Ordinal), out var page) => Encoding.GetEncoding(page),
-                var other => Encoding.GetEncoding(other),
-            };
-        }
-        catch (Exception unknown) when (unknown is ArgumentException or NotSupportedException)
-        {
-            throw file.Fault($"--encoding {name} is not known. Use a name such as utf-8, windows-1252 or shift_jis.", unknown);
-        }
     }
 }
