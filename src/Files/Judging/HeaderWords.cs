@@ -56,7 +56,7 @@ internal static partial class HeaderWords
 
     /// <summary>The numbers in a name, parted by points.</summary>
     public static string Numbers(string name) =>
-        string.Join('.', Digits().Matches(name).Select(number => number.Value.TrimStart('0')));
+        string.Join('.', Digits().Matches(name).Select(number => number.Value.TrimStart('0').PadLeft(1, '0')));
 
     public static bool IsTotal(string name) => Has(name, Totals);
 

@@ -11,7 +11,8 @@ internal sealed class ItemJudge(Table table, Survey survey, List<Candidate> cand
     /// <summary>So many columns of one shape, such as q1, q2 and q3, are a family of items.</summary>
     public const int FamilySize = 3;
 
-    private const int MaxOptions = 12;
+    public const int MaxOptions = 12;
+
     private const int MaxSuspects = 200;
 
     private readonly List<Candidate> doubtful = [];

@@ -144,7 +144,8 @@ internal sealed class MarginRows
         var repeats = values.Counts.GetValueOrDefault(row[label.Column]) > 3 && others.Distinct().Count() <= FewValues;
         var hasOwnId = row.Cells.Take(label.Column).Any(cell => cell != "" && RowLabels.Of(cell) is null);
         var isSurelyKey = label is { Kind: MarginKind.Key, MayBeName: false };
-        return repeats || (LabelScales.Knows(row[label.Column]) && others.Exists(LabelScales.Knows))
+        var isAmongIds = label.Column < RowLabels.LeadingColumns || others.Distinct().Count() * 3 > survey.Rows.Count * 2;
+        return repeats || !isAmongIds || (LabelScales.Knows(row[label.Column]) && (hasOwnId || others.Exists(LabelScales.Knows)))
             || (hasOwnId && !isSurelyKey && others.Count > FewValues && others.Distinct().Count() * 2 < others.Count);
     }
 

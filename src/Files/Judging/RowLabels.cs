@@ -20,7 +20,8 @@ internal readonly record struct RowLabel(int Column, MarginKind Kind, bool MayBe
 /// <summary>The words by which a table labels its rows that are no person's.</summary>
 internal static class RowLabels
 {
-    private const int LeadingColumns = 6;
+    public const int LeadingColumns = 6;
+
     private const int MaxLength = 32;
 
     private static readonly (MarginKind Kind, bool MayBeName, string Words)[] Lists =

@@ -113,16 +113,17 @@ internal sealed class WideItems(Table table, Survey survey, MarginRows margins, 
         var keyed = found.FindAll(item => item.Item.Key is not null && item.Evidence is null);
         var shapes = keyed.CountBy(item => item.Shape ?? "").ToDictionary();
         var uses = keyed.SelectMany(item => survey.Values(item.Column).Counts.Keys).CountBy(cell => cell).ToDictionary();
-        var areNumbered = shapes.Any(shape => shape.Key != "" && shape.Value * 2 >= keyed.Count);
+        bool HasSharedOptions(Candidate item) => item.Profile.Distinct > 1 && item.Profile.Given * 9 <= 10 * survey
+            .Values(item.Column).Counts.Where(cell => cell.Key != "" && uses[cell.Key] * 2 > keyed.Count).Sum(cell => cell.Value);
+        var shareOptions = keyed.Count(HasSharedOptions) * 2 > keyed.Count && survey.Rows.Count >= Dependence.MinRows;
         foreach (var item in keyed)
         {
-            var cells = survey.Values(item.Column).Counts.Where(cell => cell.Key != "").ToList();
-            var shared = cells.Where(cell => uses[cell.Key] * 2 > keyed.Count).Sum(cell => cell.Value);
-            var isNamed = HeaderWords.IsBackground(item.Name) || HeaderWords.IsTotal(item.Name);
+            var isNamed = HeaderWords.IsBackground(item.Name) || HeaderWords.IsTotal(item.Name) || HeaderWords.IsPersonName(item.Name);
+            var mayBeOptions = item.Profile.Distinct <= ItemJudge.MaxOptions || (item.Profile.IsText && !TextKind.AreTimes(item.Profile));
             var isItem = item.Shape is not null && shapes[item.Shape] >= ItemJudge.FamilySize
                 ? !HeaderWords.IsDuration(item.Name)
-                : !isNamed && ((shared * 10 >= item.Profile.Given * 9 && item.Profile.Distinct > 1)
-                    || (!areNumbered && item.Profile.IsText && item.Profile.Distinct * 2 <= survey.Rows.Count));
+                : HasSharedOptions(item) && item.Profile.IsText && !HeaderWords.IsPersonName(item.Name) && shapes.Count == 1
+                    || (!isNamed && (HasSharedOptions(item) || (mayBeOptions && (!shareOptions || item.Profile.IsText && item.Profile.Distinct > 1))));
             if (isItem)
             {
                 item.Evidence = "has a key in the key's row";

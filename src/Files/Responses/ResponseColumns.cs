@@ -70,8 +70,10 @@ internal static class ResponseColumns
     }
 
     // Labels in the second column are no items' ids where the third has them too.
-    private static bool HoldsOneScale(Columns columns) =>
-        !columns.IsNumeric(1) && columns.Sample(1).Intersect(columns.Sample(2)).Count(cell => !Cells.IsMissing(cell)) > 1;
+    private static bool HoldsOneScale(Columns columns) => !columns.IsNumeric(1)
+        && (columns.Sample(1).Intersect(columns.Sample(2)).Count(cell => !Cells.IsMissing(cell)) > 1
+            || (columns.HasHeader && !columns.IsNumeric(2) && HeaderWords.Shape(columns.Names[1]) is { } shape
+                && shape == HeaderWords.Shape(columns.Names[2])));
 
     private static bool LooksLong(Columns columns)
     {
