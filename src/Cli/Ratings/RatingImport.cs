@@ -22,13 +22,15 @@ internal static class RatingImport
         var path = new Argument<string>("FILE") { Description = "Rater, product, rating, and optionally time and event id. - is standard input." };
         var command = new Command("import", "Apply a file of ratings in time order, creating the pool if needed.") { path, NamedPool.Name };
         var noRefine = Flag.Switch("--no-refine", "Do not end with a refinement, however large the import is.");
-        var input = new InputFlags(command.With([.. PoolFlags.AtCreation, noRefine]), InputKind.Ratings);
+        var product = Flag.Of<string>("--product", "NAME", "The product of the rows that name none.");
+        var input = new InputFlags(command.With([.. PoolFlags.AtCreation, noRefine, product]), InputKind.Ratings);
         return command.Calls(async call =>
         {
             var clock = Stopwatch.StartNew();
             using var file = input.Open(call.Parsed, call.Required(path));
             var titles = input.ReadTitles(call.Parsed);
-            var import = await RunAsync(call, PoolFlags.Describe(call), file, titles, mayRefine: !call.Value(noRefine));
+            var import = await RunAsync(
+                call, PoolFlags.Describe(call), file, titles, mayRefine: !call.Value(noRefine), call.Value(product));
             ImportReport.Print(call, file, import, clock.Elapsed);
             PoolView.Warn(await call.GetPoolAsync());
         });
@@ -36,10 +38,18 @@ internal static class RatingImport
 
     /// <summary>Checks the whole file before it creates or changes anything.</summary>
     public static async Task<ImportedRatings> RunAsync(
-        ApiCall call, Pool wanted, InputFile file, IReadOnlyDictionary<string, string> titles, bool mayRefine)
+        ApiCall call,
+        Pool wanted,
+        InputFile file,
+        IReadOnlyDictionary<string, string> titles,
+        bool mayRefine,
+        string? defaultProduct = null)
     {
         var existing = await FindAsync(call, wanted);
-        using var ratings = RatingFile.Read(file, PoolFlags.ScaleOf(existing ?? wanted));
+        var scale = PoolFlags.ScaleOf(existing ?? wanted);
+        using var rivals = existing is null ? null : RivalColumns.Of(file, scale, defaultProduct);
+        var held = rivals?.Match(await HeldRatings.SampleAsync(call, wanted.Name, rivals));
+        using var ratings = RatingFile.Read(file, scale, defaultProduct, held);
         var isAuto = (existing ?? await CreateAsync(call, wanted))?.Preset == PoolPreset.Auto;
         if (isAuto && !ratings.HasTimes)
         {

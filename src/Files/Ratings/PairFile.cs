@@ -28,9 +28,40 @@ public static class PairFile
     {
         var table = new Table(file, RatingColumns.Kind with { MayBeAllText = true, Advice = _ => null });
         ColumnRole[] others = table.Columns.HasHeader ? [ColumnRole.Rating, ColumnRole.Time, ColumnRole.EventId] : [];
-        RatingColumns.UseTitleAsProduct(table);
-        table.Columns.Map([ColumnRole.Rater, ColumnRole.Product], others);
-        return table;
+        try
+        {
+            if (table.Columns.HasHeader)
+            {
+                AssignNamed(new ReviewTable(table));
+            }
+
+            table.Columns.Map([ColumnRole.Rater, ColumnRole.Product], others);
+            if (!table.Columns.HasHeader)
+            {
+                ColumnOrder.RefuseSwapped(table);
+            }
+
+            return table;
+        }
+        catch
+        {
+            table.Dispose();
+            throw;
+        }
+    }
+
+    // By the rules of an import, so that one file names the same pairs in both.
+    private static void AssignNamed(ReviewTable table)
+    {
+        var product = table.Claim(ProductChooser.ByName(table));
+        var rater = table.Claim(RaterChooser.ByName(table, product.Column, hasProduct: product.Column is not null));
+        if (product.Column is null && rater.Column is not null && table.Free.Any(column => column.SimpleName == "title"))
+        {
+            product = ProductChooser.ByElimination(table, rater.Column);
+        }
+
+        rater.AssignTo(table.Table, ColumnRole.Rater);
+        product.AssignTo(table.Table, ColumnRole.Product);
     }
 
     private static IEnumerable<PairRow> Pairs(Table table)

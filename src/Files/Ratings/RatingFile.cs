@@ -7,6 +7,7 @@ namespace Ogive.Files.Ratings;
 /// <summary>
 /// One rating of a file. Its time is in Unix milliseconds. Its event id is derived if the file gave none.
 /// Its rater is as written, and so may be empty or another of <see cref="AnonymousRater"/>'s placeholders.
+/// An id that the file gives to all its guests is made empty.
 /// </summary>
 public readonly record struct RatingRow(int Line, string Rater, string Product, double Rating, long? Time, string EventId);
 
@@ -14,9 +15,11 @@ public readonly record struct RatingRow(int Line, string Rater, string Product, 
 public sealed class RatingFile : IDisposable
 {
     private readonly EventSpool events = new(inTimeOrder: true);
-    private readonly ScaleCheck scale;
+    private readonly RatingScale scale;
+    private readonly ScaleCheck levels;
+    private GuestIds guests = GuestIds.None;
 
-    private RatingFile(RatingScale scale) => this.scale = new ScaleCheck(scale);
+    private RatingFile(RatingScale scale) => (this.scale, levels) = (scale, new ScaleCheck(scale));
 
     public long Count => events.Count;
 
@@ -31,26 +34,29 @@ public sealed class RatingFile : IDisposable
     /// <summary>The titles in the file's title column, by product.</summary>
     public IReadOnlyDictionary<string, string> Titles { get; private set; } = new Dictionary<string, string>();
 
-    public static RatingFile Read(InputFile file, RatingScale scale)
+    /// <param name="file">The file.</param>
+    /// <param name="scale">The pool's scale.</param>
+    /// <param name="defaultProduct">The product of the rows that name none.</param>
+    /// <param name="held">The columns to keep to, as <see cref="RivalColumns"/> found them.</param>
+    public static RatingFile Read(
+        InputFile file, RatingScale scale, string? defaultProduct = null, HeldColumns? held = null)
     {
         var ratings = new RatingFile(scale);
         try
         {
             using var table = new Table(file, RatingColumns.Kind);
-            var matrix = RatingColumns.Map(table);
-            var titles = new TitleColumn(table);
             using var tally = new RatingTally(ratings.events.Subjects);
-            if (matrix is null)
+            var chosen = RatingColumns.Choose(table, scale, defaultProduct is not null);
+            if (chosen is null && (table.Columns.HasHeader || RatingColumns.IsSaidToBeWide(file.Options)))
             {
-                ratings.ReadLong(table, titles, tally);
+                ratings.ReadWide(table, tally);
             }
             else
             {
-                ratings.ReadWide(table, matrix, titles, tally);
+                ratings.ReadLong(table, held is null ? chosen : chosen?.KeptTo(held), defaultProduct, tally);
             }
 
-            ratings.Titles = titles.ByProduct;
-            ratings.scale.Settle(table, ratings.Count);
+            ratings.levels.Settle(table, ratings.Count);
             (ratings.Counts, ratings.Placeholders) = (tally.Settle(file), tally.Placeholders);
             ratings.events.Subjects.WarnOfLookalikes(file, "rater", id => AnonymousRater.IsPlaceholder(id));
             ratings.events.Targets.WarnOfLookalikes(file, "product");
@@ -64,24 +70,44 @@ public sealed class RatingFile : IDisposable
     }
 
     /// <summary>The ratings in time order. Ties and untimed rows keep the order of the file.</summary>
-    public IEnumerable<RatingRow> Rows() =>
-        events.Events().Select(row => new RatingRow(row.Line, row.Subject, row.Target, row.Value, row.Time, row.EventId));
+    public IEnumerable<RatingRow> Rows() => events.Events().Select(row => new RatingRow(
+        row.Line, guests.Include(row.Subject) ? "" : row.Subject, row.Target, row.Value, row.Time, row.EventId));
 
     public void Dispose() => events.Dispose();
 
-    private void ReadLong(Table table, TitleColumn titles, RatingTally tally)
+    /// <param name="chosen">Null for a table without a header.</param>
+    private void ReadLong(Table table, ReviewColumns? chosen, string? defaultProduct, RatingTally tally)
     {
+        ReviewFilter? filter = null;
+        if (chosen is null)
+        {
+            ColumnOrder.Map(table, defaultProduct is not null);
+        }
+        else
+        {
+            chosen.Assign();
+            filter = new ReviewFilter(chosen.Table, scale, defaultProduct is not null);
+            tally.Guests = guests = chosen.Rater.Column is { } raters ? GuestIds.Of(chosen.Table, raters) : guests;
+        }
+
+        var (titles, times) = (new TitleColumn(table), new TimeColumn(table));
+        chosen?.LeaveOutTheRest();
         var columns = table.Columns;
-        var (products, levels) = (columns[ColumnRole.Product], columns[ColumnRole.Rating]);
+        var (products, ratings) = (columns[ColumnRole.Product], columns[ColumnRole.Rating]);
         var eventIds = columns[ColumnRole.EventId];
-        var times = new TimeColumn(table);
         while (table.Read())
         {
+            if (filter?.LeavesOut() == true)
+            {
+                continue;
+            }
+
             table.File.RequireRoom(events.Count + 1, events.IdCount);
             var rater = events.Subjects.Add(RaterColumn.Read(table));
-            var product = events.Targets.Add(table.Id(products, ColumnRole.Product));
-            var rating = WrittenRating.Read(table[levels], scale.Highest) ?? table.RequiredNumber(levels, "rating");
-            rating = table.IsSound ? scale.Level(table, rating) : rating;
+            var isDefault = defaultProduct is not null && (filter?.LacksProduct() ?? table[products].IsEmpty);
+            var product = events.Targets.Add(isDefault ? defaultProduct : table.Id(products, ColumnRole.Product));
+            var rating = WrittenRating.Read(table[ratings], scale.Highest) ?? table.RequiredNumber(ratings, "rating");
+            rating = table.IsSound ? levels.Level(table, rating) : rating;
             var time = times.Read();
             titles.Read(events.Targets[product]);
             var eventId = table.Text(eventIds, ColumnRole.EventId);
@@ -91,10 +117,16 @@ public sealed class RatingFile : IDisposable
                 tally.Add(rater, product, isBare: time is null && Cells.IsMissing(eventId));
             }
         }
+
+        filter?.Settle(Count);
+        Titles = titles.ByProduct;
     }
 
-    private void ReadWide(Table table, RatingMatrix matrix, TitleColumn titles, RatingTally tally)
+    private void ReadWide(Table table, RatingTally tally)
     {
+        var matrix = RatingMatrix.Map(table);
+        var (titles, summaries) = (new TitleColumn(table), new SummaryRows(table, matrix, scale));
+        Titles = titles.ByProduct;
         var byRater = matrix.RowRole == ColumnRole.Rater;
         var (rowIds, columnIds) = byRater ? (events.Subjects, events.Targets) : (events.Targets, events.Subjects);
         var isNamed = byRater || !table.File.Options.NoRater;
@@ -104,10 +136,14 @@ public sealed class RatingFile : IDisposable
         var given = new List<(int Id, double Rating)>();
         while (table.Read())
         {
+            if (summaries.LeavesOut())
+            {
+                continue;
+            }
+
             table.File.RequireRoom(events.Count + 1, events.IdCount);
             var down = rowIds.Add(
                 byRater ? RaterColumn.Read(table) : table.Id(table.Columns[matrix.RowRole], matrix.RowRole));
-            WideColumns.CheckNotSummary(table, rowIds[down], matrix.RowRole);
             var time = times.Read();
             if (!byRater)
             {
@@ -119,7 +155,8 @@ public sealed class RatingFile : IDisposable
             {
                 if (table.Number(matrix.Values[place], "rating") is { } rating)
                 {
-                    given.Add((across[place], scale.Level(table, rating)));
+                    given.Add((across[place], levels.Level(table, rating)));
+                    summaries.Add(place, rating);
                 }
             }
 

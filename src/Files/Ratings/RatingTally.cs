@@ -23,12 +23,15 @@ internal sealed class RatingTally(IdTable raters, int runLength = ExternalSorter
     /// <summary>The first few ways in which the file writes an anonymous rater.</summary>
     public IReadOnlyList<string> Placeholders => placeholders;
 
+    /// <summary>The ids that are anonymous in this file only.</summary>
+    public GuestIds Guests { get; set; } = GuestIds.None;
+
     /// <param name="isBare">Whether the row has neither a time nor an event id.</param>
     public void Add(int rater, int product, bool isBare)
     {
         rows++;
         products.Add(product);
-        if (AnonymousRater.IsPlaceholder(raters[rater]))
+        if (AnonymousRater.IsPlaceholder(raters[rater]) || Guests.Include(raters[rater]))
         {
             anonymous++;
             hasBareAnonymousRow |= isBare;

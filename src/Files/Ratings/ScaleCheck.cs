@@ -13,8 +13,6 @@ internal sealed class ScaleCheck(RatingScale scale)
     private readonly double[] levels = [.. Enumerable.Range(0, scale.Levels).Select(scale.ValueOf)];
     private readonly HashSet<double> strays = [];
 
-    public double Highest => scale.Highest;
-
     /// <summary>The rating as the scale spells it. One that is off the scale makes the table's row bad.</summary>
     public double Level(Table table, double rating)
     {

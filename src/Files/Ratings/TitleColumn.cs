@@ -16,6 +16,27 @@ internal sealed class TitleColumn(Table table)
     /// <summary>A bare "title" or "name" may as well be the review's or the rater's. A product's is the same wherever the product is.</summary>
     public static bool MayNotBeTheProducts(Columns columns, int column) => columns.SimpleName(column) is "title" or "name";
 
+    /// <summary>Gives the role to a column named for it, unless the first rows show that it is no product's title.</summary>
+    public static void Find(ReviewColumns chosen)
+    {
+        var columns = chosen.Table.Table.Columns;
+        if (columns[ColumnRole.Title] != Columns.None
+            || chosen.Product.Column is not { } product
+            || chosen.Table.All.ElementAtOrDefault(columns.Match(ColumnRole.Title)) is not { } title)
+        {
+            return;
+        }
+
+        if (!MayNotBeTheProducts(columns, title.Index))
+        {
+            columns.Assign(ColumnRole.Title, title.Index, "named as the product's title");
+        }
+        else if (chosen.Table.HasText ? title.Describes(product) : title.IsDeterminedBy(product))
+        {
+            columns.Assign(ColumnRole.Title, title.Index, "the same wherever the product is");
+        }
+    }
+
     /// <summary>Takes the title in the table's current row.</summary>
     public void Read(string product)
     {

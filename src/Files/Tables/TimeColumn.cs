@@ -32,11 +32,12 @@ internal sealed class TimeColumn
         var (columns, options) = (table.Columns, table.File.Options);
         (this.table, column) = (table, columns[ColumnRole.Time]);
         (order, smallNumbers, compactDates) = (options.DateOrder, options.TimeUnit, options.TimeUnit is null ? null : false);
-        if (column != Columns.None && columns.Sample(column).Any(cell => WrittenDate.TimeOfDay().IsMatch(cell))
-            && columns.Free.FirstOrDefault(other => ColumnRole.Time.Rank(columns.SimpleName(other)) >= 0, Columns.None) is >= 0 and var dates)
+        if (column != Columns.None
+            && columns.Sample(column).Any(cell => WrittenDate.TimeOfDay().IsMatch(cell))
+            && DatesIn(columns) is not Columns.None and var dates)
         {
             (clock, column) = (column, dates);
-            columns.Assign(ColumnRole.Time, dates);
+            ConsultedColumn.Mark(columns, dates, "the date of each time");
         }
     }
 
@@ -62,9 +63,25 @@ internal sealed class TimeColumn
             return (long)time;
         }
 
+        if (WrittenDate.DoubtfulZone(cell.ToString()) is { } zone)
+        {
+            table.Reject(
+                $"the zone {zone} in {Wording.Quote(cell)} is unknown, or stands for several. "
+                + $"Write its offset, such as +05:30, or read no times with --ignore-columns {column + 1}.");
+            return null;
+        }
+
         var expected = order is null ? "" : $" with the {(order == DateOrder.DayFirst ? "day" : "month")} first, as in the other rows";
         table.Reject($"the time {Wording.Quote(table[column])} is not a date{expected}. Write it as 2024-01-31 14:30:00, or in Unix seconds.");
         return null;
+    }
+
+    private static int DatesIn(Columns columns)
+    {
+        var dated = columns.Free.Where(free => columns.SimpleName(free).Contains("date", StringComparison.Ordinal));
+        return columns.Free.FirstOrDefault(
+            free => ColumnRole.Time.Rank(columns.SimpleName(free)) >= 0,
+            dated.ToList() is [var only] ? only : Columns.None);
     }
 
     private static bool TryNumber(ReadOnlySpan<char> cell, out decimal number)

@@ -13,6 +13,7 @@ internal static partial class WrittenDate
     /// <param name="order">Asked only about a date such as 01/02/2024.</param>
     public static long? Read(string text, Func<string, DateOrder> order)
     {
+        text = WithOffset(text);
         if (NumericDate().Match(text) is not { Success: true } date)
         {
             text = Plain(YearLast().Replace(RunTogether().Replace(text, "$1 $2 $3 "), "$1 $3 $2"));
@@ -39,12 +40,21 @@ internal static partial class WrittenDate
         : Part(date, "second") > 12 ? DateOrder.MonthFirst
         : null;
 
+    /// <summary>The abbreviation in a time that names no one zone, such as IST.</summary>
+    public static string? DoubtfulZone(string text) =>
+        Zone().Match(text) is { Success: true, Value: not ("UTC" or "GMT") } zone && ZoneNames.Offset(zone.Value) is null
+            ? zone.Value
+            : null;
+
     public static bool HasPoints(string text) => NumericDate().Match(text).Groups["mark"].Value == ".";
 
     [GeneratedRegex(@"\A[0-9]{1,2}:[0-9]{2}[0-9:. ]*(?:[AaPp][Mm])?\z")]
     public static partial Regex TimeOfDay();
 
     private static int Part(Match date, string name) => int.Parse(date.Groups[name].ValueSpan, Invariant);
+
+    private static string WithOffset(string text) =>
+        text.AsSpan().ContainsAny('T', 'K') ? Zone().Replace(text, zone => ZoneNames.Offset(zone.Value) ?? zone.Value) : text;
 
     private static string Plain(string text) => Ornament().Replace(text, "");
 
@@ -59,6 +69,10 @@ internal static partial class WrittenDate
     // The framework's parser would fill a missing year or day from today's date.
     [GeneratedRegex(@"\A\d{4}[/.-]\d{1,2}[/.-]\d|\d[ .-]*[A-Za-z]{3,}[ .,-]*\d{2}(?!\d?:)|[A-Za-z]{3}[ .]+\d{1,2}\b.*\d{4}")]
     private static partial Regex WholeDate();
+
+    // After a time of day, and at the end or before the year.
+    [GeneratedRegex(@"(?<=:[0-9]{2}(?:\.[0-9]+)?(?:\s?[AaPp][Mm])? )[A-Z]{3,4}(?=(?: [0-9]{4})?\z)")]
+    private static partial Regex Zone();
 
     // SAS and Stata: 31JAN2024:14:30:00.
     [GeneratedRegex(@"\A([0-9]{1,2})([A-Za-z]{3})([0-9]{4}|[0-9]{2})(?:[: ]|\z)")]

@@ -1,0 +1,166 @@
+using Ogive.Estimation.Ratings;
+using Ogive.Files.Tables;
+
+namespace Ogive.Files.Ratings;
+
+/// <summary>A rating that a pool holds. Its time is in Unix milliseconds, and is its arrival if it came without one.</summary>
+public readonly record struct HeldRating(string Rater, string Product, double Rating, long Time);
+
+/// <summary>
+/// Works out whether a pool holds a file's ratings by other columns than those that would be chosen now, such as by
+/// name where the file also has e-mail addresses. Event ids derive from those cells, so each rating would count twice.
+/// </summary>
+public sealed class RivalColumns : IDisposable
+{
+    private const int MaxProductsSeen = 100_000;
+    private const long MillisecondsPerDay = 86_400_000;
+
+    private readonly Table table;
+    private readonly RatingScale scale;
+    private readonly ReviewColumns chosen;
+
+    // In each list the chosen column, if there is one, comes first.
+    private readonly List<ColumnProfile> raters;
+    private readonly List<ColumnProfile> products;
+    private readonly List<ColumnProfile> times;
+
+    private RivalColumns(Table table, RatingScale scale, ReviewColumns chosen)
+    {
+        (this.table, this.scale, this.chosen) = (table, scale, chosen);
+        var free = chosen.Table.All.Where(column => column.IsFree).ToList();
+        var title = free.Exists(column => ColumnRole.Product.Rank(column.SimpleName) >= 0)
+            ? null
+            : free.Find(column => column.SimpleName == "title");
+        raters = Listed(chosen.Rater, ColumnRole.Rater, chosen.Rater.Column is null ? chosen.LoneSpare : null);
+        products = Listed(chosen.Product, ColumnRole.Product, title);
+        var isTimeFound = chosen.Time is { Because: not null, Column: { } time } && ColumnRole.Time.Rank(time.SimpleName) < 0;
+        times = isTimeFound ? Listed(chosen.Time, ColumnRole.Time, misread: null) : [];
+    }
+
+    private bool HasRivals =>
+        raters.Exists(rater => rater != chosen.Rater.Column) || products.Count > 1 || times.Count > 0;
+
+    /// <summary>Null for a file whose columns can be read in one way only.</summary>
+    public static RivalColumns? Of(InputFile file, RatingScale scale, string? defaultProduct = null)
+    {
+        var table = new Table(file, RatingColumns.Kind);
+        RivalColumns? rivals = null;
+        try
+        {
+            if (RatingColumns.Choose(table, scale, defaultProduct is not null) is { Product.Column: not null } chosen)
+            {
+                rivals = new RivalColumns(table, scale, chosen) is { HasRivals: true } found ? found : null;
+            }
+
+            return rivals;
+        }
+        finally
+        {
+            if (rivals is null)
+            {
+                table.Dispose();
+            }
+        }
+    }
+
+    /// <summary>Ids to look up in the pool, from all over the file and from each column that may name its products.</summary>
+    public IReadOnlyList<string> Products(int most)
+    {
+        var seen = products.ConvertAll(_ => new HashSet<string>());
+        foreach (var row in chosen.Table.Survey(products, int.MaxValue))
+        {
+            foreach (var (ids, id) in seen.Zip(row))
+            {
+                if (ids.Count < MaxProductsSeen && IsStorable(id))
+                {
+                    ids.Add(id);
+                }
+            }
+        }
+
+        var share = Math.Max(1, most / seen.Count);
+        return [.. seen.SelectMany(ids => ids.Where((_, place) => place % ((ids.Count / share) + 1) == 0)).Distinct().Take(most)];
+    }
+
+    /// <summary>The columns to keep to, with a warning, or null if the pool's ratings show no others than the chosen.</summary>
+    public HeldColumns? Match(IEnumerable<HeldRating> held)
+    {
+        var votes = Votes(held.ToLookup(rating => (rating.Rater, rating.Product, rating.Rating), rating => rating.Time)).ToList();
+        if (votes is [])
+        {
+            return null;
+        }
+
+        var rater = Winner(votes.Select(vote => vote.Rater), chosen.Rater);
+        var product = Winner(votes.Select(vote => vote.Product), chosen.Product);
+        var time = Winner(votes.Select(vote => vote.Time).OfType<int>(), chosen.Time);
+        (ColumnRole Role, ColumnChoice Choice, int Held)[] roles =
+            [(ColumnRole.Product, chosen.Product, product), (ColumnRole.Rater, chosen.Rater, rater), (ColumnRole.Time, chosen.Time, time)];
+        var changed = roles.Where(entry => entry.Held != IndexOf(entry.Choice)).ToList();
+        changed.ForEach(entry => Tell(entry.Role, entry.Choice, entry.Held));
+        return changed is [] ? null : new HeldColumns(rater, product, time);
+    }
+
+    public void Dispose() => table.Dispose();
+
+    private static int IndexOf(ColumnChoice choice) => choice.Column?.Index ?? Columns.None;
+
+    private static bool IsStorable(string id) =>
+        id != "" && !id.Contains('\0') && System.Text.Encoding.UTF8.GetByteCount(id) <= FileLimits.MaxIdBytes;
+
+    private static int Winner(IEnumerable<int> votes, ColumnChoice choice) => votes
+        .CountBy(column => column)
+        .OrderByDescending(tally => tally.Value)
+        .ThenBy(tally => tally.Key != IndexOf(choice))
+        .Select(tally => tally.Key)
+        .FirstOrDefault(IndexOf(choice));
+
+    /// <param name="misread">A column that cannot serve, but that releases up to 0.2.0 took for the role.</param>
+    private List<ColumnProfile> Listed(ColumnChoice choice, ColumnRole role, ColumnProfile? misread)
+    {
+        var isGiven = table.Columns[role] != Columns.None || (role == ColumnRole.Rater && table.File.Options.NoRater);
+        ColumnProfile?[] columns = isGiven ? [choice.Column] : [choice.Column, .. choice.PassedOver, misread];
+        return [.. columns.OfType<ColumnProfile>().Distinct()];
+    }
+
+    private IEnumerable<(int Rater, int Product, int? Time)> Votes(ILookup<(string, string, double), long> held)
+    {
+        List<ColumnProfile> read = [chosen.Rating.Column!, .. raters, .. products, .. times];
+        foreach (var row in held.Count == 0 ? [] : chosen.Table.Survey(read, int.MaxValue))
+        {
+            string Cell(ColumnProfile column) => row[read.IndexOf(column)];
+            var rating = RatingChooser.Value(row[0], scale) ?? double.NaN;
+            foreach (var (rater, product) in raters.SelectMany(_ => products, (rater, product) => (rater, product)))
+            {
+                if (held[(Cell(rater), Cell(product), rating)].ToList() is [_, ..] stored)
+                {
+                    yield return (rater.Index, product.Index, TimeVote(stored, Cell));
+                }
+            }
+        }
+    }
+
+    // A rating that came without its time is dated by its arrival, which is no earlier than the day it was given.
+    private int? TimeVote(List<long> stored, Func<ColumnProfile, string> cell) =>
+        times is [] ? null
+        : times.Find(time => LikelyTime.Readings(cell(time)).Any(stored.Contains)) is { } same ? same.Index
+        : LikelyTime.Readings(cell(times[0])).Any(given => stored.Max() > given - MillisecondsPerDay) ? Columns.None
+        : null;
+
+    private void Tell(ColumnRole role, ColumnChoice choice, int index)
+    {
+        var held = chosen.Table.All.ElementAtOrDefault(index);
+        if (held is not null && !choice.PassedOver.Contains(held))
+        {
+            throw table.File.Fault(
+                $"the pool holds ratings of this file with {held.Quoted} as the {role.Noun}, which is a misreading, "
+                + "and read rightly they would count twice. Import the file into a new pool with --pool NAME. "
+                + $"To go on as before, give {role.Flag} {held.Argument}.");
+        }
+
+        var how = held is null ? "without their times" : $"with {held.Quoted} as the {role.Noun}";
+        table.File.Warn(
+            $"the pool holds ratings of this file {how}, so it was read the same way, and none counts twice. "
+            + $"A new pool would take the {role.Noun} from {choice.Column?.Quoted}.");
+    }
+}

@@ -1,0 +1,68 @@
+using System.Collections.Frozen;
+using Ogive.Files.Tables;
+using static Ogive.Files.Ratings.ColumnWords;
+
+namespace Ogive.Files.Ratings;
+
+/// <summary>Finds when each rating was given, among the dates of orders, replies and edits.</summary>
+internal static class TimeChooser
+{
+    private const long MillisecondsPerDay = 86_400_000;
+
+    private static readonly FrozenSet<string> OtherEvents = Set(
+        "birth birthday dob born release released launch joined signup registered registration member experience "
+        + "visit visited stay stayed travel checkin checkout export exported scraped crawled imported synced invited "
+        + "invitation sent approved moderated deleted expires");
+
+    private static readonly FrozenSet<string> Edits = Set("update updated modified edited changed");
+    private static readonly FrozenSet<string> Writing = Set("created creation submit submitted submission written");
+    private static readonly FrozenSet<string> Reviews = Set("review reviewed rating rated comment posted feedback");
+    private static readonly FrozenSet<string> Universal = Set("utc gmt");
+
+    public static ColumnChoice Choose(ReviewTable table, ColumnProfile? rater, ColumnProfile? product)
+    {
+        if (table.Given(ColumnRole.Time) is { } given)
+        {
+            return new(given);
+        }
+
+        var named = table.Named(ColumnRole.Time);
+        if (named is { Values: [_, ..] })
+        {
+            return new(named, "named as the time");
+        }
+
+        var hasIds = rater is not null && product is not null;
+        var all = table.Free.Where(column => HoldsTimes(column, hasIds)).ToList();
+        var likely = all
+            .FindAll(column => !column.Says(Replies, Orders, OtherEvents)
+                && !(column.Says(Raters, Products) && !column.Says(Reviews))
+                && (column.Says(Reviews, Writing) || !(column.Describes(product) || column.Describes(rater))))
+            .Preferring(column => !column.Says(Edits))
+            .Preferring(column => column.Says(Writing))
+            .Preferring(column => column.Says(Reviews))
+            .Preferring(column => column.Says(Universal));
+        if (likely is not [var first, ..])
+        {
+            return named is null ? ColumnChoice.None : new(named, "named as the time");
+        }
+
+        return likely.TrueForAll(other => AreWithinADay(first, other))
+            ? new(first, first.HoldsDates ? "holds dates" : "holds times") { PassedOver = all.FindAll(other => other != first) }
+            : throw table.Ambiguous(ColumnRole.Time, likely);
+    }
+
+    // A number of ten digits may also be an id.
+    private static bool HoldsTimes(ColumnProfile column, bool hasIds) =>
+        column.HoldsDates
+        || (column.Says(Times) && !column.Says(Keys) && column.Mostly(cell => LikelyTime.Readings(cell).Any()))
+        || (hasIds && !column.Says(Keys, Details, ProductCodes) && column.Mostly(LikelyTime.IsUnix));
+
+    // As one moment is in two zones, or in two forms.
+    private static bool AreWithinADay(ColumnProfile one, ColumnProfile other) => one.Rows.Zip(other.Rows).All(pair =>
+        pair.First == ""
+        || pair.Second == ""
+        || pair.First == pair.Second
+        || LikelyTime.Readings(pair.First).Any(
+            time => LikelyTime.Readings(pair.Second).Any(rival => Math.Abs(time - rival) <= MillisecondsPerDay)));
+}
