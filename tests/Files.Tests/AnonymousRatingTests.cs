@@ -52,6 +52,8 @@ public sealed class AnonymousRatingTests
     [InlineData("product,rating\np,4\np,4")]
     [InlineData("date,stars,sku,review_id\n2024-01-31,4,p,a\n2024-01-31,4,p,b")]
     [InlineData("product,rating,title,body\np,4,Good,Yes\np,4,Good,Yes")]
+    [InlineData("product_id,product_name,rating\np,Lamp,4\np,Lamp,5")]
+    [InlineData("product,rating,helpful_votes\np,4,0\np,5,0")]
     [InlineData("{\"item\": \"p\", \"score\": 4}\n{\"item\": \"p\", \"score\": 4}")]
     public void A_header_may_show_that_there_is_no_rater(string text)
     {
@@ -61,10 +63,8 @@ public sealed class AnonymousRatingTests
 
     [Theory]
     [InlineData("p,4\np,5")]
-    [InlineData("product,rating,nickname,body\np,4,ann,Yes\np,5,bo,No")]
-    [InlineData("product,rating,name,title\np,4,ann,Yes\np,5,bo,No")]
+    [InlineData("product,rating,taster,body\np,4,ann,Yes\np,5,bo,No")]
     [InlineData("pid,item,rating,text\n1,p,4,Yes\n2,p,5,No")]
-    [InlineData("product_id,product_name,rating\np,Lamp,4\np,Lamp,5")]
     [InlineData("title,rating\np,4\np,5")]
     public void A_file_that_may_have_raters_is_anonymous_only_on_request(string text)
     {
@@ -75,8 +75,8 @@ public sealed class AnonymousRatingTests
     [Fact]
     public void A_lone_unknown_column_is_the_rater_with_a_warning()
     {
-        Assert.Equal(new(1, 2, 0, 0), Count("nickname,product,rating\nann,p,4\nann,q,5"));
-        Assert.Matches("'nickname' was taken for the rater.*--no-rater", Assert.Single(warnings));
+        Assert.Equal(new(1, 2, 0, 0), Count("taster,product,rating\nann,p,4\nann,q,5"));
+        Assert.Matches("'taster' was taken for the rater.*--no-rater", Assert.Single(warnings));
     }
 
     [Theory]

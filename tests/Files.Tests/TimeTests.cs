@@ -35,6 +35,18 @@ public sealed class TimeTests
     [InlineData("Wed Jan 31 14:30:00 UTC 2024")]
     [InlineData("Wed Jan 31 2024 15:30:00 GMT+0100 (Central European Standard Time)")]
     [InlineData("45322.6041666667")]
+    [InlineData("2024/01/31 9:30:00 AM EST")]
+    [InlineData("2024-01-31 15:30:00 CET")]
+    [InlineData("1/31/2024 6:30 AM PST")]
+    [InlineData("Wed Jan 31 23:30:00 JST 2024")]
+    [InlineData("2024-01-31 15:30:00 UTC+1")]
+    [InlineData("2024-01-31 15:30 UTC+01:00")]
+    [InlineData("2024/01/31 8:00:00 PM GMT+5:30")]
+    [InlineData("31/01/2024 09:30 GMT-5")]
+    [InlineData("31 January 2024 2:30 PM")]
+    [InlineData("31 January 2024  2:30 PM")]
+    [InlineData("31 January 2024, 2:30\u202FPM")]
+    [InlineData("Wednesday, 31 January 2024, 2:30 PM")]
     public void One_moment_reads_the_same_however_it_is_written(string time) => Assert.Equal([Afternoon], Times(null, time));
 
     [Theory]
@@ -52,6 +64,18 @@ public sealed class TimeTests
     [InlineData("1e25")]
     public void What_is_not_a_whole_date_is_a_bad_row(string time) =>
         Assert.Contains($"line 2: the time '{time}' is not a date", Saved.Refusal(() => Times(null, time)));
+
+    [Fact]
+    public void A_zone_of_several_meanings_is_refused_unless_its_summer_time_shows_which()
+    {
+        Assert.Contains("the zone IST", Saved.Refusal(() => Times(null, "2024-01-31 20:00 IST")));
+        Assert.Contains("the zone CST", Saved.Refusal(() => Times(null, "2024-01-31 08:30 CST")));
+        Assert.Equal(Afternoon, Times(null, "2024-01-31 08:30 CST", "2024-07-01 08:30 CDT")[0]);
+    }
+
+    [Fact]
+    public void A_date_of_zeros_is_no_time() =>
+        Assert.Null(Assert.Single(Saved.Ratings("user,item,rating,date\na,p,4,0000-00-00 00:00:00")).Time);
 
     [Fact]
     public void A_date_that_could_be_either_way_round_asks_for_the_flag_that_settles_it()

@@ -7,16 +7,19 @@ namespace Ogive.Files.Ratings;
 /// <summary>What a column's name says, and what its first rows hold.</summary>
 internal sealed class ColumnProfile
 {
-    /// <summary>The share of cells that shows what a column is. The rest may be bad rows.</summary>
-    private const double Most = 0.8;
+    /// <summary>One cell in this many may be a bad row's, and says nothing of what its column is.</summary>
+    private const int OneIn = 5;
 
     private const int FewestTellingRepeats = 5;
 
+    private readonly Columns columns;
     private readonly string[] allWords;
+    private bool? holdsEmails;
+    private bool? holdsDates;
 
-    public ColumnProfile(Table table, int index)
+    public ColumnProfile(Table table, int index, bool isFree)
     {
-        Index = index;
+        (Index, IsFree, columns) = (index, isFree, table.Columns);
         Name = table.Columns.Names[index];
         SimpleName = table.Columns.SimpleName(index);
         allWords = ColumnWords.Of(Name);
@@ -24,8 +27,6 @@ internal sealed class ColumnProfile
         Rows = [.. table.Columns.Sample(index).Select(cell => table.IsMissing(cell) ? "" : cell)];
         Values = [.. Rows.Where(cell => cell != "")];
         Distinct = Values.Distinct().Count();
-        IsFree = table.Columns.Free.Contains(index);
-        Argument = ArgumentFor(table.Columns, index);
     }
 
     public int Index { get; }
@@ -49,12 +50,13 @@ internal sealed class ColumnProfile
     public bool IsFree { get; }
 
     /// <summary>The column as a shell takes it after a flag.</summary>
-    public string Argument { get; }
+    public string Argument =>
+        !HasPlainName ? $"\"#{Index + 1}\"" : Name.AsSpan().ContainsAny(" ()") ? $"\"{Name}\"" : Name;
 
     public string Quoted => Wording.Quote(Name);
 
-    public bool HoldsEmails => Mostly(cell => IsEmail(cell) || AnonymousRater.IsPlaceholder(cell))
-        && Values.Any(IsEmail);
+    public bool HoldsEmails =>
+        holdsEmails ??= Values.Any(IsEmail) && Mostly(cell => IsEmail(cell) || AnonymousRater.IsPlaceholder(cell));
 
     public bool HoldsLinks => Mostly(cell => cell.StartsWith("http", StringComparison.Ordinal) && cell.Contains("://"));
 
@@ -62,7 +64,9 @@ internal sealed class ColumnProfile
 
     public bool HoldsYesOrNo => Values.Length > 0 && Values.All(cell => YesOrNo.Read(cell) is not null);
 
-    public bool HoldsDates => Mostly(cell => !Cells.IsNumber(cell) && LikelyTime.Readings(cell).Any());
+    /// <summary>Whether its cells are written dates. A version such as 2.10.15 only looks like one.</summary>
+    public bool HoldsDates => holdsDates ??=
+        !Words.Contains("version") && Mostly(cell => !Cells.IsNumber(cell) && LikelyTime.Readings(cell).Any());
 
     /// <summary>Whether its cells average more words than a name or a product's title has.</summary>
     public bool HoldsProse => Values.Length > 0 && Values.Average(cell => cell.AsSpan().Count(' ')) >= 10;
@@ -70,10 +74,16 @@ internal sealed class ColumnProfile
     /// <summary>Whether its cells are like <c>u17</c> and <c>A2SUAM1J3</c>, and so not like people's names.</summary>
     public bool HoldsCodes => Mostly(cell => !cell.Contains(' ') && cell.Any(char.IsAsciiDigit));
 
+    private bool HasPlainName => Name.Any(char.IsLetter)
+        && Name.All(letter => char.IsLetterOrDigit(letter) || " _.()-".Contains(letter))
+        && Name[0] != '-'
+        && Array.IndexOf(columns.Names, Name) == Index;
+
     public static bool IsEmail(string cell) =>
         cell.IndexOf('@') is > 0 and var at && cell.LastIndexOf('.') > at + 1 && !cell.AsSpan().ContainsAny(" /,");
 
-    public bool Mostly(Func<string, bool> test) => Values.Length > 0 && Values.Count(test) >= Most * Values.Length;
+    public bool Mostly(Func<string, bool> test) =>
+        Values.Length > 0 && !Values.Where(cell => !test(cell)).Skip(Values.Length / OneIn).Any();
 
     /// <summary>Whether the name has a word of any of these sets, in brackets or not.</summary>
     public bool Says(params FrozenSet<string>[] sets) => allWords.Any(word => sets.Any(set => set.Contains(word)));
@@ -92,21 +102,11 @@ internal sealed class ColumnProfile
         return pairs.DistinctBy(pair => pair.Other).Count() == pairs.Count;
     }
 
-    /// <summary>Whether enough rows show that this is a fact about the other column, as a price is of a product.</summary>
+    /// <summary>Whether enough rows show this to be a fact about the other column, as a price is.</summary>
     public bool Describes(ColumnProfile? other) =>
         other is not null
         && IsDeterminedBy(other)
         && PairsWith(other).Count() - PairsWith(other).Distinct().Count() >= FewestTellingRepeats;
-
-    private static string ArgumentFor(Columns columns, int index)
-    {
-        var name = columns.Names[index];
-        var isPlain = name.Any(char.IsLetter)
-            && name.All(letter => char.IsLetterOrDigit(letter) || " _.()-".Contains(letter))
-            && name[0] != '-'
-            && Array.IndexOf(columns.Names, name) == index;
-        return !isPlain ? $"\"#{index + 1}\"" : name.AsSpan().ContainsAny(" ()") ? $"\"{name}\"" : name;
-    }
 
     private IEnumerable<(string Own, string Other)> PairsWith(ColumnProfile other) =>
         Rows.Zip(other.Rows).Where(pair => pair.First != "" && pair.Second != "");

@@ -67,16 +67,36 @@ internal static partial class ColumnWords
         "date time timestamp datetime epoch millis created submitted submit posted written published added day when "
         + "at on datum fecha");
 
+    public static FrozenSet<string> Writing { get; } = Set("created creation submit submitted submission written");
+
+    public static FrozenSet<string> Edits { get; } = Set("update updated modified edited changed last");
+
+    /// <summary>Dated events other than the writing of a review.</summary>
+    public static FrozenSet<string> OtherEvents { get; } = Set(
+        "birth birthday dob born release released launch joined signup registered registration member experience "
+        + "visit visited stay stayed travel checkin checkout export exported scraped crawled imported synced invited "
+        + "invitation sent approved moderated deleted expires");
+
+    public static FrozenSet<string> Zones { get; } = Set("utc gmt");
+
+    public static FrozenSet<string> StatusNames { get; } = Set("status state curated moderation visibility approval");
+
+    public static FrozenSet<string> ShownNames { get; } = Set("published approved visible public active");
+
+    public static FrozenSet<string> HiddenNames { get; } =
+        Set("spam hidden deleted removed trashed rejected unpublished archived");
+
     // After the sets that it is made of.
     private static FrozenSet<string> Known { get; } = new[]
     {
         Raters, Products, ProductCodes, Places, Keys, Names, Nicknames, Emails, Fillers, Scores, Summaries, Replies,
-        Orders, Texts, Headlines, Votes, Details, Times,
+        Orders, Texts, Headlines, Votes, Details, Times, Writing, Edits, OtherEvents, Zones, StatusNames, ShownNames,
+        HiddenNames, Set("post by my up"),
     }.SelectMany(words => words).ToFrozenSet();
 
     public static FrozenSet<string> Set(string spaced) => spaced.Split(' ').ToFrozenSet();
 
-    /// <summary>The words of <c>reviewerEmail</c>, <c>Reviewer e-mail</c> or <c>REVIEWEREMAIL</c>, in lower case.</summary>
+    /// <summary>The words of reviewerEmail, "Reviewer e-mail" or REVIEWEREMAIL, in lower case.</summary>
     public static string[] Of(string name) =>
     [
         .. Word().Matches(HyphenedEmail().Replace(name, "email"))
@@ -92,7 +112,8 @@ internal static partial class ColumnWords
         }
 
         // Short words would be found by chance, as "on" is in "season".
-        for (var length = Math.Min(run.Length - 2, 16); length >= 3 && mostParts > 1; length--)
+        var shortest = run is ['i', 's', ..] or ['m', 'y', ..] or ['u', 'p', ..] ? 2 : 3;
+        for (var length = Math.Min(run.Length - 2, 16); length >= shortest && mostParts > 1; length--)
         {
             if (Known.Contains(run[..length]) && Split(run[length..], mostParts - 1) is { } rest)
             {

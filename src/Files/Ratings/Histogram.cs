@@ -19,8 +19,11 @@ internal static class Histogram
     /// <summary>Looks for a column to each level, as in <c>product,1 star,2 stars</c>.</summary>
     public static void RefuseColumns(ReviewTable table, RatingScale scale)
     {
-        var levels = table.Free.Where(column => LevelOf(column) is { } level && scale.TryGetLevel(level, out _)).ToList();
-        if (levels.DistinctBy(LevelOf).Count() < Math.Min(FewestLevels, scale.Levels) || table.All.Any(RaterChooser.IsCandidate))
+        var levels = table.Free
+            .Where(column => LevelOf(column) is { } level && scale.TryGetLevel(level, out _))
+            .ToList();
+        if (levels.DistinctBy(LevelOf).Count() < Math.Min(FewestLevels, scale.Levels)
+            || table.All.Any(RaterChooser.IsCandidate))
         {
             return;
         }
@@ -31,12 +34,13 @@ internal static class Histogram
             && table.Free.Count(column => LevelOf(column) is not null) == levels.Count
             && table.All.Any(ProductChooser.IsCandidate)
             && cells.TrueForAll(cell => cell.All(char.IsAsciiDigit))
-            && cells.Exists(cell => Cells.TryNumber(cell, out var count) && count > scale.Highest);
+            && cells.Exists(cell => Cells.TryNumber(cell, out var count) && !scale.TryGetLevel(count, out _));
         if (areCounts || levels.TrueForAll(column => column.Says(Stars, Counts) || column.Name.Contains('★')))
         {
-            throw table.Table.File.Fault(
-                $"the columns {Wording.List([.. levels.Select(column => column.Name)])} count the ratings at each level, "
-                + $"and do not say who gave which. {Remedy} If their cells are ratings after all, give --layout wide.");
+            var names = Wording.List([.. levels.Select(column => column.Name)]);
+            throw table.Fault(
+                $"the columns {names} count the ratings at each level, and do not say who gave which. {Remedy} "
+                + "If their cells are ratings after all, give --layout wide.");
         }
     }
 
@@ -50,7 +54,7 @@ internal static class Histogram
         var rows = rating.Rows.Select((level, row) => (product?.Rows[row], level));
         if (count is not null && rows.Distinct().Count() == rating.Rows.Length)
         {
-            throw table.Table.File.Fault(
+            throw table.Fault(
                 $"each row sums up as many ratings as {count.Quoted} says, and does not say who gave which. {Remedy} "
                 + $"If each row is one rating after all, give --ignore-columns {count.Argument}.");
         }
@@ -58,7 +62,7 @@ internal static class Histogram
 
     private static double? LevelOf(ColumnProfile column)
     {
-        var rest = column.Words.Where(word => !Stars.Contains(word) && !Counts.Contains(word) && !Counted.Contains(word));
+        var rest = column.Words.Except(Stars).Except(Counts).Except(Counted);
         return rest.ToList() is not [var word] ? null
             : char.IsAsciiDigit(word[0]) && Cells.TryNumber(word, out var level) ? level
             : Array.IndexOf(NumberWords, word) is >= 0 and var spelled ? spelled

@@ -12,6 +12,9 @@ internal static class OtherColumns
         && !column.Says(Replies, Summaries, Products)
         && !column.HoldsNumbers;
 
+    /// <summary>Whether a name is such as "helpful_votes". A bare "helpfulness" may be what was rated.</summary>
+    public static bool CountsVotes(ColumnProfile column) => column.Says(Votes) && column.Words.Length > 1;
+
     /// <summary>What a column is, if it is a part of the review itself. Such a column is never what was rated.</summary>
     public static string? PartOfReview(ColumnProfile column) => column switch
     {
@@ -34,6 +37,7 @@ internal static class OtherColumns
     public static string? Describe(ColumnProfile column) => PartOfReview(column) ?? column switch
     {
         { Values: [] } => "empty",
+        _ when ReviewStatus.IsNamed(column) || ReviewStatus.Of(column) is not null => "the review's status",
         { HoldsLinks: true } when !column.Says(Raters) => "holds links",
         { HoldsProse: true } => "holds text",
         { Rows.Length: >= 10, HoldsYesOrNo: true } => "holds yes or no",

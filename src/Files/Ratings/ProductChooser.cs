@@ -1,4 +1,3 @@
-using System.Collections.Frozen;
 using Ogive.Estimation;
 using Ogive.Files.Tables;
 using static Ogive.Files.Ratings.ColumnWords;
@@ -8,23 +7,22 @@ namespace Ogive.Files.Ratings;
 /// <summary>Finds what was rated: an id before a name, and never the title or id of a review or an order.</summary>
 internal static class ProductChooser
 {
-    /// <summary>What Judge.me writes as the product of a review of the whole shop.</summary>
-    public const string WholeShop = "judgeme-shop-reviews";
-
     public const string ProductFlag = "--product";
 
-    private const int RowsToShowRepeats = 20;
+    /// <summary>Whether a cell is what Judge.me or Yotpo writes as the product of a review of the shop.</summary>
+    public static bool IsWholeShop(ReadOnlySpan<char> cell) => cell is "judgeme-shop-reviews" or "yotpo_site_reviews";
 
-    private static readonly FrozenSet<string> Verdicts = Set(
-        "great good love loved nice bad poor excellent perfect amazing awesome terrible awful best worst ok okay fine "
-        + "disappointed disappointing recommend recommended happy works quality stars meh not");
+    public static string NounOf(ColumnProfile column) => column.Noun(Keys, Names, Fillers);
+
+    public static bool IsName(ColumnProfile column) => column.Says(Names) && !column.Says(ProductCodes);
 
     public static bool IsCandidate(ColumnProfile column)
     {
         var noun = NounOf(column);
-        var isNamed = Products.Contains(noun) || ProductCodes.Contains(noun) || IsPostId(column);
+        var isCode = ProductCodes.Contains(noun) && (column.Says(Products) || !column.Says(Details));
+        var isNamed = Products.Contains(noun) || isCode || IsPostId(column);
         return ColumnRole.Product.Rank(column.SimpleName) >= 0
-            || (isNamed && !column.Says(Replies, Orders, Raters, Summaries) && !column.HoldsEmails);
+            || (isNamed && !column.Says(Replies, Orders, Raters, Summaries) && MayHoldProducts(column));
     }
 
     /// <summary>The column that is named for a product, if any is.</summary>
@@ -35,20 +33,14 @@ internal static class ProductChooser
             return new(given);
         }
 
-        var named = table.Named(ColumnRole.Product);
-        var all = table.Free.Where(IsCandidate).ToList();
-        var filled = table.CountFilled(all, (_, cell) => cell is not ("" or WholeShop));
-        var likely = all.Preferring(column => !IsOneOfMany(column, all));
-        if (likely is [])
+        // Beside another column for the product, "pid" is a participant's id.
+        var all = table.Free.Where(IsCandidate).ToList().Preferring(column => column.SimpleName != "pid");
+        if (all is [])
         {
             return ColumnChoice.None;
         }
 
-        var best = likely
-            .OrderByDescending(column => filled[column])
-            .ThenBy(column => column != named)
-            .ThenBy(Looseness)
-            .First();
+        var best = all is [var only] ? only : new ProductRivals(table, all).Best();
         var because = IsName(best) ? "named as the product's name" : "named as the product";
         return new(best, because) { PassedOver = all.FindAll(other => other != best) };
     }
@@ -56,11 +48,11 @@ internal static class ProductChooser
     /// <summary>What is left to be the product, once the other roles have their columns.</summary>
     public static ColumnChoice ByElimination(ReviewTable table, ColumnProfile? rater)
     {
-        var spare = table.Free.Where(column => column.Index > 0 || !table.Table.Columns.StartsWithRowNames).ToList();
-        var places = spare.FindAll(IsPlace);
-        var hasRater = rater is not null || table.Table.File.Options.NoRater;
+        var spare = table.Free.Where(column => !table.IsRowNames(column)).ToList();
+        var places = spare.FindAll(column => column.Values is [_, ..] && IsPlace(column));
+        var hasRater = rater is not null || table.NoRater;
         if (hasRater && spare.Find(column => column.SimpleName == "title") is { } title
-            && !IsHeadline(table, title, rater) && !(table.HasText && places.Count > 0))
+            && !ReviewTitles.AreIn(table, title, rater) && !(table.HasText && places.Count > 0))
         {
             var warning = $"the column {title.Quoted} was taken for the product. "
                 + $"If it is the review's title, name the one product with {ProductFlag} NAME.";
@@ -78,13 +70,16 @@ internal static class ProductChooser
                 : guess;
         }
 
-        if (possible.FindAll(column => column.Words is [_, .., "id"] && column.Values.Length > 0) is [var id] && hasRater)
+        if (hasRater && possible.FindAll(column => column is { Words: [_, .., "id"], Values: [_, ..] }) is [var id])
         {
             return Guess(id, "the only other id");
         }
 
-        places = places.Preferring(place => place.Values.Length == place.Rows.Length).Preferring(place => place.Says(Keys));
-        if (places is [var first, ..] && places.TrueForAll(other => other.IsDeterminedBy(first) && first.IsDeterminedBy(other)))
+        places = places
+            .Preferring(place => place.Values.Length == place.Rows.Length)
+            .Preferring(place => place.Says(Keys));
+        if (places is [var first, ..]
+            && places.TrueForAll(other => other.IsDeterminedBy(first) && first.IsDeterminedBy(other)))
         {
             return Guess(first, "the only thing that the rows are about");
         }
@@ -92,52 +87,26 @@ internal static class ProductChooser
         throw places is [] ? Lacking(table, possible) : table.Ambiguous(ColumnRole.Product, places);
     }
 
-    private static string NounOf(ColumnProfile column) => column.Noun(Keys, Names, Fillers);
+    // A column such as "Product review" is named after the product, and holds something else.
+    private static bool MayHoldProducts(ColumnProfile column) =>
+        !column.HoldsEmails
+        && (column.Says(Keys, Names, ProductCodes) || !(column.HoldsYesOrNo || column.HoldsDates))
+        && !(column.Words.SkipWhile(word => !Products.Contains(word)).Any(word => word is "review" or "comment"));
 
     // WordPress keeps a product as a post.
     private static bool IsPostId(ColumnProfile column) => column.Words is [.., "post", "id" or "title"];
 
-    private static bool IsName(ColumnProfile column) => column.Says(Names) && !column.Says(ProductCodes);
-
-    private static int Looseness(ColumnProfile column) =>
-        IsName(column) ? 3 : column.Says(Keys) ? 0 : column.Words[^1] is "handle" or "slug" ? 1 : 2;
-
-    // Such as the id of the business or the app, where another column tells its products apart.
-    private static bool IsOneOfMany(ColumnProfile column, List<ColumnProfile> all) =>
-        column.Distinct == 1
-        && all.Exists(other => other.Distinct > 1
-            && (column.Values[0] == "0" || (other.Words.Contains("product") && !column.Words.Contains("product"))));
-
-    private static bool IsPlace(ColumnProfile column) =>
-        Places.Contains(NounOf(column))
-        && column.Values.Length > 0
-        && column.SimpleName is not ("location" or "page" or "unit" or "variant")
-        && !column.Says(Raters, Replies, Orders)
-        && (column.Says(Keys) || !column.HoldsNumbers)
-        || (column.Words is [var noun, "url" or "link"] && Products.Contains(noun) && column.Values.Length > 0);
+    private static bool IsPlace(ColumnProfile column) => column.Words is [var noun, "url" or "link"]
+        ? Products.Contains(noun)
+        : Places.Contains(NounOf(column))
+            && column.SimpleName is not ("location" or "page" or "unit" or "variant")
+            && !column.Says(Raters, Replies, Orders)
+            && (column.Says(Keys) || !column.HoldsNumbers);
 
     private static bool MayBeProduct(ColumnProfile column, ColumnProfile? rater) =>
         OtherColumns.PartOfReview(column) is null
         && !RaterChooser.IsCandidate(column)
         && !(column.SimpleName == "name" && rater is { HoldsEmails: true } && column.IsDeterminedBy(rater));
-
-    // Products recur from rater to rater. Headlines seldom do, or else they are verdicts.
-    private static bool IsHeadline(ReviewTable table, ColumnProfile title, ColumnProfile? rater)
-    {
-        var verdicts = title.Values.Distinct().Count(cell => Of(cell).Any(Verdicts.Contains));
-        var hasManyRaters = rater is null ? table.HasText : rater.Distinct > title.Rows.Length / 10;
-        var seldomRecurs = title.Distinct > (table.HasText ? 0.7 : 0.98) * title.Values.Length;
-        return (verdicts >= 2 && verdicts >= 0.4 * title.Distinct)
-            || (table.HasText && title.Values.Length < title.Rows.Length)
-            || (seldomRecurs && (table.HasText || (hasManyRaters && title.Rows.Length >= RowsToShowRepeats
-                && !RecursLater(table, title))));
-    }
-
-    private static bool RecursLater(ReviewTable table, ColumnProfile title)
-    {
-        var titles = table.Survey([title]).Select(row => row[0]).ToList();
-        return titles.Distinct().Count() <= 0.9 * titles.Count;
-    }
 
     private static ColumnChoice Guess(ColumnProfile column, string because) => new(column, because)
     {
@@ -152,8 +121,8 @@ internal static class ProductChooser
         var column = likeliest is null
             ? $"Name its column with {ColumnRole.Product.Flag}."
             : $"If it is {likeliest.Quoted}, give {ColumnRole.Product.Flag} {likeliest.Argument}.";
-        return table.Table.File.Fault(
-            $"no column is named for the product among {Wording.List(table.Table.Columns.Names)}. {column} "
+        return table.Fault(
+            $"no column is named for the product among {table.Listed}. {column} "
             + $"If all the ratings are of one product, name it with {ProductFlag} NAME.");
     }
 }

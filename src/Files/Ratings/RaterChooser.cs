@@ -5,18 +5,15 @@ using static Ogive.Files.Ratings.ColumnWords;
 
 namespace Ogive.Files.Ratings;
 
-/// <summary>Finds who gave each rating: the best filled id or e-mail address, or else a name, or nobody.</summary>
+/// <summary>Finds who gave each rating, or that the file does not say.</summary>
 internal static class RaterChooser
 {
+    private const int RowsToShowLevels = 20;
+    private const int FewestTellingRepeats = 5;
+
     private static readonly FrozenSet<string> Flags = Set("verified is has top");
     private static readonly FrozenSet<string> Handles = Set("handle");
-
-    private enum Identity
-    {
-        Id,
-        Email,
-        Name,
-    }
+    private static readonly FrozenSet<string> Visits = Set("ip device session order transaction booking");
 
     public static bool IsCandidate(ColumnProfile column)
     {
@@ -28,7 +25,7 @@ internal static class RaterChooser
             || column.Words is [.., "reviewed" or "rated" or "posted" or "submitted" or "written" or "created", "by"];
         return ColumnRole.Rater.Rank(column.SimpleName) >= 0
             || (!column.Says(Replies, Flags, Summaries, Products, Places, Headlines)
-                && (column.HoldsEmails || (isNamed && !(column.HoldsYesOrNo && !column.Says(Keys)))));
+                && (column.HoldsEmails || (isNamed && MayHoldRaters(column))));
     }
 
     /// <summary>The column that is named for a rater or holds e-mail addresses, if any does.</summary>
@@ -40,18 +37,19 @@ internal static class RaterChooser
             return new(given);
         }
 
-        // A book's author and a seller's address are the same wherever the product is.
+        // A seller's address, or the product's own name, is the same wherever the product is.
         var named = table.Named(ColumnRole.Rater);
         var all = table.Free
-            .Where(column => IsCandidate(column) || (hasProduct && column.SimpleName == "name"))
-            .Where(column => column == named || column.Says(Raters) || !column.Describes(product))
+            .Where(column => column.SimpleName == "name"
+                ? hasProduct && (product is null || !column.IsDeterminedBy(product))
+                : IsCandidate(column) && (column == named || column.Says(Raters) || !column.Describes(product)))
             .ToList();
-        if (all is [])
+        if (all is [] || table.NoRater)
         {
-            return ColumnChoice.None;
+            return ColumnChoice.None with { PassedOver = all };
         }
 
-        var best = Best(table, all.Preferring(column => !column.Describes(product)), named);
+        var best = all is [var only] ? only : new RaterRivals(table, all, product).Best();
         var because = best.HoldsEmails ? "holds e-mail addresses" : "named as the rater";
         return new(best, because) { PassedOver = all.FindAll(other => other != best) };
     }
@@ -59,66 +57,43 @@ internal static class RaterChooser
     /// <summary>What is left to be the rater, once the other roles have their columns.</summary>
     public static ColumnChoice ByElimination(ReviewTable table, ColumnProfile? product, RatingScale scale)
     {
-        var hasRowNames = table.Table.Columns.StartsWithRowNames;
-        var spare = table.Free.ToList();
-        spare = spare.Preferring(column => column.Index > 0 || !hasRowNames);
+        var spare = table.Free.ToList().Preferring(column => !table.IsRowNames(column));
         var possible = spare.FindAll(column => OtherColumns.Describe(column) is null && !column.Describes(product));
-        if (spare is [var only] && possible is [_])
+        if (spare is [var only] && (possible is [_] || IsOfAVisit(only)) && !OftenRepeats(only, product))
         {
-            var isPlain = only.SimpleName == "id" || (hasRowNames && only.Index == 0);
-            var warning = $"the column {only.Quoted} was taken for the rater, as the only one left.{RaterColumn.Advice}";
-            return new(only, "the only one left") { Warning = isPlain ? null : warning };
+            var warning = $"the column {only.Quoted} was taken for the rater, as the only one left.";
+            var isPlain = only.SimpleName == "id" || table.IsRowNames(only);
+            return new(only, "the only one left") { Warning = isPlain ? null : warning + RaterColumn.Advice };
         }
 
         possible.RemoveAll(column => column.SimpleName == "id" && column.Distinct == column.Rows.Length);
-        possible.RemoveAll(column => column.Rows.Length >= 20 && RatingChooser.HoldsLevels(column, scale)
+        possible.RemoveAll(column => spare.Count > 1
+            && column.Rows.Length >= RowsToShowLevels
+            && RatingChooser.HoldsLevels(column, scale)
             && !column.Says(Keys));
-        return possible.MaxBy(column => column.Distinct) is not { } likeliest
-            ? ColumnChoice.None
-            : throw table.Table.File.Fault(
-                $"no column is named for the rater among {Wording.List(table.Table.Columns.Names)}. "
-                + $"If it is {likeliest.Quoted}, give {ColumnRole.Rater.Flag} {likeliest.Argument}.{RaterColumn.Advice}");
-    }
-
-    private static ColumnProfile Best(ReviewTable table, List<ColumnProfile> rivals, ColumnProfile? named)
-    {
-        if (rivals is [var only])
+        if (possible.MaxBy(column => column.Distinct) is not { } likeliest)
         {
-            return only;
+            return ColumnChoice.None;
         }
 
-        var guests = rivals.ToDictionary(column => column, column => GuestIds.Of(table, column));
-        var filled = table.CountFilled(
-            rivals, (column, cell) => !AnonymousRater.IsPlaceholder(cell) && !guests[column].Include(cell));
-        var identities = rivals.ToDictionary(column => column, column => IdentityOf(column, rivals));
+        throw table.Fault(
+            $"no column is named for the rater among {table.Listed}. "
+            + $"If it is {likeliest.Quoted}, give {ColumnRole.Rater.Flag} {likeliest.Argument}.{RaterColumn.Advice}");
+    }
 
-        // An address that most rows lack would make strangers of most raters.
-        var fullest = filled.Values.Max();
-        var ranked = rivals
-            .Preferring(column => identities[column] != Identity.Name && 2 * filled[column] >= fullest)
-            .OrderByDescending(column => filled[column])
-            .ThenBy(column => column != named)
-            .ThenBy(column => identities[column])
-            .ThenBy(column => !column.Says(Raters, Emails))
+    private static bool MayHoldRaters(ColumnProfile column) =>
+        column.Says(Keys) || !(column.HoldsYesOrNo || column.HoldsDates || column.HoldsProse);
+
+    // An order or a device is one person's, and is the nearest thing to a rater that such a file has.
+    private static bool IsOfAVisit(ColumnProfile column) =>
+        column.Says(Visits) && (column.Says(Keys) || column.Words.Contains("ip"));
+
+    // As a country or a count would, which would then merge many people's ratings.
+    private static bool OftenRepeats(ColumnProfile column, ColumnProfile? product)
+    {
+        var pairs = column.Rows.Select((cell, row) => (Rater: cell, product?.Rows[row]))
+            .Where(pair => !AnonymousRater.IsPlaceholder(pair.Rater))
             .ToList();
-        var best = ranked[0];
-        var equals = ranked.FindAll(other => identities[other] == identities[best]
-            && filled[other] == filled[best]
-            && other.Says(Raters, Emails) == best.Says(Raters, Emails));
-        return best == named || equals.TrueForAll(other => other.IsDeterminedBy(best) && best.IsDeterminedBy(other))
-            ? best
-            : throw table.Ambiguous(ColumnRole.Rater, equals);
-    }
-
-    private static Identity IdentityOf(ColumnProfile column, List<ColumnProfile> rivals)
-    {
-        if (column.HoldsEmails || column.Says(Emails))
-        {
-            return Identity.Email;
-        }
-
-        var hasNamesakes = rivals.Exists(other => other.HoldsEmails && !other.IsDeterminedBy(column));
-        var isCode = column.HoldsCodes && !hasNamesakes && (!column.Says(Names) || column.SimpleName == "username");
-        return column.Says(Keys) || column.SimpleName == "uid" || isCode ? Identity.Id : Identity.Name;
+        return pairs.Count - pairs.Distinct().Count() >= Math.Max(FewestTellingRepeats, pairs.Count / 4);
     }
 }

@@ -16,7 +16,7 @@ internal static class RaterColumn
     {
         if (table.File.Options.NoRater && table.Columns.Match(ColumnRole.Rater) is not Columns.None and var named)
         {
-            table.Columns.Take(named);
+            table.Columns.LeaveOut(named, $"the rater, under {NoRaterFlag}");
         }
     }
 

@@ -8,6 +8,8 @@ namespace Ogive.Files.Ratings;
 /// <summary>Finds the rating among ratings of single aspects, products' averages and votes on the review.</summary>
 internal static class RatingChooser
 {
+    private const string Named = "named as the rating";
+
     private static readonly FrozenSet<string> Qualifiers =
         Set("my your given value numeric number general out from to 0 1 5 10 five");
 
@@ -35,20 +37,22 @@ internal static class RatingChooser
 
         // A column that is the same wherever its product is holds that product's average.
         overall = overall.Preferring(column => !column.Describes(product));
-        overall = overall.Preferring(column => column == named || HoldsLevels(column, scale));
         if (named is not null && overall.Contains(named) && named.SimpleName is not ("score" or "rate" or "grade"))
         {
-            return new(named, "named as the rating");
+            var onScale = overall.FindAll(column => HoldsLevels(column, scale));
+            return onScale is [] || onScale.Contains(named)
+                ? new(named, Named)
+                : throw table.Ambiguous(ColumnRole.Rating, [.. onScale, named]);
         }
 
         overall = overall.Preferring(column => HoldsLevels(column, scale));
         overall = overall.Preferring(column => column.Words.Contains("overall"));
         if (overall.Count > 0)
         {
-            return new(OnlyOne(table, overall), "named as the rating");
+            return new(OnlyOne(table, overall), Named);
         }
 
-        return named is null || IsLoose(named) ? ByValues(table, scale, rated, named) : new(named, "named as the rating");
+        return named is null || IsLoose(named) ? ByValues(table, scale, rated, named) : new(named, Named);
     }
 
     public static bool HoldsLevels(ColumnProfile column, RatingScale scale) =>
@@ -79,7 +83,7 @@ internal static class RatingChooser
         }
 
         var chosen = OnlyOne(table, found);
-        return chosen == named ? new(named, "named as the rating") : new(chosen, "the only column of ratings")
+        return chosen == named ? new(named, Named) : new(chosen, "the only column of ratings")
         {
             Warning = $"the column {chosen.Quoted} was taken for the rating, as the only one that holds ratings.",
         };

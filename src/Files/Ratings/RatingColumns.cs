@@ -15,7 +15,7 @@ internal static class RatingColumns
         Advice = role => role == ColumnRole.Rater ? RaterColumn.Advice : null,
     };
 
-    /// <summary>Chooses the columns of a table with a header and one rating to a row. Null for any other table.</summary>
+    /// <summary>Chooses the columns of a table with a header and one rating to a row. Null for any other.</summary>
     public static ReviewColumns? Choose(Table table, RatingScale scale, bool hasDefaultProduct)
     {
         var (columns, options) = (table.Columns, table.File.Options);
@@ -36,7 +36,7 @@ internal static class RatingColumns
         }
 
         var reviews = new ReviewTable(table);
-        if (options.Layout is null)
+        if (options.Layout is null && columns[ColumnRole.Rating] == Columns.None)
         {
             Histogram.RefuseColumns(reviews, scale);
         }
@@ -49,8 +49,11 @@ internal static class RatingColumns
 
     private static bool IsLong(ReviewTable table, RatingScale scale)
     {
-        var ids = table.Free.Where(column => column.Values is [_, ..] && !RatingChooser.HoldsLevels(column, scale)).ToList();
+        var ids = table.Free
+            .Where(column => column.Values is [_, ..] && !RatingChooser.HoldsLevels(column, scale))
+            .ToList();
         var hasIds = ids.Exists(RaterChooser.IsCandidate) && ids.Exists(ProductChooser.IsCandidate);
-        return hasIds || table.Free.Count(RatingChooser.IsOverall) == 1;
+        var ratings = table.Free.Where(RatingChooser.IsOverall).ToList();
+        return hasIds || (ratings is [var rating] && (ids.Count > 1 || rating.Says(ColumnWords.Fillers)));
     }
 }

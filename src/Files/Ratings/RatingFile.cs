@@ -11,7 +11,7 @@ namespace Ogive.Files.Ratings;
 /// </summary>
 public readonly record struct RatingRow(int Line, string Rater, string Product, double Rating, long? Time, string EventId);
 
-/// <summary>A ratings file that has been checked to its end. Its memory follows its raters and products, not its rows.</summary>
+/// <summary>A ratings file, checked to its end. Its memory follows its raters and products, not its rows.</summary>
 public sealed class RatingFile : IDisposable
 {
     private readonly EventSpool events = new(inTimeOrder: true);
@@ -19,7 +19,8 @@ public sealed class RatingFile : IDisposable
     private readonly ScaleCheck levels;
     private GuestIds guests = GuestIds.None;
 
-    private RatingFile(RatingScale scale) => (this.scale, levels) = (scale, new ScaleCheck(scale));
+    private RatingFile(RatingScale scale, Columns columns) =>
+        (this.scale, levels, Columns) = (scale, new ScaleCheck(scale), columns);
 
     public long Count => events.Count;
 
@@ -34,6 +35,13 @@ public sealed class RatingFile : IDisposable
     /// <summary>The titles in the file's title column, by product.</summary>
     public IReadOnlyDictionary<string, string> Titles { get; private set; } = new Dictionary<string, string>();
 
+    /// <summary>The rows that were sound but no ratings, such as spam, by reason.</summary>
+    public IReadOnlyList<RowsLeftOut> LeftOut { get; private set; } = [];
+
+    /// <summary>Each column's role, and the evidence for it.</summary>
+    internal Columns Columns { get; }
+
+    /// <summary>Chooses a file's columns, and checks its rows.</summary>
     /// <param name="file">The file.</param>
     /// <param name="scale">The pool's scale.</param>
     /// <param name="defaultProduct">The product of the rows that name none.</param>
@@ -41,10 +49,10 @@ public sealed class RatingFile : IDisposable
     public static RatingFile Read(
         InputFile file, RatingScale scale, string? defaultProduct = null, HeldColumns? held = null)
     {
-        var ratings = new RatingFile(scale);
+        using var table = new Table(file, RatingColumns.Kind);
+        var ratings = new RatingFile(scale, table.Columns);
         try
         {
-            using var table = new Table(file, RatingColumns.Kind);
             using var tally = new RatingTally(ratings.events.Subjects);
             var chosen = RatingColumns.Choose(table, scale, defaultProduct is not null);
             if (chosen is null && (table.Columns.HasHeader || RatingColumns.IsSaidToBeWide(file.Options)))
@@ -57,6 +65,7 @@ public sealed class RatingFile : IDisposable
             }
 
             ratings.levels.Settle(table, ratings.Count);
+            ratings.LeftOut = table.LeftOut.All;
             (ratings.Counts, ratings.Placeholders) = (tally.Settle(file), tally.Placeholders);
             ratings.events.Subjects.WarnOfLookalikes(file, "rater", id => AnonymousRater.IsPlaceholder(id));
             ratings.events.Targets.WarnOfLookalikes(file, "product");
@@ -87,7 +96,10 @@ public sealed class RatingFile : IDisposable
         {
             chosen.Assign();
             filter = new ReviewFilter(chosen.Table, scale, defaultProduct is not null);
-            tally.Guests = guests = chosen.Rater.Column is { } raters ? GuestIds.Of(chosen.Table, raters) : guests;
+            if (chosen.Rater.Column is { } raters)
+            {
+                tally.Guests = guests = GuestIds.Of(chosen.Table, raters, chosen.Product.Column);
+            }
         }
 
         var (titles, times) = (new TitleColumn(table), new TimeColumn(table));
@@ -133,6 +145,7 @@ public sealed class RatingFile : IDisposable
         var across = Array.ConvertAll(
             matrix.Values, column => columnIds.Add(isNamed ? table.Columns.Names[column] : ""));
         var times = new TimeColumn(table);
+        RatingMatrix.LeaveOutTheRest(table.Columns);
         var given = new List<(int Id, double Rating)>();
         while (table.Read())
         {

@@ -67,10 +67,10 @@ internal sealed record RatingMatrix(ColumnRole RowRole, int[] Values)
             columns.Assign(down, columns[down], "names the rows of a matrix");
         }
 
-        columns.Find(ColumnRole.Time);
+        FindByName(columns, ColumnRole.Time);
         if (down == ColumnRole.Product)
         {
-            columns.Find(ColumnRole.Title);
+            FindByName(columns, ColumnRole.Title);
         }
 
         if (listed.Length == 0)
@@ -83,5 +83,22 @@ internal sealed record RatingMatrix(ColumnRole RowRole, int[] Values)
             table, values, name => across == ColumnRole.Rater && AnonymousRater.IsPlaceholder(name));
         table.File.Warn($"read as a matrix, with a row to each {down} and a column to each {across}.");
         return new RatingMatrix(down, values);
+    }
+
+    /// <summary>Says what each column without a use is.</summary>
+    public static void LeaveOutTheRest(Columns columns)
+    {
+        foreach (var column in columns.Free.ToList())
+        {
+            columns.LeaveOut(column, columns.IsNumeric(column) ? "not among the ratings" : "holds text");
+        }
+    }
+
+    private static void FindByName(Columns columns, ColumnRole role)
+    {
+        if (columns[role] == Columns.None)
+        {
+            columns.Assign(role, columns.Find(role), $"named as the {role.Noun}");
+        }
     }
 }

@@ -3,7 +3,7 @@ using Ogive.Files.Tables;
 
 namespace Ogive.Files.Ratings;
 
-/// <summary>The columns of a table with a header and one rating to a row. Choosing them changes nothing in it.</summary>
+/// <summary>The columns of a table with a header and one rating to a row. Choosing them changes nothing.</summary>
 internal sealed record ReviewColumns(
     ReviewTable Table, ColumnChoice Rater, ColumnChoice Product, ColumnChoice Rating, ColumnChoice Time)
 {
@@ -14,7 +14,7 @@ internal sealed record ReviewColumns(
     public static ReviewColumns Choose(ReviewTable table, RatingScale scale, bool hasDefaultProduct)
     {
         var columns = table.Table.Columns;
-        var noRater = table.Table.File.Options.NoRater;
+        var noRater = table.NoRater;
         var unnamed = table.Free.Except(RatingColumns.Kind.Roles.SkipLast(1).Select(table.Named)).ToList();
         table.Claim(new(table.Named(ColumnRole.EventId)));
 
@@ -25,12 +25,15 @@ internal sealed record ReviewColumns(
         var time = table.Claim(TimeChooser.Choose(table, rater.Column, product.Column));
         if (rating.Column is null)
         {
-            rating = table.Free.ToList() is [var only] && rater.Column is not null && hasProduct
+            var isSettled = hasProduct && (rater.Column is not null || noRater);
+            rating = isSettled && table.Free.ToList() is [var only] && !OtherColumns.CountsVotes(only)
                 ? table.Claim(new(only, "the only one left")
                 {
                     Warning = $"the column {only.Quoted} was taken for the rating, as the only one left.",
                 })
-                : throw columns.Lacks(rater.Column is null && !hasProduct && !noRater ? ColumnRole.Rater : ColumnRole.Rating);
+                : throw columns.Lacks(rater.Column is null && !hasProduct && !noRater
+                    ? ColumnRole.Rater
+                    : ColumnRole.Rating);
         }
 
         if (!hasProduct)
@@ -40,13 +43,13 @@ internal sealed record ReviewColumns(
                 : table.Claim(ProductChooser.ByElimination(table, rater.Column));
         }
 
-        if (rater.Column is null && !noRater)
+        if (rater.Column is null)
         {
             Histogram.RefuseRows(table, product.Column, rating.Column!);
-            rater = table.Claim(RaterChooser.ByElimination(table, product.Column, scale));
+            rater = noRater ? rater : table.Claim(RaterChooser.ByElimination(table, product.Column, scale));
         }
 
-        return new(table, noRater ? ColumnChoice.None : rater, product, rating, time)
+        return new(table, rater, product, rating, time)
         {
             LoneSpare = unnamed is [var spare] ? spare : null,
         };
@@ -80,7 +83,8 @@ internal sealed record ReviewColumns(
         }
 
         var isGiven = columns[ColumnRole.EventId] != Columns.None;
-        columns.Assign(ColumnRole.EventId, columns.Find(ColumnRole.EventId), isGiven ? null : "named as the review's id");
+        var eventIds = columns.Find(ColumnRole.EventId);
+        columns.Assign(ColumnRole.EventId, eventIds, isGiven ? null : "named as the review's id");
         TitleColumn.Find(this);
     }
 
@@ -109,7 +113,9 @@ internal sealed record ReviewColumns(
     }
 
     private (ColumnRole Role, ColumnChoice Choice)[] Roles =>
-        [(ColumnRole.Rater, Rater), (ColumnRole.Product, Product), (ColumnRole.Rating, Rating), (ColumnRole.Time, Time)];
+    [
+        (ColumnRole.Rater, Rater), (ColumnRole.Product, Product), (ColumnRole.Rating, Rating), (ColumnRole.Time, Time),
+    ];
 
     private static bool IsNamedLikeTime(ColumnProfile column) =>
         column.Words.Any(word => word is "date" or "time" or "datetime" or "timestamp");

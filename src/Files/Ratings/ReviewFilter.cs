@@ -35,10 +35,12 @@ internal sealed class ReviewFilter
         statuses = keepsAll ? [] : found;
         if (!keepsAll && found is [] && free.Find(IsCodedStatus) is { } coded)
         {
-            table.File.Warn($"the codes under {coded.Quoted} are not known, so every row was read as published.");
+            table.File.Warn(
+                $"the codes under {coded.Quoted} are not known, so every row was read as published. "
+                + "Remove any that is not.");
         }
 
-        var isWordPress = GuestIds.IsWordPress(reviews);
+        var isWordPress = reviews.IsWordPress;
         rating = columns[ColumnRole.Rating];
         isExport = reviews.HasText || isWordPress;
         zeroIsUnrated = isWordPress && !scale.TryGetLevel(0, out _);
@@ -55,7 +57,7 @@ internal sealed class ReviewFilter
         var isBlank = true;
         foreach (var column in products)
         {
-            if (table[column] is ProductChooser.WholeShop)
+            if (ProductChooser.IsWholeShop(table[column]))
             {
                 return true;
             }
@@ -83,6 +85,13 @@ internal sealed class ReviewFilter
     /// <summary>Tells of the rows left out, and refuses the file if they were all that it had.</summary>
     public void Settle(long ratings)
     {
+        foreach (var status in statuses.Where(status => status.Unknown is not null))
+        {
+            table.File.Warn(
+                $"the status {Wording.Quote(status.Unknown)} under {status.Column.Quoted} is not known, "
+                + "so its rows were read as published. If they are not, remove them.");
+        }
+
         foreach (var rows in table.LeftOut.All)
         {
             var advice = rows.Reason switch
@@ -91,7 +100,8 @@ internal sealed class ReviewFilter
                 OfTheShop => $"To count reviews of the shop as a product's, give {ProductChooser.ProductFlag} shop.",
                 _ => $"To read such rows, give {KeepFlag}.",
             };
-            var text = $"left out {Wording.Count(rows.Count, "row")} {rows.Reason}, from line {rows.FirstLine}. {advice}";
+            var count = Wording.Count(rows.Count, "row");
+            var text = $"left out {count} {rows.Reason}, from line {rows.FirstLine}. {advice}";
             if (ratings == 0 && table.File.BadRowCount == 0 && rows == table.LeftOut.All[^1])
             {
                 throw table.File.Fault($"no rating remains: {text}");

@@ -1,30 +1,24 @@
 using System.Collections.Frozen;
-using Ogive.Files.Tables;
 using static Ogive.Files.Ratings.ColumnWords;
 
 namespace Ogive.Files.Ratings;
 
 /// <summary>A column that says whether a shop shows each review.</summary>
-/// <param name="Column">The column.</param>
-/// <param name="HidesWhen">The flag that marks a review as not shown, or null if only words do.</param>
-internal sealed record ReviewStatus(ColumnProfile Column, bool? HidesWhen)
+/// <param name="column">The column.</param>
+/// <param name="hidesWhen">The flag that marks a review as not shown, or null if only words do.</param>
+internal sealed class ReviewStatus(ColumnProfile column, bool? hidesWhen)
 {
-    private static readonly FrozenSet<string> StatusNames = Set("status state curated moderation visibility approval");
-    private static readonly FrozenSet<string> ShownNames = Set("published approved visible public");
-    private static readonly FrozenSet<string> HiddenNames = Set("spam hidden deleted removed trashed rejected unpublished");
+    /// <summary>Bounds the reasons that a column can give, however many different cells it has.</summary>
+    private const int MaxSpellings = 30;
+
     private static readonly FrozenSet<string> Qualifiers = Set("marked as flag publish publication");
 
-    // Judge.me shows a review that is "not-yet" curated, unless the shop has turned that off.
-    private static readonly Statuses Shown = new("published,publish,approved,approve,ok,visible,public,live,not-yet");
-    private static readonly Statuses Open = new("active,accepted,verified,featured,new,enabled");
+    private readonly Dictionary<string, string?> reasons = [];
 
-    private static readonly Statuses Hidden = new(
-        "spam,trash,trashed,post-trashed,unpublished,not published,not_published,unapproved,not approved,not_approved,"
-        + "disapproved,hidden,awaiting moderation,pending moderation,pending approval,awaiting approval,unmoderated");
+    public ColumnProfile Column => column;
 
-    /// <summary>Words that may as well be an order's status.</summary>
-    private static readonly Statuses Withheld = new(
-        "pending,hold,on hold,rejected,declined,denied,deleted,removed,flagged,archived,draft,blocked,inactive,disabled");
+    /// <summary>The first cell met that says neither that a review is shown nor that it is not.</summary>
+    public string? Unknown { get; private set; }
 
     /// <summary>Null for a column that is not a review's status.</summary>
     public static ReviewStatus? Of(ColumnProfile column)
@@ -34,18 +28,20 @@ internal sealed record ReviewStatus(ColumnProfile Column, bool? HidesWhen)
             return null;
         }
 
-        var isFlag = column.Values.All(cell => YesOrNo.Read(cell) is not null || IsStatus(cell));
-        if (isFlag && column.SaysOnly(ShownNames, HiddenNames, StatusNames, Fillers, Qualifiers)
-            && column.Says(ShownNames, HiddenNames))
+        var said = column.Values.Distinct().ToLookup(StatusWords.Read);
+        if (column.Says(ShownNames, HiddenNames)
+            && column.SaysOnly(ShownNames, HiddenNames, StatusNames, Fillers, Qualifiers)
+            && said[Publication.Unknown].All(cell => YesOrNo.Read(cell) is not null))
         {
-            return new(column, HidesWhen: column.Says(HiddenNames));
+            return new(column, hidesWhen: column.Says(HiddenNames));
         }
 
-        var isTelling = column.Values.Any(cell => Shown.Has(cell) || Hidden.Has(cell));
+        var isTelling = said.Contains(Publication.Shown) || said.Contains(Publication.Hidden);
+        var isAllKnown = !said.Contains(Publication.Unknown);
         var isStatus = IsNamed(column)
-            ? column.Values.All(IsStatus) || (isTelling && column.Mostly(IsStatus)) || column.Values.Any(Hidden.Has)
-            : isTelling && column.Values.All(IsStatus) && !column.Values.All(cell => cell is "ok" or "OK" or "Ok");
-        return isStatus ? new(column, HidesWhen: null) : null;
+            ? isTelling || isAllKnown
+            : isAllKnown && said.Contains(Publication.Shown) && said.Count > 1 && column.Distinct <= StatusWords.Most;
+        return isStatus ? new(column, hidesWhen: null) : null;
     }
 
     /// <summary>Whether a column is named as the review's status, whatever it holds.</summary>
@@ -55,25 +51,35 @@ internal sealed record ReviewStatus(ColumnProfile Column, bool? HidesWhen)
     /// <summary>Why a review with this cell is not shown, or null if it is.</summary>
     public string? Reason(ReadOnlySpan<char> cell)
     {
-        if (Hidden.Has(cell) || Withheld.Has(cell))
+        if (cell.IsEmpty)
         {
-            return $"marked as {cell.ToString().ToLowerInvariant()}";
+            return null;
         }
 
-        return HidesWhen is null || YesOrNo.Read(cell) != HidesWhen ? null
-            : HidesWhen == true ? $"marked as {Column.Noun(Fillers, Qualifiers, StatusNames)}"
-            : $"not {Column.Noun(Fillers, Qualifiers, StatusNames)}";
+        if (reasons.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(cell, out var known))
+        {
+            return known;
+        }
+
+        var text = cell.ToString();
+        var reason = WorkOut(text);
+        return reasons.Count < MaxSpellings ? reasons[text] = reason : reason is null ? null : "not published";
     }
 
-    private static bool IsStatus(string cell) => Shown.Has(cell) || Open.Has(cell) || Hidden.Has(cell) || Withheld.Has(cell);
-
-    private sealed class Statuses(string listed)
+    private string? WorkOut(string cell)
     {
-        private readonly FrozenSet<string>.AlternateLookup<ReadOnlySpan<char>> words =
-            listed.Split(',').ToFrozenSet(StringComparer.OrdinalIgnoreCase).GetAlternateLookup<ReadOnlySpan<char>>();
+        if (hidesWhen is not null && YesOrNo.Read(cell) is { } flag)
+        {
+            var state = column.Words.Last(word => ShownNames.Contains(word) || HiddenNames.Contains(word));
+            return flag != hidesWhen ? null : flag ? $"marked as {state}" : $"not {state}";
+        }
 
-        public bool Has(string cell) => words.Contains(cell);
+        var said = StatusWords.Read(cell);
+        if (said == Publication.Unknown && !Tables.Cells.IsMissing(cell))
+        {
+            Unknown ??= cell;
+        }
 
-        public bool Has(ReadOnlySpan<char> cell) => words.Contains(cell);
+        return said is Publication.Hidden or Publication.Withheld ? $"marked as {cell.ToLowerInvariant()}" : null;
     }
 }

@@ -6,15 +6,13 @@ namespace Ogive.Files.Ratings;
 /// <summary>A table with a header and one rating to a row, as the rules that choose its columns see it.</summary>
 internal sealed class ReviewTable
 {
-    /// <summary>Bounds the cost of choosing between columns.</summary>
-    private const int SurveyedRows = 100_000;
-
     private readonly HashSet<ColumnProfile> claimed = [];
 
     public ReviewTable(Table table)
     {
         Table = table;
-        All = [.. Enumerable.Range(0, table.Columns.Names.Length).Select(column => new ColumnProfile(table, column))];
+        var free = table.Columns.Free.ToHashSet();
+        All = [.. table.Columns.Names.Select((_, column) => new ColumnProfile(table, column, free.Contains(column)))];
     }
 
     public Table Table { get; }
@@ -28,6 +26,15 @@ internal sealed class ReviewTable
     /// <summary>Whether the table has the text of each review.</summary>
     public bool HasText => All.Any(OtherColumns.IsText);
 
+    /// <summary>Whether the columns are those of WordPress's comments, where 0 stands for none.</summary>
+    public bool IsWordPress => All.Any(column =>
+        column.SimpleName is "commentpostid" or "commentapproved" or "commentparent" or "datecreatedgmt");
+
+    public bool NoRater => Table.File.Options.NoRater;
+
+    /// <summary>The columns' names, for a message.</summary>
+    public string Listed => Wording.List(Table.Columns.Names);
+
     /// <summary>The column that the user gave a role.</summary>
     public ColumnProfile? Given(ColumnRole role) => All.ElementAtOrDefault(Table.Columns[role]);
 
@@ -37,41 +44,28 @@ internal sealed class ReviewTable
 
     public ColumnChoice Claim(ColumnChoice choice)
     {
-        claimed.UnionWith(choice.Column is null ? [] : [choice.Column, .. choice.PassedOver]);
+        claimed.UnionWith(choice.PassedOver.Append(choice.Column).OfType<ColumnProfile>());
         return choice;
     }
 
+    public bool IsRowNames(ColumnProfile column) => column.Index == 0 && Table.Columns.StartsWithRowNames;
+
     /// <summary>Some columns' cells in a pass of its own, which rejects nothing.</summary>
-    public IEnumerable<string[]> Survey(IReadOnlyList<ColumnProfile> columns, int rows = SurveyedRows)
+    public IEnumerable<string[]> Survey(IReadOnlyList<ColumnProfile> columns)
     {
         using var pass = Table.File.OpenRecords();
-        while (rows > 0 && pass.Read())
+        while (pass.Read())
         {
             if (pass.Line > Table.Head.LastLine && pass.Fault is null && !pass.IsBlankFrom(0))
             {
-                rows--;
                 yield return [.. columns.Select(column => pass[column.Index].ToString())];
             }
         }
     }
 
-    /// <summary>How many rows each column has a usable cell in.</summary>
-    public Dictionary<ColumnProfile, int> CountFilled(
-        IReadOnlyList<ColumnProfile> columns, Func<ColumnProfile, string, bool> isUsable)
-    {
-        var filled = columns.ToDictionary(column => column, _ => 0);
-        foreach (var row in columns.Count > 1 ? Survey(columns) : [])
-        {
-            foreach (var (column, cell) in columns.Zip(row))
-            {
-                filled[column] += isUsable(column, cell) ? 1 : 0;
-            }
-        }
+    public InvalidInputException Fault(string cause) => Table.File.Fault(cause);
 
-        return filled;
-    }
-
-    public InvalidInputException Ambiguous(ColumnRole role, IReadOnlyList<ColumnProfile> rivals) => Table.File.Fault(
+    public InvalidInputException Ambiguous(ColumnRole role, IReadOnlyList<ColumnProfile> rivals) => Fault(
         $"the {role.Noun} may be any of {Wording.List([.. rivals.Select(rival => rival.Name)])}, and they differ. "
         + $"Choose one, as in {role.Flag} {rivals[0].Argument}.");
 }

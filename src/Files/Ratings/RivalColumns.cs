@@ -67,7 +67,7 @@ public sealed class RivalColumns : IDisposable
     public IReadOnlyList<string> Products(int most)
     {
         var seen = products.ConvertAll(_ => new HashSet<string>());
-        foreach (var row in chosen.Table.Survey(products, int.MaxValue))
+        foreach (var row in chosen.Table.Survey(products))
         {
             foreach (var (ids, id) in seen.Zip(row))
             {
@@ -126,7 +126,7 @@ public sealed class RivalColumns : IDisposable
     private IEnumerable<(int Rater, int Product, int? Time)> Votes(ILookup<(string, string, double), long> held)
     {
         List<ColumnProfile> read = [chosen.Rating.Column!, .. raters, .. products, .. times];
-        foreach (var row in held.Count == 0 ? [] : chosen.Table.Survey(read, int.MaxValue))
+        foreach (var row in held.Count == 0 ? [] : chosen.Table.Survey(read))
         {
             string Cell(ColumnProfile column) => row[read.IndexOf(column)];
             var rating = RatingChooser.Value(row[0], scale) ?? double.NaN;

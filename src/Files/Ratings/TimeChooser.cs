@@ -9,15 +9,8 @@ internal static class TimeChooser
 {
     private const long MillisecondsPerDay = 86_400_000;
 
-    private static readonly FrozenSet<string> OtherEvents = Set(
-        "birth birthday dob born release released launch joined signup registered registration member experience "
-        + "visit visited stay stayed travel checkin checkout export exported scraped crawled imported synced invited "
-        + "invitation sent approved moderated deleted expires");
-
-    private static readonly FrozenSet<string> Edits = Set("update updated modified edited changed");
-    private static readonly FrozenSet<string> Writing = Set("created creation submit submitted submission written");
     private static readonly FrozenSet<string> Reviews = Set("review reviewed rating rated comment posted feedback");
-    private static readonly FrozenSet<string> Universal = Set("utc gmt");
+    private static readonly FrozenSet<string> Numbers = Set("phone telephone tel mobile fax barcode tracking");
 
     public static ColumnChoice Choose(ReviewTable table, ColumnProfile? rater, ColumnProfile? product)
     {
@@ -41,22 +34,33 @@ internal static class TimeChooser
             .Preferring(column => !column.Says(Edits))
             .Preferring(column => column.Says(Writing))
             .Preferring(column => column.Says(Reviews))
-            .Preferring(column => column.Says(Universal));
+            .Preferring(column => column.Says(Zones));
         if (likely is not [var first, ..])
         {
             return named is null ? ColumnChoice.None : new(named, "named as the time");
         }
 
-        return likely.TrueForAll(other => AreWithinADay(first, other))
-            ? new(first, first.HoldsDates ? "holds dates" : "holds times") { PassedOver = all.FindAll(other => other != first) }
-            : throw table.Ambiguous(ColumnRole.Time, likely);
+        if (!likely.TrueForAll(other => AreWithinADay(first, other)))
+        {
+            throw table.Ambiguous(ColumnRole.Time, likely);
+        }
+
+        var doubt = $"the column {first.Quoted} was taken for the time of each rating. "
+            + $"If it is not, give --ignore-columns {first.Argument}.";
+        return new(first, first.HoldsDates ? "holds dates" : "holds times")
+        {
+            PassedOver = all.FindAll(other => other != first),
+            Warning = first.SaysOnly(Times, Zones) || first.Says(Writing, Reviews) ? null : doubt,
+        };
     }
 
     // A number of ten digits may also be an id.
     private static bool HoldsTimes(ColumnProfile column, bool hasIds) =>
         column.HoldsDates
-        || (column.Says(Times) && !column.Says(Keys) && column.Mostly(cell => LikelyTime.Readings(cell).Any()))
-        || (hasIds && !column.Says(Keys, Details, ProductCodes) && column.Mostly(LikelyTime.IsUnix));
+        || (column.Says(Times) && !column.Says(Keys, Details) && column.Mostly(IsTime))
+        || (hasIds && !column.Says(Keys, Details, ProductCodes, Numbers) && column.Mostly(LikelyTime.IsUnix));
+
+    private static bool IsTime(string cell) => LikelyTime.Readings(cell).Any();
 
     // As one moment is in two zones, or in two forms.
     private static bool AreWithinADay(ColumnProfile one, ColumnProfile other) => one.Rows.Zip(other.Rows).All(pair =>

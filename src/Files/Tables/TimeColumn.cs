@@ -25,6 +25,7 @@ internal sealed class TimeColumn
     private DateOrder? order;
     private TimeUnit? smallNumbers;
     private bool? compactDates;
+    private bool? isCentral;
 
     /// <summary>Reads the table's time column. One that holds only the time of day is joined with the column of dates.</summary>
     public TimeColumn(Table table)
@@ -52,7 +53,8 @@ internal sealed class TimeColumn
             return seconds * 1000;
         }
 
-        if (table.IsMissing(cell))
+        // MySQL writes zeros for no date.
+        if (table.IsMissing(cell) || cell.StartsWith("0000-00-00"))
         {
             return null;
         }
@@ -144,8 +146,18 @@ internal sealed class TimeColumn
     {
         var text = clock == Columns.None || table.IsMissing(table[clock]) ? date
             : $"{date.Replace(WorkbookMidnight, "", StringComparison.Ordinal)} {table[clock]}";
+
+        // CST is also China's time, which has no summer time beside it.
+        if (text.Contains(" CST", StringComparison.Ordinal) && (isCentral ??= ShowsZone(" CDT")))
+        {
+            text = text.Replace(" CST", " -06:00", StringComparison.Ordinal);
+        }
+
         return text.Length <= MaxLength ? WrittenDate.Read(text, doubtful => order ??= SettleOrder(doubtful)) : null;
     }
+
+    private bool ShowsZone(string zone) =>
+        table.Survey(column).Any(time => time.Contains(zone, StringComparison.Ordinal));
 
     // No country writes the month first with points.
     private DateOrder SettleOrder(string date) =>

@@ -1,6 +1,6 @@
 namespace Ogive.Files.Tables;
 
-/// <summary>The abbreviations of time zones in their usual sense. CST, IST, BST and AST have no usual sense.</summary>
+/// <summary>The abbreviations of time zones in their usual sense. CST, IST and AST have none.</summary>
 internal static class ZoneNames
 {
     public static string? Offset(string abbreviation) => abbreviation switch
@@ -14,7 +14,7 @@ internal static class ZoneNames
         "EDT" => "-04:00",
         "BRT" => "-03:00",
         "WET" => "+00:00",
-        "CET" or "WEST" or "WAT" => "+01:00",
+        "CET" or "BST" or "WEST" or "WAT" => "+01:00",
         "CEST" or "EET" or "SAST" or "CAT" => "+02:00",
         "EEST" or "MSK" or "EAT" => "+03:00",
         "PKT" => "+05:00",
