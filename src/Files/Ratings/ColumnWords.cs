@@ -9,7 +9,7 @@ internal static partial class ColumnWords
     public static FrozenSet<string> Raters { get; } = Set(
         "rater user reviewer customer judge member author voter person respondent visitor account consumer buyer "
         + "shopper client guest critic commenter profile kunde kunden benutzer autor cliente usuario utilisateur "
-        + "auteur klant");
+        + "auteur klant student participant reader listener viewer");
 
     public static FrozenSet<string> Products { get; } = Set(
         "product prod item movie film book business outlet restaurant listing hotel game app application article "
@@ -42,7 +42,8 @@ internal static partial class ColumnWords
 
     /// <summary>The shop's side of a review.</summary>
     public static FrozenSet<string> Replies { get; } = Set(
-        "reply replies replied response responded answer developer merchant seller vendor owner moderator admin agent");
+        "reply replies replied response responded answer developer merchant seller vendor owner moderator admin agent "
+        + "support");
 
     public static FrozenSet<string> Orders { get; } = Set(
         "order purchase purchased transaction invoice payment booking reference shipping shipped delivery delivered "
@@ -79,9 +80,11 @@ internal static partial class ColumnWords
 
     public static FrozenSet<string> Zones { get; } = Set("utc gmt");
 
-    public static FrozenSet<string> StatusNames { get; } = Set("status state curated moderation visibility approval");
+    public static FrozenSet<string> StatusNames { get; } =
+        Set("status state curated moderation visibility approval statut estado");
 
-    public static FrozenSet<string> ShownNames { get; } = Set("published approved visible public active");
+    public static FrozenSet<string> ShownNames { get; } =
+        Set("published approved visible public active freigegeben veröffentlicht publié publicado aprobado");
 
     public static FrozenSet<string> HiddenNames { get; } =
         Set("spam hidden deleted removed trashed rejected unpublished archived");

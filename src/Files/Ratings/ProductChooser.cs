@@ -70,6 +70,14 @@ internal static class ProductChooser
                 : guess;
         }
 
+        // The shop's own id is the product only if nothing else could be.
+        if (possible.Exists(column => column.Distinct > 1 && OtherColumns.Describe(column) is null
+            && column.SimpleName != "id" && !places.Contains(column)))
+        {
+            places.RemoveAll(place => place.Distinct == 1);
+            possible.RemoveAll(column => column.Distinct == 1 && IsPlace(column));
+        }
+
         if (hasRater && possible.FindAll(column => column is { Words: [_, .., "id"], Values: [_, ..] }) is [var id])
         {
             return Guess(id, "the only other id");
@@ -84,7 +92,7 @@ internal static class ProductChooser
             return Guess(first, "the only thing that the rows are about");
         }
 
-        throw places is [] ? Lacking(table, possible) : table.Ambiguous(ColumnRole.Product, places);
+        throw places is [] ? Lacking(table, possible, rater) : table.Ambiguous(ColumnRole.Product, places);
     }
 
     // A column such as "Product review" is named after the product, and holds something else.
@@ -113,11 +121,15 @@ internal static class ProductChooser
         Warning = $"the column {column.Quoted} was taken for the product, as {because}.",
     };
 
-    private static InvalidInputException Lacking(ReviewTable table, List<ColumnProfile> possible)
+    private static InvalidInputException Lacking(ReviewTable table, List<ColumnProfile> possible, ColumnProfile? rater)
     {
-        var likeliest = possible.Where(column => OtherColumns.Describe(column) is null && column.SimpleName != "id")
-            .MinBy(column => column.Distinct == 1 ? int.MaxValue : column.Distinct)
-            ?? table.Free.FirstOrDefault(column => column.SimpleName == "title");
+        var titles = table.Free.Where(title => title.SimpleName == "title" && !ReviewTitles.AreIn(table, title, rater));
+        var likeliest = possible
+            .FindAll(column => OtherColumns.Describe(column) is null && column.SimpleName != "id")
+            .Preferring(column => column.Says(Keys, Products))
+            .OrderBy(column => column.Distinct == 1 ? int.MaxValue : column.Distinct)
+            .Concat(titles)
+            .MinBy(column => column.SimpleName == "name");
         var column = likeliest is null
             ? $"Name its column with {ColumnRole.Product.Flag}."
             : $"If it is {likeliest.Quoted}, give {ColumnRole.Product.Flag} {likeliest.Argument}.";

@@ -21,6 +21,7 @@ internal sealed class ProductRivals(ReviewTable table, List<ColumnProfile> colum
             .ThenBy(column => column != named)
             .ThenBy(Looseness)
             .First();
+        best = NameAsGoodAs(best) ?? best;
         var doubters = rivals.FindAll(other => other != best && Contradicts(other, best));
         return doubters is [] ? best : throw table.Ambiguous(ColumnRole.Product, [.. doubters, best]);
     }
@@ -33,6 +34,20 @@ internal sealed class ProductRivals(ReviewTable table, List<ColumnProfile> colum
 
     private static bool IsMerchandise(ColumnProfile column) =>
         ProductChooser.NounOf(column) is var noun && (noun is "product" or "item" || ProductCodes.Contains(noun));
+
+    // Releases up to 0.2.0 took the name where no id had a usual name, and pools hold event ids derived from it.
+    private ColumnProfile? NameAsGoodAs(ColumnProfile id)
+    {
+        var wasRead = named is null && table.HasUsual(ColumnRole.Rater) && table.HasUsual(ColumnRole.Rating);
+        return wasRead
+            && table.Named(ColumnRole.Title) is { } name
+            && columns.Contains(name)
+            && survey.Filled(name) == survey.Filled(id)
+            && !survey.Merges(name, id)
+            && !survey.Merges(id, name)
+            ? name
+            : null;
+    }
 
     // Such as the one id of the business or the app, where another column tells its products apart.
     private bool IsTheSeller(ColumnProfile column) =>

@@ -25,7 +25,7 @@ internal static class RaterChooser
             || column.Words is [.., "reviewed" or "rated" or "posted" or "submitted" or "written" or "created", "by"];
         return ColumnRole.Rater.Rank(column.SimpleName) >= 0
             || (!column.Says(Replies, Flags, Summaries, Products, Places, Headlines)
-                && (column.HoldsEmails || (isNamed && MayHoldRaters(column))));
+                && (isNamed ? MayHoldRaters(column) : column.HoldsEmails && column.Distinct > 1));
     }
 
     /// <summary>The column that is named for a rater or holds e-mail addresses, if any does.</summary>
@@ -76,9 +76,10 @@ internal static class RaterChooser
             return ColumnChoice.None;
         }
 
-        throw table.Fault(
-            $"no column is named for the rater among {table.Listed}. "
-            + $"If it is {likeliest.Quoted}, give {ColumnRole.Rater.Flag} {likeliest.Argument}.{RaterColumn.Advice}");
+        var remedy = likeliest.Words is [.., "first" or "last", "name"] or [.., "firstname" or "lastname" or "surname"]
+            ? $"Half a name would merge people. Join the halves in one column, or give {RaterColumn.NoRaterFlag}."
+            : $"If it is {likeliest.Quoted}, give {ColumnRole.Rater.Flag} {likeliest.Argument}.{RaterColumn.Advice}";
+        throw table.Fault($"no column is named for the rater among {table.Listed}. {remedy}");
     }
 
     private static bool MayHoldRaters(ColumnProfile column) =>

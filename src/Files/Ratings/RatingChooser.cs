@@ -73,7 +73,7 @@ internal static class RatingChooser
             && !column.Says(Keys, Raters, Products)
             && column.SimpleName != ""
             && OtherColumns.Describe(column) is null);
-        var rivals = named is null ? aspects.Union(levels) : aspects.Prepend(named);
+        var rivals = named is null ? aspects.Union(levels) : aspects.Union(levels).Prepend(named).Distinct();
 
         // Unless the rest of the header is understood, small numbers may as well be ids.
         var isUnderstood = table.Free.Any(RaterChooser.IsCandidate) || table.All.Any(ProductChooser.IsCandidate);

@@ -49,6 +49,7 @@ internal sealed record ReviewColumns(
             rater = noRater ? rater : table.Claim(RaterChooser.ByElimination(table, product.Column, scale));
         }
 
+        SharedNames.Refuse(table, rater, product.Column);
         return new(table, rater, product, rating, time)
         {
             LoneSpare = unnamed is [var spare] ? spare : null,

@@ -25,7 +25,7 @@ internal sealed class ReviewFilter
         this.hasDefaultProduct = hasDefaultProduct;
         var columns = table.Columns;
         var keepsAll = table.File.Options.KeepUnpublished;
-        var free = columns.Free.Select(index => reviews.All[index]).ToList();
+        var free = columns.Free.Select(index => reviews.All[index]).Where(own => !reviews.IsOfAComment(own)).ToList();
         var found = free.Select(ReviewStatus.Of).OfType<ReviewStatus>().ToArray();
         foreach (var status in found)
         {

@@ -1,4 +1,5 @@
 using System.Collections.Frozen;
+using Ogive.Files.Tables;
 using static Ogive.Files.Ratings.ColumnWords;
 
 namespace Ogive.Files.Ratings;
@@ -26,6 +27,11 @@ internal sealed class ReviewStatus(ColumnProfile column, bool? hidesWhen)
         if (column.Says(Orders, Replies, Raters, Products, Headlines) || OtherColumns.IsText(column))
         {
             return null;
+        }
+
+        if (IsDeletionTime(column))
+        {
+            return new(column, hidesWhen: null);
         }
 
         var said = column.Values.Distinct().ToLookup(StatusWords.Read);
@@ -56,6 +62,11 @@ internal sealed class ReviewStatus(ColumnProfile column, bool? hidesWhen)
             return null;
         }
 
+        if (IsDeletionTime(column))
+        {
+            return cell.ContainsAnyInRange('1', '9') ? "marked as deleted" : null;
+        }
+
         if (reasons.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(cell, out var known))
         {
             return known;
@@ -66,6 +77,8 @@ internal sealed class ReviewStatus(ColumnProfile column, bool? hidesWhen)
         return reasons.Count < MaxSpellings ? reasons[text] = reason : reason is null ? null : "not published";
     }
 
+    private static bool IsDeletionTime(ColumnProfile column) => column.SimpleName is "deletedat" or "deletedon";
+
     private string? WorkOut(string cell)
     {
         if (hidesWhen is not null && YesOrNo.Read(cell) is { } flag)
@@ -75,7 +88,7 @@ internal sealed class ReviewStatus(ColumnProfile column, bool? hidesWhen)
         }
 
         var said = StatusWords.Read(cell);
-        if (said == Publication.Unknown && !Tables.Cells.IsMissing(cell))
+        if (said == Publication.Unknown && !Cells.IsMissing(cell))
         {
             Unknown ??= cell;
         }

@@ -48,6 +48,15 @@ internal sealed class ReviewTable
         return choice;
     }
 
+    /// <summary>Whether a column is about the shop's reply, which some exports call a comment on the review.</summary>
+    public bool IsOfAComment(ColumnProfile column) =>
+        column.Words is ["comment", _, ..]
+        && All.Any(text => text.Words is ["review", ..] && OtherColumns.IsText(text))
+        && All.Any(text => text.Words is ["comment", ..] && OtherColumns.IsText(text));
+
+    /// <summary>Whether a role has a column by the user's word or by one of its usual names.</summary>
+    public bool HasUsual(ColumnRole role) => (Given(role) ?? Named(role)) is not null;
+
     public bool IsRowNames(ColumnProfile column) => column.Index == 0 && Table.Columns.StartsWithRowNames;
 
     /// <summary>Some columns' cells in a pass of its own, which rejects nothing.</summary>

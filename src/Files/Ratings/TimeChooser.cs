@@ -7,8 +7,6 @@ namespace Ogive.Files.Ratings;
 /// <summary>Finds when each rating was given, among the dates of orders, replies and edits.</summary>
 internal static class TimeChooser
 {
-    private const long MillisecondsPerDay = 86_400_000;
-
     private static readonly FrozenSet<string> Reviews = Set("review reviewed rating rated comment posted feedback");
     private static readonly FrozenSet<string> Numbers = Set("phone telephone tel mobile fax barcode tracking");
 
@@ -29,6 +27,7 @@ internal static class TimeChooser
         var all = table.Free.Where(column => HoldsTimes(column, hasIds)).ToList();
         var likely = all
             .FindAll(column => !column.Says(Replies, Orders, OtherEvents)
+                && !table.IsOfAComment(column)
                 && !(column.Says(Raters, Products) && !column.Says(Reviews))
                 && (column.Says(Reviews, Writing) || !(column.Describes(product) || column.Describes(rater))))
             .Preferring(column => !column.Says(Edits))
@@ -67,6 +66,6 @@ internal static class TimeChooser
         pair.First == ""
         || pair.Second == ""
         || pair.First == pair.Second
-        || LikelyTime.Readings(pair.First).Any(
-            time => LikelyTime.Readings(pair.Second).Any(rival => Math.Abs(time - rival) <= MillisecondsPerDay)));
+        || LikelyTime.Readings(pair.First).Any(time =>
+            LikelyTime.Readings(pair.Second).Any(rival => Math.Abs(time - rival) <= TimeSpan.MillisecondsPerDay)));
 }

@@ -42,8 +42,8 @@ public sealed class PlatformTests
         "-|Package Name|Star Rating|Review Submit Date and Time")]
     [InlineData(
         "Review ID=row,Review Creation Date=date,Review Status=Published,Review Score=stars,Review Title=headline,"
-            + "Review Content=text,Comment Content=Thanks,Comment Date=later,Reviewer Display Name=name,"
-            + "Reviewer Email=email,Reviewer Type=verified_buyer,Product ID=product,Product Handle=handle",
+            + "Review Content=text,Comment Content=Thanks,Comment Date=later,Comment Public=false,"
+            + "Reviewer Display Name=name,Reviewer Email=email,Reviewer Type=verified_buyer,Product ID=product",
         "Reviewer Email|Product ID|Review Score|Review Creation Date")]
     [InlineData(
         "marketplace=US,customer_id=id,review_id=row,product_id=handle,product_parent=maker,product_title=label,"

@@ -30,7 +30,8 @@ public sealed class ReviewColumnTests
 
     [Theory]
     [InlineData("title=headline,product_handle=handle", "product_handle")]
-    [InlineData("Product Name=label,Product Code=product", "Product Code")]
+    [InlineData("Product Name=shared-label,Product Code=product", "Product Code")]
+    [InlineData("Product Name=label,Product Code=product", "Product Name")]
     [InlineData("product_id=some-product,product_handle=handle", "product_handle")]
     [InlineData("product_id=product,sku=variant", "product_id")]
     [InlineData("business_id=42,sku=handle", "sku")]
@@ -38,7 +39,7 @@ public sealed class ReviewColumnTests
     [InlineData("Product Review ID=row,Product Name=label", "Product Name")]
     [InlineData("title=label,review=text", "title")]
     [InlineData("Store Name=label,Review Title=headline,Review Text=text", "Store Name")]
-    public void The_product_is_an_id_before_a_name_and_never_part_of_a_review(string columns, string product) =>
+    public void The_product_is_what_tells_products_apart_and_no_part_of_a_review(string columns, string product) =>
         Assert.Equal($"user|{product}|rating|-", ReadReviews.Of(Export.Of($"user=id,rating=stars,{columns}")).Roles);
 
     [Theory]
@@ -63,6 +64,10 @@ public sealed class ReviewColumnTests
     [InlineData($"{Rated},taster=own-name,body=text", "--rater-column taster")]
     [InlineData($"{Rated},finish=colour", "--rater-column finish")]
     [InlineData($"{Rated},account_id=colour,email=email", "--rater-column email")]
+    [InlineData($"{Rated},Name=name,Loyalty Card=id", "--rater-column \"Loyalty Card\"")]
+    [InlineData($"{Rated},First Name=name,Last Name=own-name", "Join the halves in one column, or give --no-rater")]
+    [InlineData("user=id,rating=stars,shop_id=7,wine=label", "--product-column wine")]
+    [InlineData("user=id,item=handle,value=aspect,verdict=stars", "--rating-column")]
     [InlineData("user=id,rating=stars,title=headline", "--product NAME")]
     [InlineData("user=id,rating=stars,title=verdict,body=text", "--product NAME")]
     [InlineData("user=id,rating=stars,business_id=maker,product_name=label", "--product-column product_name")]

@@ -15,6 +15,7 @@ public sealed class ReviewRowTests
     [InlineData("comment_approved", "1", "trash", "marked as trash")]
     [InlineData("isPublished", "TRUE", "FALSE", "not published")]
     [InlineData("is_spam", "no", "yes", "marked as spam")]
+    [InlineData("deleted_at", "NULL", "2024-01-31", "marked as deleted")]
     [InlineData("stage", "published", "rejected", "marked as rejected")]
     public void An_unpublished_review_counts_only_on_request(string name, string shown, string hidden, string reason)
     {

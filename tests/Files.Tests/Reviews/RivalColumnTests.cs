@@ -41,6 +41,17 @@ public sealed class RivalColumnTests
     }
 
     [Fact]
+    public void New_ratings_name_their_raters_as_the_pool_does()
+    {
+        using var file = Saved.Text(Text);
+        using var rivals = RivalColumns.Of(file, RatingScale.FiveStars);
+
+        using var read = RatingFile.Read(file, RatingScale.FiveStars, held: rivals.Match([new("Bo", "q", 5, Posted)]));
+
+        Assert.Equal(["Ann", "Bo"], read.Rows().Select(row => row.Rater));
+    }
+
+    [Fact]
     public void A_pool_that_holds_a_misreading_is_not_added_to()
     {
         using var file = Saved.Text("author,title,product_handle,rating\nAnn,Great,lamp,5");
