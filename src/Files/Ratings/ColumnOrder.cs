@@ -15,7 +15,8 @@ internal static partial class ColumnOrder
     {
         var (columns, options) = (table.Columns, table.File.Options);
         var required = new List<ColumnRole> { ColumnRole.Rater, ColumnRole.Product, ColumnRole.Rating };
-        required.RemoveAll(role => role == ColumnRole.Rater ? options.NoRater : role == ColumnRole.Product && hasDefaultProduct);
+        required.RemoveAll(role => role == ColumnRole.Rater && options.NoRater);
+        required.RemoveAll(role => role == ColumnRole.Product && hasDefaultProduct);
         var unnamed = RatingColumns.Kind.Roles.Where(role => columns[role] == Columns.None).ToList();
         columns.Map([.. required], ColumnRole.Time, ColumnRole.EventId);
         unnamed.ForEach(role => columns.Assign(role, columns[role], "by its place, as there is no header"));

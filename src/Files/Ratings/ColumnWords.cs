@@ -35,7 +35,8 @@ internal static partial class ColumnWords
         "review comment feedback the of is external unique parent address reviewed rated meta");
 
     public static FrozenSet<string> Scores { get; } = Set(
-        "rating stars star score overall bewertung sterne note puntuación valoración calificación estrellas étoiles");
+        "rating stars star score overall bewertung sterne note puntuación valoración calificación "
+        + "estrellas étoiles");
 
     public static FrozenSet<string> Summaries { get; } = Set(
         "total totals sum mean average avg median count n num sd std stdev stddev variance");

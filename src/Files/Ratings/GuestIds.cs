@@ -38,7 +38,8 @@ internal sealed class GuestIds(HashSet<string> shared, bool areAddresses)
         return new(shared, raters.HoldsEmails);
     }
 
-    public bool Include(string rater) => (shared.Count > 0 && shared.Contains(rater)) || (areAddresses && IsStandIn(rater));
+    public bool Include(string rater) =>
+        (shared.Count > 0 && shared.Contains(rater)) || (areAddresses && IsStandIn(rater));
 
     private static bool IsStandIn(string address)
     {

@@ -15,7 +15,7 @@ internal static class OtherColumns
     /// <summary>Whether a name is such as "helpful_votes". A bare "helpfulness" may be what was rated.</summary>
     public static bool CountsVotes(ColumnProfile column) => column.Says(Votes) && column.Words.Length > 1;
 
-    /// <summary>What a column is, if it is a part of the review itself. Such a column is never what was rated.</summary>
+    /// <summary>What a column is, if it is a part of the review itself, and so not what was rated.</summary>
     public static string? PartOfReview(ColumnProfile column) => column switch
     {
         { HoldsDates: true } => "holds dates",

@@ -55,7 +55,8 @@ public static class PairFile
     {
         var product = table.Claim(ProductChooser.ByName(table));
         var rater = table.Claim(RaterChooser.ByName(table, product.Column, hasProduct: product.Column is not null));
-        if (product.Column is null && rater.Column is not null && table.Free.Any(column => column.SimpleName == "title"))
+        var hasTitle = table.Free.Any(column => column.SimpleName == "title");
+        if (product.Column is null && rater.Column is not null && hasTitle)
         {
             product = ProductChooser.ByElimination(table, rater.Column);
         }

@@ -18,7 +18,7 @@ internal static class RatingChooser
     /// <summary>Usual names of the rating that are as usual for a rating of value for money, or for votes.</summary>
     private static readonly string[] LooseNames = ["value", "vote"];
 
-    /// <summary>Whether a name says "the rating" and no more, as "Review Stars" does and "Star Wars" does not.</summary>
+    /// <summary>Whether a name says "the rating" and no more: "Review Stars", but not "Star Wars".</summary>
     public static bool IsOverall(ColumnProfile column) =>
         column.Says(Scores)
         && column.SaysOnly(Scores, Qualifiers, Fillers, Raters, Products)
@@ -32,7 +32,9 @@ internal static class RatingChooser
         }
 
         var named = table.Named(ColumnRole.Rating);
-        var rated = table.Free.Where(column => column.Mostly(cell => Value(cell, scale) is not null)).ToList();
+        var rated = table.Free
+            .Where(column => column.Rows is [] || column.Mostly(cell => Value(cell, scale) is not null))
+            .ToList();
         var overall = rated.Where(column => column == named ? !IsLoose(column) : IsOverall(column)).ToList();
 
         // A column that is the same wherever its product is holds that product's average.

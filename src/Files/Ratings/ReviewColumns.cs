@@ -31,9 +31,9 @@ internal sealed record ReviewColumns(
                 {
                     Warning = $"the column {only.Quoted} was taken for the rating, as the only one left.",
                 })
-                : throw columns.Lacks(rater.Column is null && !hasProduct && !noRater
-                    ? ColumnRole.Rater
-                    : ColumnRole.Rating);
+                : throw columns.Lacks(hasProduct ? ColumnRole.Rating
+                    : rater.Column is null && !noRater ? ColumnRole.Rater
+                    : ColumnRole.Product);
         }
 
         if (!hasProduct)

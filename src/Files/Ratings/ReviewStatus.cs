@@ -37,7 +37,7 @@ internal sealed class ReviewStatus(ColumnProfile column, bool? hidesWhen)
         var said = column.Values.Distinct().ToLookup(StatusWords.Read);
         if (column.Says(ShownNames, HiddenNames)
             && column.SaysOnly(ShownNames, HiddenNames, StatusNames, Fillers, Qualifiers)
-            && said[Publication.Unknown].All(cell => YesOrNo.Read(cell) is not null))
+            && (column.Values is [] || column.Values.Any(IsFlagOrStatus)))
         {
             return new(column, hidesWhen: column.Says(HiddenNames));
         }
@@ -76,6 +76,9 @@ internal sealed class ReviewStatus(ColumnProfile column, bool? hidesWhen)
         var reason = WorkOut(text);
         return reasons.Count < MaxSpellings ? reasons[text] = reason : reason is null ? null : "not published";
     }
+
+    private static bool IsFlagOrStatus(string cell) =>
+        YesOrNo.Read(cell) is not null || StatusWords.Read(cell) != Publication.Unknown;
 
     private static bool IsDeletionTime(ColumnProfile column) => column.SimpleName is "deletedat" or "deletedon";
 

@@ -26,9 +26,11 @@ internal static class StatusWords
     private const int MaxLength = 40;
 
     private static readonly FrozenSet<string> Shown = Set("published publish approved approve ok visible public live");
-    private static readonly FrozenSet<string> Open = Set("active accepted verified featured new enabled unspam untrash");
     private static readonly FrozenSet<string> Delays = Set("not awaiting pending needs in under for");
     private static readonly FrozenSet<string> Checks = Set("moderation approval review");
+
+    private static readonly FrozenSet<string> Open =
+        Set("active accepted verified featured new enabled unspam untrash");
 
     private static readonly FrozenSet<string> Hidden =
         Set("spam trash trashed unpublished unapproved disapproved hidden unmoderated");

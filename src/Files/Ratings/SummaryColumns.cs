@@ -23,7 +23,8 @@ internal static class SummaryColumns
     {
         var words = Of(name);
         return words.All(word => Summaries.Contains(word) || Qualifiers.Contains(word))
-            && (words.Any(Summaries.Contains) || words is ["number" or "no", _, ..] or ["ratings" or "reviews" or "votes"]);
+            && (words.Any(Summaries.Contains)
+                || words is ["number" or "no", _, ..] or ["ratings" or "reviews" or "votes"]);
     }
 
     public static void LeaveOut(Table table)
@@ -48,7 +49,8 @@ internal static class SummaryColumns
         if (found.Count > 0)
         {
             var names = found.Keys.Order().Select(column => columns.Names[column]).ToList();
-            table.File.Warn($"left out as summaries of the ratings: {Wording.List(names)}. To choose for yourself, give --columns.");
+            table.File.Warn(
+                $"left out as summaries of the ratings: {Wording.List(names)}. To choose for yourself, give --columns.");
         }
     }
 
@@ -61,11 +63,15 @@ internal static class SummaryColumns
             {
                 for (var row = 0; row < rows.Length; row++)
                 {
-                    rows[row] = Cells.TryNumber(cells[column][row], out var rating) ? rows[row].With(rating) : rows[row];
+                    if (Cells.TryNumber(cells[column][row], out var rating))
+                    {
+                        rows[row] = rows[row].With(rating);
+                    }
                 }
             }
 
-            var last = numeric[^count..].ConvertAll(column => (Column: column, Statistic: StatisticIn(cells[column], rows)));
+            var last = numeric[^count..]
+                .ConvertAll(column => (Column: column, Statistic: StatisticIn(cells[column], rows)));
             if (last.TrueForAll(entry => entry.Statistic is not null))
             {
                 last.ForEach(entry => found[entry.Column] = $"the {entry.Statistic} of the row's ratings");
@@ -83,9 +89,9 @@ internal static class SummaryColumns
         var varies = rated.DistinctBy(row => row.First).Count() > 1;
 
         // Rows of summaries, at the foot, need not agree.
-        var spared = Math.Min(3, rated.Count / 4);
+        var spared = isPlain && telling < 2 * FewestRows ? 0 : Math.Min(3, rated.Count / 4);
         return telling < FewestRows ? null : Statistics.Names.FirstOrDefault(name =>
             (telling >= FewestRowsOfWholeNumbers || !isPlain || (varies && name != Statistics.Mean))
-            && rated.SkipLast(isPlain && telling < 2 * FewestRows ? 0 : spared).All(row => row.Second.Is(name, row.First)));
+            && rated.SkipLast(spared).All(row => row.Second.Is(name, row.First)));
     }
 }

@@ -16,7 +16,7 @@ internal sealed class TitleColumn(Table table)
     /// <summary>A bare "title" or "name" may as well be the review's or the rater's. A product's is the same wherever the product is.</summary>
     public static bool MayNotBeTheProducts(Columns columns, int column) => columns.SimpleName(column) is "title" or "name";
 
-    /// <summary>Gives the role to a column named for it, unless the first rows show that it is no product's title.</summary>
+    /// <summary>Gives the role to a column named for it, unless its first rows are no product's titles.</summary>
     public static void Find(ReviewColumns chosen)
     {
         var columns = chosen.Table.Table.Columns;

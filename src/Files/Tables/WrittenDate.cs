@@ -42,7 +42,8 @@ internal static partial class WrittenDate
 
     /// <summary>The abbreviation in a time that names no one zone, such as IST.</summary>
     public static string? DoubtfulZone(string text) =>
-        Zone().Match(text) is { Success: true, Value: not ("UTC" or "GMT") } zone && ZoneNames.Offset(zone.Value) is null
+        Zone().Match(text) is { Success: true, Value: not ("UTC" or "GMT") } zone
+        && ZoneNames.Offset(zone.Value) is null
             ? zone.Value
             : null;
 
@@ -54,7 +55,9 @@ internal static partial class WrittenDate
     private static int Part(Match date, string name) => int.Parse(date.Groups[name].ValueSpan, Invariant);
 
     private static string WithOffset(string text) =>
-        text.AsSpan().ContainsAny('T', 'K') ? Zone().Replace(text, zone => ZoneNames.Offset(zone.Value) ?? zone.Value) : text;
+        text.AsSpan().ContainsAny('T', 'K') && text.Contains(' ')
+            ? Zone().Replace(text, zone => ZoneNames.Offset(zone.Value) ?? zone.Value)
+            : text;
 
     private static string Plain(string text) => Ornament().Replace(text, "");
 

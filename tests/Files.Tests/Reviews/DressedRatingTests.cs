@@ -53,9 +53,9 @@ public sealed class DressedRatingTests(ITestOutputHelper output)
             var roles = ColumnRole.All
                 .Where(role => first.Columns[role] != Columns.None)
                 .ToDictionary(role => role, role => first.Columns.Names[first.Columns[role]]);
-            var again = Read(dressing, options with { Columns = roles, NoRater = !roles.ContainsKey(ColumnRole.Rater) });
+            var given = options with { Columns = roles, NoRater = !roles.ContainsKey(ColumnRole.Rater) };
 
-            Assert.Equal(first.Rows, again.Rows);
+            Assert.Equal(first.Rows, Read(dressing, given).Rows);
         }
     }
 

@@ -94,6 +94,21 @@ public sealed class ReviewColumnTests
     }
 
     [Fact]
+    public void Unknown_columns_are_asked_for_one_at_a_time()
+    {
+        const string text = "was;wer;wie\nTee;ann;gut\nTee;bob;2";
+
+        Assert.Contains("named for the rater", Saved.Refusal(() => ReadReviews.Of(text)));
+        Assert.Contains(
+            "named for the product",
+            Saved.Refusal(() => ReadReviews.Of(text, ReadReviews.Given(ColumnRole.Rater, "wer"))));
+    }
+
+    [Fact]
+    public void An_export_without_rows_is_said_to_be_empty() =>
+        Assert.Contains("no ratings in it", Saved.Refusal(() => ReadReviews.Of("Consumer,Product SKU,Review Stars")));
+
+    [Fact]
     public void Without_raters_on_request_their_columns_need_not_agree()
     {
         var text = Export.Of($"{Rated},account_id=colour,email=email");

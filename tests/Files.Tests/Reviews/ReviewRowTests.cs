@@ -50,6 +50,15 @@ public sealed class ReviewRowTests
         Assert.Contains(warning, Assert.Single(read.Warnings));
     }
 
+    [Fact]
+    public void One_odd_cell_does_not_let_the_unapproved_in()
+    {
+        var read = ReadReviews.Of("user,item,rating,approved\nann,p,4,1\nbo,p,1,0\ncy,p,2,#REF!");
+
+        Assert.Equal(["ann", "cy"], read.Rows.Select(row => row.Rater));
+        Assert.Contains("'#REF!' under 'approved' is not known", read.Warnings[0]);
+    }
+
     [Theory]
     [InlineData("published")]
     [InlineData("")]

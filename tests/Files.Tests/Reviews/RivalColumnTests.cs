@@ -3,7 +3,7 @@ using Ogive.Files.Ratings;
 
 namespace Ogive.Files.Tests.Reviews;
 
-/// <summary>A file whose ratings a pool holds by other columns keeps its event ids, so that none counts twice.</summary>
+/// <summary>A file whose ratings a pool holds by other columns keeps its event ids.</summary>
 public sealed class RivalColumnTests
 {
     private const string Text =
