@@ -50,7 +50,8 @@ internal static class SummaryColumns
         {
             var names = found.Keys.Order().Select(column => columns.Names[column]).ToList();
             table.File.Warn(
-                $"left out as summaries of the ratings: {Wording.List(names)}. To choose for yourself, give --columns.");
+                $"left out as summaries of the ratings: {Wording.List(names)}. "
+                + "To choose for yourself, give --columns.");
         }
     }
 
