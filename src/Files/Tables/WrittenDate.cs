@@ -55,7 +55,7 @@ internal static partial class WrittenDate
     private static int Part(Match date, string name) => int.Parse(date.Groups[name].ValueSpan, Invariant);
 
     private static string WithOffset(string text) =>
-        text.AsSpan().ContainsAny('T', 'K') && text.Contains(' ')
+        text.AsSpan().ContainsAny('T', 'K') && text.Contains(' ') && !text.EndsWith("UTC", StringComparison.Ordinal)
             ? Zone().Replace(text, zone => ZoneNames.Offset(zone.Value) ?? zone.Value)
             : text;
 
