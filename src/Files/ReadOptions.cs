@@ -98,6 +98,9 @@ public sealed record ReadOptions
     /// <summary>A saved reading to replay. The other options come before it.</summary>
     public Reading? Reading { get; init; }
 
+    /// <summary>The product of the ratings that name none.</summary>
+    public string? Product { get; init; }
+
     /// <summary>Whether every rating is anonymous, so that no column is read as the rater.</summary>
     public bool NoRater { get; init; }
 

@@ -140,6 +140,7 @@ internal sealed class InputFlags
         var headerLine = Add<int?>(Any, "--header-line", "N", "The line that names the columns.");
         var noHeader = Add<bool>(~InputKind.Bank, "--no-header", null, "No line names the columns.");
         var noRater = Add<bool>(InputKind.Ratings, "--no-rater", null, "Read every rating as anonymous.");
+        var product = Add<string>(InputKind.Ratings, "--product", "NAME", "The product of the rows that name none.");
         var shape = AddChoice<Layout>(Events, "--layout", "One value to a row, a column to each product or item, or a row to each item.");
         var only = Add<string>(Events, "--columns", "A,B,...", "The only columns of a wide file that hold values.");
         var ignored = Add<string>(Any, "--ignore-columns", "A,B,...", "Columns to leave out, by name or number.");
@@ -156,6 +157,7 @@ internal sealed class InputFlags
             FixedWidth = fixedWidth(parsed),
             KeepUnpublished = unpublished(parsed),
             HeaderLine = noHeader(parsed) ? 0 : headerLine(parsed),
+            Product = product(parsed),
             NoRater = noRater(parsed),
             Layout = shape(parsed),
             ValueColumns = Split(only(parsed)),

@@ -40,7 +40,10 @@ internal static class RatingImport
         ApiCall call, Pool wanted, InputFile file, IReadOnlyDictionary<string, string> titles, bool mayRefine)
     {
         var existing = await FindAsync(call, wanted);
-        using var ratings = RatingFile.Read(file, PoolFlags.ScaleOf(existing ?? wanted));
+        var scale = PoolFlags.ScaleOf(existing ?? wanted);
+        using var rivals = existing is null ? null : RivalColumns.Of(file, scale);
+        var held = rivals?.Match(await HeldRatings.SampleAsync(call, wanted.Name, rivals));
+        using var ratings = RatingFile.Read(file, scale, held);
         var isAuto = (existing ?? await CreateAsync(call, wanted))?.Preset == PoolPreset.Auto;
         if (isAuto && !ratings.HasTimes)
         {

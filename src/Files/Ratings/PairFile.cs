@@ -26,11 +26,48 @@ public static class PairFile
 
     private static Table Open(InputFile file)
     {
-        var table = new Table(file, RatingColumns.Kind with { MayBeAllText = true, Advice = _ => null });
+        var table = new Table(file, RatingColumns.Kind with
+        {
+            MayBeAllText = true,
+            Advice = _ => null,
+            Used = [ColumnRole.Rater, ColumnRole.Product],
+        });
         ColumnRole[] others = table.Columns.HasHeader ? [ColumnRole.Rating, ColumnRole.Time, ColumnRole.EventId] : [];
-        RatingColumns.UseTitleAsProduct(table);
-        table.Columns.Map([ColumnRole.Rater, ColumnRole.Product], others);
-        return table;
+        try
+        {
+            if (table.Columns.HasHeader)
+            {
+                AssignNamed(new ReviewTable(table));
+            }
+
+            table.Columns.Map([ColumnRole.Rater, ColumnRole.Product], others);
+            if (!table.Columns.HasHeader)
+            {
+                ColumnOrder.RefuseSwapped(table);
+            }
+
+            return table;
+        }
+        catch
+        {
+            table.Dispose();
+            throw;
+        }
+    }
+
+    // By the rules of an import, so that one file names the same pairs in both.
+    private static void AssignNamed(ReviewTable table)
+    {
+        var product = table.Claim(ProductChooser.ByName(table));
+        var rater = table.Claim(RaterChooser.ByName(table, product.Column, hasProduct: product.Column is not null));
+        var hasTitle = table.Free.Any(column => column.SimpleName == "title");
+        if (product.Column is null && rater.Column is not null && hasTitle)
+        {
+            product = ProductChooser.ByElimination(table, rater.Column);
+        }
+
+        rater.AssignTo(table.Table, ColumnRole.Rater);
+        product.AssignTo(table.Table, ColumnRole.Product);
     }
 
     private static IEnumerable<PairRow> Pairs(Table table)

@@ -18,7 +18,7 @@ public static class ContentGuess
             return saved;
         }
 
-        if (options.NoRater || options.Columns.Keys.Any(role => role == ColumnRole.Rater || role == ColumnRole.Product || role == ColumnRole.Rating))
+        if (options.NoRater || options.Product is not null || options.Columns.Keys.Any(role => role == ColumnRole.Rater || role == ColumnRole.Product || role == ColumnRole.Rating))
         {
             return Content.Ratings;
         }

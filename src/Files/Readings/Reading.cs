@@ -69,6 +69,9 @@ public sealed record Reading
 
     public IReadOnlyList<string>? Missing { get; init; }
 
+    /// <summary>The product of the ratings that name none.</summary>
+    public string? Product { get; init; }
+
     public bool NoRater { get; init; }
 
     public bool KeepUnpublished { get; init; }
@@ -104,7 +107,10 @@ public sealed record Reading
             DecimalMark = options.DecimalMark,
             KeyRow = options.KeyRow,
             Missing = options.MissingCodes is [] ? null : options.MissingCodes,
-            NoRater = options.NoRater,
+            Product = options.Product,
+            NoRater = options.NoRater
+                || (columns.Holds == Content.Ratings && !isWide && columns[ColumnRole.Rater] == Tables.Columns.None
+                    && columns[ColumnRole.Rating] != Tables.Columns.None),
             KeepUnpublished = options.KeepUnpublished,
             NamesAreIds = options.NamesAreIds,
             Columns = readings,
@@ -128,6 +134,7 @@ public sealed record Reading
         DecimalMark = options.DecimalMark ?? DecimalMark,
         KeyRow = options.KeyRow ?? KeyRow,
         MissingCodes = [.. options.MissingCodes.Union(Missing ?? [])],
+        Product = options.Product ?? Product,
         NoRater = options.NoRater || (NoRater && !options.Columns.ContainsKey(ColumnRole.Rater)),
         KeepUnpublished = options.KeepUnpublished || KeepUnpublished,
     };

@@ -66,7 +66,7 @@ internal static class SavedColumns
 
     private static void RequireRoles(InputFile file, Columns columns, TableKind kind, List<ColumnReading> absent)
     {
-        foreach (var role in kind.Roles.Where(role => columns[role] == Columns.None))
+        foreach (var role in (kind.Used ?? kind.Roles).Where(role => columns[role] == Columns.None))
         {
             if (absent.Find(column => column.Role == role.Name) is { } lost)
             {

@@ -4,6 +4,9 @@ namespace Ogive.Files.Tables;
 /// <param name="Roles">The columns it may have.</param>
 internal sealed record TableKind(params ColumnRole[] Roles)
 {
+    /// <summary>The roles that the reader uses, where it passes over the others.</summary>
+    public ColumnRole[]? Used { get; init; }
+
     /// <summary>Whether a row of data may hold no number at all.</summary>
     public bool MayBeAllText { get; init; }
 
