@@ -17,22 +17,30 @@ internal static class FileReading
     {
         using var folder = new TemporaryFolder();
         var random = new SeededRandom(1);
-        Compare("3,000,000 ratings, sorted, with ids", ImportMemory.WriteRatings(folder, 3_000_000), file =>
+        int[] sizes = [100_000, 1_000_000];
+        foreach (var size in sizes)
         {
-            using var ratings = RatingFile.Read(file, RatingScale.FiveStars);
-            return ratings.Rows().Count();
-        });
+            Compare($"{3 * size:N0} ratings, sorted, with ids", ImportMemory.WriteRatings(folder, 3 * size), file =>
+            {
+                using var ratings = RatingFile.Read(file, RatingScale.FiveStars);
+                return ratings.Rows().Count();
+            });
+        }
 
         var path = folder.PathOf("responses.csv");
         string Row(Func<int, object> cell) => string.Join(',', Enumerable.Range(0, Items).Select(cell));
         var patterns = Enumerable.Range(0, 1000).Select(_ => Row(_ => random.NextIndex(2))).ToList();
-        File.WriteAllLines(path, Enumerable.Range(0, 1_000_000).Select(person => $"p{person},{patterns[person % 1000]}")
-            .Prepend($"person,{Row(item => $"q{item}")}"));
-        Compare("1,000,000 x 60 responses, wide", path, file => ResponseFile.Read(file).Data.PersonCount);
+        foreach (var persons in sizes)
+        {
+            var wide = Enumerable.Range(0, persons).Select(person => $"p{person},{patterns[person % 1000]}");
+            File.WriteAllLines(path, wide.Prepend($"person,{Row(item => $"q{item}")}"));
+            Compare($"{persons:N0} x {Items} responses, wide", path, file => ResponseFile.Read(file).Data.PersonCount);
 
-        File.WriteAllLines(path, Enumerable.Range(0, 30_000_000).Select(row => $"p{row / 30},q{row % Items},{random.NextIndex(2)}")
-            .Prepend("person,item,response"));
-        Compare("30,000,000 responses, long", path, file => ResponseFile.Read(file).Data.PersonCount);
+            var rows = Enumerable.Range(0, 30 * persons).Select(row => $"p{row / 30},q{row % Items},{random.NextIndex(2)}");
+            File.WriteAllLines(path, rows.Prepend("person,item,response"));
+            Compare($"{30 * persons:N0} responses, long", path, file => ResponseFile.Read(file).Data.PersonCount);
+        }
+
         return Task.CompletedTask;
     }
 
@@ -91,7 +99,7 @@ internal static class FileReading
         var seconds = (Environment.CpuUsage.TotalTime - start).TotalSeconds;
         using var self = Process.GetCurrentProcess();
         Console.WriteLine(
-            $"{label,-38}{seconds,5:0.0} CPU s, {seconds / split:0.0} times the {split:0.0} s of splitting its {cells:N0} cells; "
+            $"{label,-38}{seconds,6:0.00} CPU s, {seconds / split:0.0} times the {split:0.0} s of splitting its {cells:N0} cells; "
             + $"peak so far {self.PeakWorkingSet64 / 1e6:0} MB");
     }
 }

@@ -91,7 +91,7 @@ internal sealed class MarginRows
         }
     }
 
-    private MarginKind? KindByValues(SurveyRow row, Dictionary<int, HashSet<string>> usual, double highest)
+    private static MarginKind? KindByValues(SurveyRow row, Dictionary<int, HashSet<string>> usual, double highest)
     {
         List<string> texts = [];
         List<double> numbers = [];

@@ -7,8 +7,8 @@ namespace Ogive.Files.Readings;
 /// <summary>Tells a file of ratings from one of responses, for a look at it. A command that uses a file knows which.</summary>
 public static class ContentGuess
 {
-    private static readonly string[] OfRatings =
-        "rating ratings rater stars star review reviews reviewer product products movie asin sku isbn book restaurant".Split(' ');
+    private static readonly string[] OfRatings = ["rating", "ratings", "rater", "stars", "star", "review", "reviewer"];
+    private static readonly string[] OfProducts = ["product", "movie", "asin", "sku", "isbn", "book", "restaurant"];
 
     public static Content Of(InputFile file)
     {
@@ -43,8 +43,14 @@ public static class ContentGuess
     {
         if (head.Header is { } header)
         {
-            var names = header.Where(name => HeaderWords.Shape(name) is null).Select(HeaderWords.Words);
-            return names.Any(words => words.Length <= 3 && words.Any(OfRatings.Contains));
+            var byShape = header.ToLookup(name => HeaderWords.Shape(name) ?? "");
+            var words = byShape[""].Select(HeaderWords.Words).Where(name => name.Length <= 3).SelectMany(name => name).ToList();
+            var hasSeries = byShape.Any(series => series.Key != "" && series.Count() >= ItemJudge.FamilySize);
+            var hasValue = header.Any(name => ColumnRole.Rating.Rank(ColumnRole.Simplify(name)) >= 0);
+            var hasProduct = words.Exists(OfProducts.Contains);
+            return hasSeries
+                ? HeaderWords.Words(header[0]).Any(word => OfRatings.Contains(word) || OfProducts.Contains(word))
+                : words.Exists(OfRatings.Contains) || (hasProduct && hasValue);
         }
 
         // Two ids and a rating, which is hardly ever 0.

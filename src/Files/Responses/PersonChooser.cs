@@ -12,6 +12,9 @@ internal sealed record PersonChoice
     /// <summary>Whether two persons can share what the column holds, as they can a name.</summary>
     public bool MayBeShared { get; init; }
 
+    /// <summary>Whether the survey met an id on several rows.</summary>
+    public bool Repeats { get; init; }
+
     /// <summary>What the first rows have in the leading column, where a better one was preferred to it.</summary>
     public IReadOnlyList<string> PassedOver { get; init; } = [];
 }
@@ -55,6 +58,7 @@ internal sealed class PersonChooser(Table table, Survey survey)
         return new PersonChoice
         {
             SecondPart = second,
+            Repeats = survey.Cells(person).Where(id => id != "").CountBy(id => id).Any(id => id.Value > 1),
             MayBeShared = AreNames(person) || TextKind.AreTimes(survey[person]),
             PassedOver = isOther ? [.. survey.Cells(leading).Where(cell => cell != "").Distinct().Take(Survey.EdgeRows)] : [],
         };

@@ -59,6 +59,11 @@ public sealed record ResponseFile(ResponseData Data, IReadOnlyDictionary<string,
                     + (isTimed ? "The later answer in time counts." : "The later answer counts."));
             }
 
+            if (rows.Plan.Person is { Repeats: true, MayBeShared: false })
+            {
+                file.Warn("some ids stand on several rows. Each row counts as a sitting of its own.");
+            }
+
             return read with { Codings = rows.Table.Columns.Codings };
         });
     }

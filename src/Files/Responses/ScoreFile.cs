@@ -14,7 +14,8 @@ public static class ScoreFile
     /// <summary>Whether the file's columns are named as those of scores, and not of responses.</summary>
     public static bool Holds(InputFile file)
     {
-        using var table = new Table(file, Kind);
+        // The header is sought as among responses, so that a file of those is seen as its own reader will see it.
+        using var table = new Table(file, ResponseColumns.Kind with { Roles = [.. ResponseColumns.Kind.Roles.Union(Kind.Roles)] });
         FindTheta(table.Columns);
         return table.Columns.Has(ColumnRole.StandardError) && table.Columns.Has(ColumnRole.Theta);
     }
