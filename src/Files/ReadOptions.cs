@@ -72,10 +72,14 @@ public sealed record ReadOptions
 
     public IReadOnlyList<string> IgnoredColumns { get; init; } = [];
 
-    /// <summary>Columns of a wide file that are items, whatever their values suggest. The others are judged as usual.</summary>
+    /// <summary>
+    /// Columns of a wide file that are items, whatever their values suggest. The others are judged as usual.
+    /// </summary>
     public IReadOnlyList<string> KeptColumns { get; init; } = [];
 
-    /// <summary>Further spellings of a missing value, such as 9 or -99. With <c>none</c>, no other code is in doubt.</summary>
+    /// <summary>
+    /// Further spellings of a missing value, such as 9 or -99. With <c>none</c>, no other code is in doubt.
+    /// </summary>
     public IReadOnlyList<string> MissingCodes { get; init; } = [];
 
     /// <summary>Each item's right answer.</summary>

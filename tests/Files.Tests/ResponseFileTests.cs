@@ -115,10 +115,12 @@ public sealed class ResponseFileTests
     [Fact]
     public void Events_keep_the_files_order_ids_and_groups_and_spell_out_counts()
     {
-        using var timed = ResponseEventFile.Read(Saved.Text("person,item,response,time,event_id,group\na,q1,2,100,e1,x\na,q2,0,200,e2,\n"));
+        using var timed = ResponseEventFile.Read(
+            Saved.Text("person,item,response,time,event_id,group\na,q1,2,100,e1,x\na,q2,0,200,e2,\n"));
         using var counted = ResponseEventFile.Read(Saved.Text("q1,count\n1,2\n0,0\n0,1\n"));
 
-        Assert.Equal([new(2, "a", "q1", 2, 100_000, "x", "e1"), new(3, "a", "q2", 0, 200_000, "x", "e2")], timed.Rows());
+        Assert.Equal(
+            [new(2, "a", "q1", 2, 100_000, "x", "e1"), new(3, "a", "q2", 0, 200_000, "x", "e2")], timed.Rows());
         Assert.Equal(["q1"], timed.PolytomousItems);
         Assert.Equal(["1#1", "1#2", "3"], counted.Rows().Select(row => row.Person));
     }

@@ -36,7 +36,8 @@ internal static class FileReading
             File.WriteAllLines(path, wide.Prepend($"person,{Row(item => $"q{item}")}"));
             Compare($"{persons:N0} x {Items} responses, wide", path, file => ResponseFile.Read(file).Data.PersonCount);
 
-            var rows = Enumerable.Range(0, 30 * persons).Select(row => $"p{row / 30},q{row % Items},{random.NextIndex(2)}");
+            var rows =
+                Enumerable.Range(0, 30 * persons).Select(row => $"p{row / 30},q{row % Items},{random.NextIndex(2)}");
             File.WriteAllLines(path, rows.Prepend("person,item,response"));
             Compare($"{30 * persons:N0} responses, long", path, file => ResponseFile.Read(file).Data.PersonCount);
         }
@@ -99,7 +100,8 @@ internal static class FileReading
         var seconds = (Environment.CpuUsage.TotalTime - start).TotalSeconds;
         using var self = Process.GetCurrentProcess();
         Console.WriteLine(
-            $"{label,-38}{seconds,6:0.00} CPU s, {seconds / split:0.0} times the {split:0.0} s of splitting its {cells:N0} cells; "
+            $"{label,-38}{seconds,6:0.00} CPU s, "
+            + $"{seconds / split:0.0} times the {split:0.0} s of splitting its {cells:N0} cells; "
             + $"peak so far {self.PeakWorkingSet64 / 1e6:0} MB");
     }
 }

@@ -14,8 +14,10 @@ namespace Ogive.Cli.Calibration;
 internal sealed class CalibrateCommand : Command
 {
     private readonly Argument<string> path = new("FILE") { Description = "The responses, wide or long." };
-    private readonly Option<string> output =
-        Flag.Of<string>("--out", "BANK.json", "Write the bank to this file: JSON, or CSV without errors and fit if its name ends in .csv.");
+    private readonly Option<string> output = Flag.Of<string>(
+        "--out",
+        "BANK.json",
+        "Write the bank to this file: JSON, or CSV without errors and fit if its name ends in .csv.");
 
     private readonly CalibrationFlags flags;
     private readonly InputFlags input;
@@ -65,7 +67,8 @@ internal sealed class CalibrateCommand : Command
             using var file = input.Open(parsed, parsed.GetRequiredValue(path));
 
             // The reader takes no token, and a large file must not make Ctrl+C wait.
-            read = await Task.Run(() => ResponseFile.ReadBeside(file, settings.Anchors), cancellation).WaitAsync(cancellation);
+            read = await Task.Run(() => ResponseFile.ReadBeside(file, settings.Anchors), cancellation)
+                .WaitAsync(cancellation);
         }
 
         var view = await EstimateAsync(read.Data, flags.WithItems(settings, parsed, read.Data), cancellation);

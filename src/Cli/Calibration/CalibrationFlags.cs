@@ -16,7 +16,9 @@ internal sealed class CalibrationFlags
     private const string NoPrior = "none";
 
     private readonly Option<string> model = Flag.Of<string>(
-        "--model", string.Join('|', ItemModels.Names), "The model of the items. Default: 2pl if binary, and otherwise graded.");
+        "--model",
+        string.Join('|', ItemModels.Names),
+        "The model of the items. Default: 2pl if binary, and otherwise graded.");
 
     private readonly Option<string[]> itemModels =
         Flag.Of<string[]>("--item-model", "ITEMS=MODEL", "Another model for some items. May be repeated.");

@@ -33,7 +33,10 @@ internal sealed class InputFlags
     {
         (this.command, this.kinds) = (command, kinds);
         reading = Add<string>(
-            Events | InputKind.Pairs, "--reading", "FILE", "Read the file as `ogive inspect --save-reading` laid down.");
+            Events | InputKind.Pairs,
+            "--reading",
+            "FILE",
+            "Read the file as `ogive inspect --save-reading` laid down.");
         coding = kinds.HasFlag(InputKind.Responses) ? new CodingFlags(command) : null;
         titles = Add<string>(InputKind.Ratings, "--titles", "FILE", "A file of products and their titles.");
         bankModel = Add<string>(InputKind.Bank, "--bank-model", string.Join('|', ItemModels.Names), "The model of a bank that names none.");
@@ -67,7 +70,8 @@ internal sealed class InputFlags
             Reading = saved is null ? null : ReadingJson.Read(saved),
             Tell = Tells ? Output.Warn : null,
         };
-        return Open(parsed, path, coding?.Apply(options, parsed, key => OpenCompanion(parsed, key)) ?? options, rejects(parsed));
+        var withCoding = coding?.Apply(options, parsed, key => OpenCompanion(parsed, key)) ?? options;
+        return Open(parsed, path, withCoding, rejects(parsed));
     }
 
     /// <summary>Opens a second file, such as one of groups, whose layout has nothing to do with that of the first.</summary>
@@ -131,7 +135,8 @@ internal sealed class InputFlags
     private Func<ParseResult, ReadOptions> AddLayout()
     {
         var delimiter = Add<string>(Any, "--delimiter", "MARK", "What parts the cells: one character, tab, space or ::.");
-        var sheet = Add<string>(Any, "--sheet", "NAME|N", "The sheet of a workbook. Default: the first with several columns.");
+        var sheet = Add<string>(
+            Any, "--sheet", "NAME|N", "The sheet of a workbook. Default: the first with several columns.");
         var rowsKey = Add<string>(Any, "--rows-key", "KEY", "The key of a JSON object that holds the rows.");
         var fixedWidth = Add<string>(
             InputKind.Responses, "--fixed-width", "PLACES", "Where a line without delimiters has its id and answers.");
@@ -141,10 +146,12 @@ internal sealed class InputFlags
         var noHeader = Add<bool>(~InputKind.Bank, "--no-header", null, "No line names the columns.");
         var noRater = Add<bool>(InputKind.Ratings, "--no-rater", null, "Read every rating as anonymous.");
         var product = Add<string>(InputKind.Ratings, "--product", "NAME", "The product of the rows that name none.");
-        var shape = AddChoice<Layout>(Events, "--layout", "One value to a row, a column to each product or item, or a row to each item.");
+        var shape = AddChoice<Layout>(
+            Events, "--layout", "One value to a row, a column to each product or item, or a row to each item.");
         var only = Add<string>(Events, "--columns", "A,B,...", "The only columns of a wide file that hold values.");
         var ignored = Add<string>(Any, "--ignore-columns", "A,B,...", "Columns to leave out, by name or number.");
-        var kept = Add<string>(InputKind.Responses, "--keep-columns", "A,B,...", "Columns that are items, whatever they hold.");
+        var kept = Add<string>(
+            InputKind.Responses, "--keep-columns", "A,B,...", "Columns that are items, whatever they hold.");
         var missing = Add<string>(Events, "--missing", "A,B,...", "Further codes that mean no value, such as 9 or -99.");
         var dateOrder = AddChoice<DateOrder>(Events, "--date-order", "How to read a date such as 01/02/2024.");
         var timeUnit = AddChoice<TimeUnit>(Events, "--time-unit", "What a bare number in the time column counts.");

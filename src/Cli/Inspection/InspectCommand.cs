@@ -20,9 +20,11 @@ internal sealed class InspectCommand : Command
     private readonly Option<Content?> content =
         Choices.Option<Content>("--as", "What the file holds. Default: what its columns suggest.");
 
-    private readonly Option<string> bank = Flag.Of<string>("--bank", "BANK", "Read responses as they are scored by this bank.");
-    private readonly Option<string> scale =
-        Flag.Of<string>("--scale", "LOW..HIGH[:STEP]", "The scale of ratings. Default: 1..5, or else the one that fits.");
+    private readonly Option<string> bank =
+        Flag.Of<string>("--bank", "BANK", "Read responses as they are scored by this bank.");
+
+    private readonly Option<string> scale = Flag.Of<string>(
+        "--scale", "LOW..HIGH[:STEP]", "The scale of ratings. Default: 1..5, or else the one that fits.");
 
     private readonly InputFlags input;
 
@@ -87,7 +89,8 @@ internal sealed class InspectCommand : Command
         }
         catch (OffScaleException other) when (stated is null)
         {
-            Output.Warn($"{file.Name}: its ratings are not on the scale 1..5. Import them with --scale {other.Fitting}.");
+            Output.Warn(
+                $"{file.Name}: its ratings are not on the scale 1..5. Import them with --scale {other.Fitting}.");
             file.ForgetBadRows();
             return OfRatings(file, other.Fitting);
         }

@@ -61,16 +61,27 @@ internal sealed record InspectionView(
         }
 
         (string, double)[] totals =
-            [("responses", items.Sum(item => item.Codes.Values.Sum())), ("persons", data.TotalWeight), ("items", items.Count)];
+        [
+            ("responses", items.Sum(item => item.Codes.Values.Sum())),
+            ("persons", data.TotalWeight),
+            ("items", items.Count),
+        ];
         return new(reading, totals, ["person", .. data.ItemIds.Take(shown)], rows) { Items = items };
     }
 
     public static void PrintColumns(Reading reading)
     {
-        var table = new TextTable("n", "column", "role", "why") { Name = "columns", Heading = "Columns", KeyColumns = 2 };
+        var table = new TextTable("n", "column", "role", "why")
+        {
+            Name = "columns",
+            Heading = "Columns",
+            KeyColumns = 2,
+        };
         foreach (var (place, column) in reading.Columns.Index())
         {
-            var role = column.Role != ColumnReading.Values ? column.Role : reading.Holds == Content.Ratings ? "product" : "item";
+            var role = column.Role != ColumnReading.Values ? column.Role
+                : reading.Holds == Content.Ratings ? "product"
+                : "item";
             table.Add(place + 1, column.Name, role, column.Evidence);
         }
 
@@ -80,7 +91,8 @@ internal sealed record InspectionView(
     public JsonObject ToJson()
     {
         var json = ReadingJson.ToJson(Reading);
-        json["counts"] = new JsonObject(Counts.Select(count => KeyValuePair.Create(count.Things, (JsonNode?)count.Count)));
+        var counts = Counts.Select(count => KeyValuePair.Create(count.Things, (JsonNode?)count.Count));
+        json["counts"] = new JsonObject(counts);
         if (Scale is null)
         {
             json["items"] = JsonSerializer.SerializeToNode(Items.Select(item => new
@@ -101,17 +113,29 @@ internal sealed record InspectionView(
     public void Print(string file)
     {
         var counts = Counts.Where(count => count.Count > 0).Select(count => $"{count.Things} {count.Count:#,0.##}");
-        Output.Line($"{file}: {string.Join(", ", counts)}. Layout: {Reading.Layout!.Value.Spelled()}.{(Scale is null ? "" : $" Scale: {Scale}.")}");
+        var scale = Scale is null ? "" : $" Scale: {Scale}.";
+        Output.Line($"{file}: {string.Join(", ", counts)}. Layout: {Reading.Layout!.Value.Spelled()}.{scale}");
         PrintColumns(Reading);
         PrintItems();
         foreach (var rows in Reading.RowsLeftOut ?? [])
         {
-            var place = rows.Count == 1 ? $"Line {rows.FirstLine:N0} is" : $"{rows.Count:N0} rows, from line {rows.FirstLine:N0}, are";
+            var place = rows.Count == 1
+                ? $"Line {rows.FirstLine:N0} is"
+                : $"{rows.Count:N0} rows, from line {rows.FirstLine:N0}, are";
             Output.Line($"\n{place} left out: {rows.Reason}.");
         }
 
-        var first = new TextTable(Headers) { Name = "rows", Heading = "The first rows, as read", CsvRows = Rows.Prepend(Headers) };
-        Rows.ForEach(row => first.Add(Array.ConvertAll(row, cell => cell is double number ? Figure.Exact(number) : cell)));
+        var first = new TextTable(Headers)
+        {
+            Name = "rows",
+            Heading = "The first rows, as read",
+            CsvRows = Rows.Prepend(Headers),
+        };
+        foreach (var row in Rows)
+        {
+            first.Add(Array.ConvertAll(row, cell => cell is double number ? Figure.Exact(number) : cell));
+        }
+
         first.Print();
     }
 

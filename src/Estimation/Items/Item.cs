@@ -75,7 +75,9 @@ public sealed record Item
     /// <summary>Whether <see cref="Codes"/> was set, so that it is no mere assumption.</summary>
     public bool HasStatedCodes { get; private init; }
 
-    /// <summary>How files write its answers, such as their key or their labels, as JSON. Estimation passes over it.</summary>
+    /// <summary>
+    /// How files write its answers, such as their key or their labels, as JSON. Estimation passes over it.
+    /// </summary>
     public string? Coding { get; init; }
 
     public ItemErrors? Errors

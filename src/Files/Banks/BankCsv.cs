@@ -70,7 +70,8 @@ public static class BankCsv
 
         if (bank.Items.Any(item => item.HasStatedCodes && !item.Codes.SequenceEqual([0, 1])))
         {
-            yield return new("codes", item => item.HasStatedCodes ? Spaced(item.Codes.Select(code => (double)code)) : null);
+            yield return new(
+                "codes", item => item.HasStatedCodes ? Spaced(item.Codes.Select(code => (double)code)) : null);
         }
 
         if (bank.Items.Any(item => item.Coding is not null))

@@ -34,7 +34,8 @@ internal sealed record ItemRecipe(string Id, ImmutableArray<double> Slopes, Immu
 
     public Item ToItem(InputFile source)
     {
-        var item = WithParameters(source) with { Coding = Coding is null ? null : CodingJson.Write(CodingJson.Read(Coding)) };
+        var item =
+            WithParameters(source) with { Coding = Coding is null ? null : CodingJson.Write(CodingJson.Read(Coding)) };
         return Codes.IsEmpty ? item : item with { Codes = [.. Codes.Select(Whole)] };
     }
 

@@ -10,7 +10,8 @@ public static class CategoryList
     /// <exception cref="InvalidInputException">They are no scale.</exception>
     public static IReadOnlyList<string> Parse(string text)
     {
-        var labels = text.Split(text.Contains('|', StringComparison.Ordinal) ? '|' : ',', StringSplitOptions.TrimEntries);
+        var separator = text.Contains('|', StringComparison.Ordinal) ? '|' : ',';
+        var labels = text.Split(separator, StringSplitOptions.TrimEntries);
         var fault = labels.Length is < 2 or > Item.MaxCategories ? $"a scale has from 2 to {Item.MaxCategories} labels"
             : labels.Contains("") ? "a label is empty"
             : labels.DistinctBy(WrittenAnswer.Fold).Count() < labels.Length ? "a label is there twice"

@@ -76,7 +76,8 @@ internal sealed class Coder
 
         if (Cells.IsMissing(cell) && !(isKeyed && folded == "none"))
         {
-            return (coding.Blank ?? (isKeyed ? BlankMeaning.Wrong : BlankMeaning.Missing)) == BlankMeaning.Wrong ? 0 : null;
+            var blank = coding.Blank ?? (isKeyed ? BlankMeaning.Wrong : BlankMeaning.Missing);
+            return blank == BlankMeaning.Wrong ? 0 : null;
         }
 
         if (isKeyed)
@@ -104,7 +105,8 @@ internal sealed class Coder
         if (coding.Labels is { } known)
         {
             // A file of codes needs no labels, unless the labels are themselves numbers.
-            return known.Values.Any(code => code == number) && !known.Keys.Any(Cells.IsNumber) ? Turned(number) : Unknown;
+            var isCode = known.Values.Any(code => code == number) && !known.Keys.Any(Cells.IsNumber);
+            return isCode ? Turned(number) : Unknown;
         }
 
         return coding.Step is not { } step ? Turned(number)

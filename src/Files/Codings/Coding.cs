@@ -13,7 +13,9 @@ public enum BlankMeaning
 /// <summary>The ends of a scale, between which its codes are turned round.</summary>
 public readonly record struct ScaleEnds(int Low, int High);
 
-/// <summary>How an item's answers, as they are written, become its codes. With nothing set, they are the codes.</summary>
+/// <summary>
+/// How an item's answers, as they are written, become its codes. With nothing set, they are the codes.
+/// </summary>
 public sealed record Coding
 {
     /// <summary>Parts the answers of a key that has several.</summary>
@@ -27,7 +29,9 @@ public sealed record Coding
     /// <summary>The code of each label. Case and punctuation do not count.</summary>
     public IReadOnlyDictionary<string, int>? Labels { get; init; }
 
-    /// <summary>What one step between codes is worth in marks: under 0.5, the marks 0, 0.5 and 1 are 0, 1 and 2.</summary>
+    /// <summary>
+    /// What one step between codes is worth in marks: under 0.5, the marks 0, 0.5 and 1 are 0, 1 and 2.
+    /// </summary>
     public double? Step { get; init; }
 
     public ScaleEnds? Reversed { get; init; }

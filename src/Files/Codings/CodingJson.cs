@@ -20,7 +20,8 @@ public static class CodingJson
         catch (JsonException fault)
         {
             throw new InvalidInputException(
-                $"its coding cannot be read at {fault.Path}. It may have key, labels, step, reversed, missing and blank.",
+                $"its coding cannot be read at {fault.Path}. "
+                + "It may have key, labels, step, reversed, missing and blank.",
                 fault);
         }
     }

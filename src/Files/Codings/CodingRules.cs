@@ -15,7 +15,8 @@ internal sealed class CodingRules(InputFile file, BankItems bank)
     private readonly ReadOptions options = file.Options;
 
     /// <summary>The user's missing codes.</summary>
-    public static List<string> MissingCodesOf(ReadOptions options) => [.. options.MissingCodes.Where(code => code != NoOtherCode)];
+    public static List<string> MissingCodesOf(ReadOptions options) =>
+        [.. options.MissingCodes.Where(code => code != NoOtherCode)];
 
     /// <exception cref="Estimation.InvalidInputException">The answers can be read in two ways, or in none.</exception>
     public List<CodedItem> Settle(IEnumerable<ItemAnswers> answers, bool isWide)
@@ -34,7 +35,7 @@ internal sealed class CodingRules(InputFile file, BankItems bank)
         MarkCodings.Infer(file, items);
         items.ForEach(item => item.Coding = WithGaps(item));
         checks.RequireKnownTexts();
-        checks.RequireBanksCodes();
+        new BankCodeCheck(file, items).RequireBanksCodes();
         checks.RequireMeaningOfBlanks(isWide);
         checks.WarnOfOmissions();
         Reverse(items);
@@ -53,8 +54,8 @@ internal sealed class CodingRules(InputFile file, BankItems bank)
         // An item's own answers may reach neither end, so those of its series show the scale.
         static bool IsBinary(CodedItem item) => item.Profile is { Lowest: >= 0, Highest: <= 1 };
         var shape = Judging.HeaderWords.Shape(item.Id);
-        var fellows = items.Where(
-            other => other.IsPlain && Judging.HeaderWords.Shape(other.Id) == shape && IsBinary(other) == IsBinary(item));
+        var fellows = items.Where(other =>
+            other.IsPlain && Judging.HeaderWords.Shape(other.Id) == shape && IsBinary(other) == IsBinary(item));
         return item.Coding switch
         {
             _ when item.IsKeyed => new(0, 1),
@@ -78,7 +79,9 @@ internal sealed class CodingRules(InputFile file, BankItems bank)
 
     // A bank that took numbers as they were says nothing of labels.
     private Coding? Banked(CodedItem item) =>
-        Earlier(item.Id) is { } coding && !(coding is { Key: null, Labels: null } && item.Profile.IsText) ? coding : null;
+        Earlier(item.Id) is { } coding && !(coding is { Key: null, Labels: null } && item.Profile.IsText)
+            ? coding
+            : null;
 
     private Coding WithGaps(CodedItem item)
     {

@@ -16,15 +16,18 @@ internal sealed class KeyCodings(InputFile file, List<CodedItem> items)
     {
         foreach (var item in items)
         {
-            var own = item.Answers.KeyColumn != Columns.None;
-            var key = BankItems.Lookup(answerKey, item.Id)
-                ?? (saved(item) is { } replayed ? replayed.Key : item.Answers.Key ?? (own ? null : banked(item)?.Key));
-            item.Coding = key is null ? (own ? saved(item) : null) : (saved(item) ?? banked(item) ?? Coding.Plain) with
+            var hasKeyColumn = item.Answers.KeyColumn != Columns.None;
+            string? Unsaved() => item.Answers.Key ?? (hasKeyColumn ? null : banked(item)?.Key);
+            var key = BankItems.Lookup(answerKey, item.Id) ?? (saved(item) is { } replayed ? replayed.Key : Unsaved());
+            if (key is null)
             {
-                Key = key,
-                Labels = null,
-                Step = null,
-            };
+                item.Coding = hasKeyColumn ? saved(item) : null;
+            }
+            else
+            {
+                var earlier = saved(item) ?? banked(item) ?? Coding.Plain;
+                item.Coding = earlier with { Key = key, Labels = null, Step = null };
+            }
         }
 
         WarnOfRivals("the reading's, which was used", item => item.Answers.Key, saved);
@@ -43,6 +46,13 @@ internal sealed class KeyCodings(InputFile file, List<CodedItem> items)
 
     private static bool IsMark(string cell) => cell is "0" or "1" or "0.0" or "1.0" or "0.00" or "1.00";
 
+    private static bool HoldsOnlyMarks(CodedItem item)
+    {
+        bool IsGap(string cell) => !Cells.TryNumber(cell, out _) || item.Answers.Missing.Contains(cell);
+        return item.Profile.Texts.Count == 0
+            && item.Answers.Values.Counts.Keys.All(cell => IsMark(cell) || IsGap(cell));
+    }
+
     private static bool IsChosen(CodedItem item)
     {
         var coder = new Coder(new Coding { Key = item.Coding!.Key });
@@ -51,8 +61,8 @@ internal sealed class KeyCodings(InputFile file, List<CodedItem> items)
 
     private void WarnOfRivals(string rival, Func<CodedItem, string?> own, Func<CodedItem, Coding?> other)
     {
-        var differing = items.FindAll(
-            item => own(item) is { } key && other(item)?.Key is { } theirs && !WrittenAnswer.IsSame(key, theirs));
+        var differing = items.FindAll(item =>
+            own(item) is { } key && other(item)?.Key is { } theirs && !WrittenAnswer.IsSame(key, theirs));
         if (differing.Count > 0)
         {
             file.Warn($"its key for {CodedItem.List(differing)} differs from {rival}.");
@@ -85,9 +95,7 @@ internal sealed class KeyCodings(InputFile file, List<CodedItem> items)
     private bool AreMarkedAlready(List<CodedItem> keyed)
     {
         var areMarks = keyed.Exists(item => !IsMark(item.Coding!.Key!))
-            && keyed.TrueForAll(item => item.Answers.Key is null && item.Profile.Texts.Count == 0
-                && item.Answers.Values.Counts.Keys.All(cell => IsMark(cell) || !Cells.TryNumber(cell, out _)
-                    || item.Answers.Missing.Contains(cell)))
+            && keyed.TrueForAll(item => item.Answers.Key is null && HoldsOnlyMarks(item))
             && keyed.Exists(item => item.Profile.Numbers.ContainsKey(0) || !Cells.IsNumber(item.Coding!.Key!))
             && keyed.Exists(item => item.Profile.Given > 0);
         if (areMarks && answerKey is not null)
@@ -107,14 +115,17 @@ internal sealed class KeyCodings(InputFile file, List<CodedItem> items)
     {
         var unchosen = keyed.FindAll(item => item.Profile.Given > 0 && !IsChosen(item));
         var answers = unchosen.SelectMany(item => item.Written).Distinct().ToList();
-        var isForeign = unchosen.Count > 0 && unchosen.Count == keyed.Count(item => item.Profile.Given > 0)
+        var isForeign = unchosen.Count > 0
+            && unchosen.Count == keyed.Count(item => item.Profile.Given > 0)
             && !keyed.Exists(item => answers.Exists(answer => WrittenAnswer.IsSame(answer, item.Coding!.Key!)));
-        if (isForeign && (unchosen.Sum(item => item.Profile.Given) >= AnswersToDoubtAKey
-            || answers.TrueForAll(Cells.IsNumber) != keyed.TrueForAll(item => Cells.IsNumber(item.Coding!.Key!))))
+        bool AreOfAnotherKind() =>
+            answers.TrueForAll(Cells.IsNumber) != keyed.TrueForAll(item => Cells.IsNumber(item.Coding!.Key!));
+        if (isForeign && (unchosen.Sum(item => item.Profile.Given) >= AnswersToDoubtAKey || AreOfAnotherKind()))
         {
+            var example = $"{Wording.Quote(unchosen[0].Coding!.Key)} for {Wording.Quote(unchosen[0].Id)}";
             throw file.Fault(
-                $"no answer ({Wording.List(answers)}) is written as its key is, such as {Wording.Quote(unchosen[0].Coding!.Key)} "
-                + $"for {Wording.Quote(unchosen[0].Id)}. Give a key in the answers' own terms with --answer-key FILE.");
+                $"no answer ({Wording.List(answers)}) is written as its key is, such as {example}. "
+                + "Give a key in the answers' own terms with --answer-key FILE.");
         }
 
         if (unchosen.FindAll(item => item.Profile.Given >= AnswersToDoubtAKey) is [_, ..] doubtful)
@@ -127,15 +138,20 @@ internal sealed class KeyCodings(InputFile file, List<CodedItem> items)
     private void RequireKeysOfOptions(List<CodedItem> keyed)
     {
         var options = keyed.SelectMany(item => item.Profile.Numbers.Keys).ToHashSet();
-        var forgotten = items.FindAll(item => !item.IsKeyed && item.Profile is { IsText: false, Distinct: > 2 }
-            && options.IsSupersetOf(item.Profile.Numbers.Keys) && item.Banked is null
-            && file.Options.Reading?.Codings?.ContainsKey(item.Id) != true && !file.Options.KeptColumns.Contains(item.Id));
+        bool HasOptions(CodedItem item) =>
+            item.Profile is { IsText: false, Distinct: > 2 } && options.IsSupersetOf(item.Profile.Numbers.Keys);
+        bool IsSettled(CodedItem item) =>
+            item.Banked is not null
+            || file.Options.Reading?.Codings?.ContainsKey(item.Id) == true
+            || file.Options.KeptColumns.Contains(item.Id);
+        var forgotten = items.FindAll(item => !item.IsKeyed && HasOptions(item) && !IsSettled(item));
         if (forgotten.Count > 0)
         {
             var ids = forgotten.ConvertAll(item => item.Id);
+            var flag = Wording.Flag("--keep-columns", file.Options.KeptColumns.Concat(ids));
             throw file.Fault(
-                $"the key has no answer for {Wording.List(ids)}, whose numbers are those of the other items' options. Add it "
-                + $"to the key, or give {Wording.Flag("--keep-columns", file.Options.KeptColumns.Concat(ids))} if they are marks.");
+                $"the key has no answer for {Wording.List(ids)}, whose numbers are those of the other items' options. "
+                + $"Add it to the key, or give {flag} if they are marks.");
         }
     }
 }

@@ -36,10 +36,16 @@ internal sealed class LabelCodings(InputFile file)
             return;
         }
 
-        var ticks = texts.SelectMany(item => item.Written).Select(WrittenAnswer.Fold).Distinct().Count();
-        if (ticks == 1 && file.Options.Blank == BlankMeaning.Wrong && !texts.Exists(item => item.Profile.Scales().Count > 0))
+        var areTicks = texts.SelectMany(item => item.Written).Select(WrittenAnswer.Fold).Distinct().Count() == 1
+            && file.Options.Blank == BlankMeaning.Wrong
+            && !texts.Exists(item => item.Profile.Scales().Count > 0);
+        if (areTicks)
         {
-            texts.ForEach(item => item.Coding = new Coding { Labels = item.Written.ToDictionary(label => label, _ => 1) });
+            foreach (var item in texts)
+            {
+                item.Coding = new Coding { Labels = item.Written.ToDictionary(label => label, _ => 1) };
+            }
+
             return;
         }
 
@@ -69,8 +75,10 @@ internal sealed class LabelCodings(InputFile file)
         }
 
         var lowest = scale.Categories.Min(label => Whole(label[0]));
-        return item.Written.Any(scale.Has) && !item.Profile.Numbers.ContainsKey(lowest - 1)
-            && !(item.Banked is { Categories: 2 } && scale.Categories.Length > 2 && item.Profile.Highest <= 1);
+        var isBinary = item.Banked is { Categories: 2 } && item.Profile.Highest <= 1;
+        return item.Written.Any(scale.Has)
+            && !item.Profile.Numbers.ContainsKey(lowest - 1)
+            && !(isBinary && scale.Categories.Length > 2);
     }
 
     private static List<string> LabelsOf(CodedItem item) => [.. item.Profile.Texts.Keys.Where(LabelScales.Knows)];
@@ -79,12 +87,17 @@ internal sealed class LabelCodings(InputFile file)
     private static List<(List<CodedItem> Members, List<string> Labels)> Pooled(List<CodedItem> items)
     {
         static bool IsStandard(List<string> labels) => LabelScales.Having(labels).Any(scale => !scale.IsLadder);
+        static bool CanJoin(List<string> pooled, List<string> own)
+        {
+            var both = pooled.Union(own).ToList();
+            return LabelScales.Having(both).Any() && (IsStandard(both) || !IsStandard(pooled));
+        }
+
         List<(List<CodedItem> Members, List<string> Labels)> pools = [];
         foreach (var item in items.OrderByDescending(item => item.Profile.Texts.Count))
         {
             var own = LabelsOf(item);
-            var place = pools.FindIndex(pool => pool.Labels.Union(own).ToList() is var both
-                && LabelScales.Having(both).Any() && (IsStandard(both) || !IsStandard(pool.Labels)));
+            var place = pools.FindIndex(pool => CanJoin(pool.Labels, own));
             if (place < 0)
             {
                 pools.Add(([], []));
@@ -93,8 +106,8 @@ internal sealed class LabelCodings(InputFile file)
             var (members, labels) = pools[place < 0 ? ^1 : place];
             members.Add(item);
             labels.AddRange(own.Except(labels).ToList());
-            labels.AddRange(item.Profile.Blanks.Keys.Where(
-                blank => !labels.Contains(blank) && LabelScales.Having([.. labels, blank]).Any()));
+            bool FitsScale(string blank) => !labels.Contains(blank) && LabelScales.Having([.. labels, blank]).Any();
+            labels.AddRange(item.Profile.Blanks.Keys.Where(FitsScale));
         }
 
         return pools;
@@ -107,12 +120,15 @@ internal sealed class LabelCodings(InputFile file)
         foreach (var scale in LabelScales.Having(labels).Select(scale => scale.IsLadder ? scale.Only(labels) : scale))
         {
             var middle = scale.Categories.Length / 2;
-            var lacksMiddle = scale.Categories.Length % 2 == 1 && labels.TrueForAll(label => scale.PlaceOf(label) != middle);
+            var lacksMiddle = scale.Categories.Length % 2 == 1
+                && labels.TrueForAll(label => scale.PlaceOf(label) != middle);
             var forced = new LabelScale(scale.Categories.Where((_, place) => place != middle));
-            var hasBothSides = labels.Exists(label => scale.PlaceOf(label) < middle) && labels.Exists(label => scale.PlaceOf(label) > middle);
-            variants.AddRange(!lacksMiddle ? [scale]
+            var hasBothSides = labels.Exists(label => scale.PlaceOf(label) < middle)
+                && labels.Exists(label => scale.PlaceOf(label) > middle);
+            LabelScale[] likeliestFirst = !lacksMiddle ? [scale]
                 : hasBothSides && answers >= AnswersToMissACategory ? [forced, scale]
-                : [scale, forced]);
+                : [scale, forced];
+            variants.AddRange(likeliestFirst);
         }
 
         return [.. variants.Select(scale => scale.SpelledAs(labels)), variants[0].Only(labels).SpelledAs(labels)];
@@ -120,14 +136,16 @@ internal sealed class LabelCodings(InputFile file)
 
     private static Coding? Of(List<LabelScale> scales, CodedItem item)
     {
-        var scale = scales.Find(scale => scale.Categories.Length == item.Banked?.Categories && !HasOwnCodes(item.Banked))
-            ?? scales[0];
+        bool FitsBank(LabelScale scale) =>
+            scale.Categories.Length == item.Banked?.Categories && !HasOwnCodes(item.Banked);
+        var scale = scales.Find(FitsBank) ?? scales[0];
         if (CodesFor(scale, item.Banked) is not { } codes)
         {
             return null;
         }
 
-        var labels = scale.Categories.Zip(codes).SelectMany(category => category.First, (category, label) => (label, category.Second));
+        var labels = scale.Categories.Zip(codes)
+            .SelectMany(category => category.First, (category, label) => (label, category.Second));
         return IsOfNumbers(scale) && labels.All(label => Whole(label.label) == label.Second) && item.Banked is null
             ? Coding.Plain
             : new Coding { Labels = labels.ToDictionary() };
@@ -162,12 +180,14 @@ internal sealed class LabelCodings(InputFile file)
         var areShared = items.Count > 1 && items.TrueForAll(item => item.Profile.Texts.Keys.Any(texts.Contains));
         var areLetters = texts.TrueForAll(text => text.Length == 1);
         const string Key = "--answer-key FILE, a table of item and key";
-        var remedy = items.TrueForAll(item => item.Profile.Distinct == 1) && areShared
-            ? "If that mark is for right and a blank for wrong, give --blank wrong."
-            : areShared && !areLetters
-                ? $"If they are a scale, list them lowest first with --categories \"A,B,C\". If one is right, give {Key}."
-                : $"Give {Key}, or add a row with the id KEY.";
+        const string AsScale = "If they are a scale, list them lowest first with --categories \"A,B,C\".";
+        var areTicks = areShared && items.TrueForAll(item => item.Profile.Distinct == 1);
+        var mayBeScale = areShared && !areLetters;
+        var remedy = areTicks ? "If that mark is for right and a blank for wrong, give --blank wrong."
+            : mayBeScale ? $"{AsScale} If one is right, give {Key}."
+            : $"Give {Key}, or add a row with the id KEY.";
         return file.Fault(
-            $"the answers to {CodedItem.List(items)} are texts such as {Wording.List(texts)}, with no key and no known order. {remedy}");
+            $"the answers to {CodedItem.List(items)} are texts such as {Wording.List(texts)}, "
+            + $"with no key and no known order. {remedy}");
     }
 }

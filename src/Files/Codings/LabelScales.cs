@@ -30,9 +30,12 @@ internal sealed class LabelScale
     public LabelScale Only(IEnumerable<string> labels) =>
         new(labels.Select(PlaceOf).Where(place => place >= 0).Distinct().Order().Select(place => Categories[place]));
 
-    /// <summary>The same scale in a file's own spellings, and in the first of each category that the file lacks.</summary>
+    /// <summary>
+    /// The same scale in a file's own spellings, and in the first of each category that the file lacks.
+    /// </summary>
     public LabelScale SpelledAs(IReadOnlyCollection<string> labels) => new(Categories.Select((category, place) =>
-        labels.Where(label => PlaceOf(label) == place).DistinctBy(WrittenAnswer.Fold).DefaultIfEmpty(category[0]).ToArray()));
+        labels.Where(label => PlaceOf(label) == place).DistinctBy(WrittenAnswer.Fold)
+            .DefaultIfEmpty(category[0]).ToArray()));
 
     public override string ToString() => $"{Categories[0][0]} to {Categories[^1][0]}";
 }
@@ -41,11 +44,13 @@ internal sealed class LabelScale
 internal static class LabelScales
 {
     private const string Neutral =
-        "Neutral/Neither agree nor disagree/Neither agree or disagree/Neither disagree nor agree/Neither/Undecided/Uncertain";
+        "Neutral/Neither agree nor disagree/Neither agree or disagree/Neither disagree nor agree/"
+        + "Neither/Undecided/Uncertain";
 
     private const string Lowest = "Strongly disagree/Disagree strongly/Completely disagree/Totally disagree";
     private const string Highest = "Strongly agree/Agree strongly/Completely agree/Totally agree";
-    private const string Against = "Somewhat disagree/Slightly disagree/Disagree a little/Tend to disagree/Mildly disagree";
+    private const string Against =
+        "Somewhat disagree/Slightly disagree/Disagree a little/Tend to disagree/Mildly disagree";
     private const string For = "Somewhat agree/Slightly agree/Agree a little/Tend to agree/Mildly agree";
     private const string Wrong = "Incorrect/Wrong/✗/✘";
     private const string Right = "Correct/Right/✓/✔";
@@ -126,7 +131,8 @@ internal static class LabelScales
         var (lowest, highest) = ($"Very {low}/Extremely {low}", $"Very {high}/Extremely {high}");
         return
         [
-            $"{lowest},{low}/Somewhat {low}/Moderately {low},{middle},{high}/Somewhat {high}/Moderately {high},{highest}",
+            $"{lowest},{low}/Somewhat {low}/Moderately {low},{middle},"
+                + $"{high}/Somewhat {high}/Moderately {high},{highest}",
             $"{lowest},{low}/Moderately {low},Somewhat {low}/Slightly {low},{middle},"
                 + $"Somewhat {high}/Slightly {high},{high}/Moderately {high},{highest}",
         ];

@@ -3,7 +3,9 @@ namespace Ogive.Files.Codings;
 /// <summary>Codes partial and weighted marks as their numbers of steps.</summary>
 internal static class MarkCodings
 {
-    /// <summary>Fewer fractions than this, and than <see cref="RareShare"/> of the answers, are likelier slips.</summary>
+    /// <summary>
+    /// Fewer fractions than this, and than <see cref="RareShare"/> of the answers, are likelier slips.
+    /// </summary>
     private const int FewFractions = 3;
 
     private const double RareShare = 0.02;
@@ -14,8 +16,10 @@ internal static class MarkCodings
         var open = items.FindAll(item => item is { Coding: null, IsKeyed: false, Profile.Numbers.Count: > 0 });
         var marks = open.SelectMany(item => item.Profile.Numbers).ToList();
         var fractions = marks.Where(mark => !double.IsInteger(mark.Key)).Sum(mark => mark.Value);
-        var arePartial = (fractions >= FewFractions || fractions >= RareShare * marks.Sum(mark => mark.Value))
-            && fractions > 0 && (marks.Min(mark => mark.Key) == 0 || marks.Max(mark => mark.Key) <= 1);
+        var areNoSlips = fractions >= FewFractions || fractions >= RareShare * marks.Sum(mark => mark.Value);
+        var arePartial = fractions > 0
+            && areNoSlips
+            && (marks.Min(mark => mark.Key) == 0 || marks.Max(mark => mark.Key) <= 1);
         var common = arePartial ? MarkSteps.Of([.. marks.Select(mark => mark.Key).Distinct()]) : null;
         foreach (var item in open)
         {
@@ -25,12 +29,24 @@ internal static class MarkCodings
     }
 
     // Where nobody in this file had half a mark, the bank's categories still count halves.
-    private static double? InBank(CodedItem item, double? common) =>
-        item.Banked is not { } banked ? null
-        : (item.Answers.OutOf ?? WrittenAnswer.PointsIn(item.Id)) is > 0 and var most && banked.Codes[^1] > 0
-            ? most / banked.Codes[^1]
-        : common is { } step && banked.Categories > 2 && Math.Round(item.Profile.Highest / step) <= banked.Codes[^1] ? step
-        : null;
+    private static double? InBank(CodedItem item, double? common)
+    {
+        if (item.Banked is not { } banked)
+        {
+            return null;
+        }
+
+        var highestCode = banked.Codes[^1];
+        var most = item.Answers.OutOf ?? WrittenAnswer.PointsIn(item.Id);
+        if (most > 0 && highestCode > 0)
+        {
+            return most / highestCode;
+        }
+
+        return common is { } step && banked.Categories > 2 && Math.Round(item.Profile.Highest / step) <= highestCode
+            ? step
+            : null;
+    }
 
     private static double? Own(InputFile file, CodedItem item, bool arePartial)
     {
@@ -44,10 +60,11 @@ internal static class MarkCodings
         var step = item.Profile.HasMany ? null : MarkSteps.Of([.. item.Profile.Numbers.Keys, most ?? 0]);
         if (step is null && areMarks && item.Profile.Highest > 0)
         {
+            var examples = string.Join(", ", item.Written.Take(FewFractions + 1));
+            var flag = Wording.Flag("--ignore-columns", file.Options.IgnoredColumns.Append(item.Id));
             throw file.Fault(
-                $"the marks of {Wording.Quote(item.Id)}, such as {string.Join(", ", item.Written.Take(FewFractions + 1))}, "
-                + "are in no common step. Round them, or leave the item out with "
-                + $"{Wording.Flag("--ignore-columns", file.Options.IgnoredColumns.Append(item.Id))}.");
+                $"the marks of {Wording.Quote(item.Id)}, such as {examples}, are in no common step. "
+                + $"Round them, or leave the item out with {flag}.");
         }
 
         return areMarks || step >= FinestStep ? step : null;

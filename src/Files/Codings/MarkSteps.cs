@@ -5,7 +5,9 @@ internal static class MarkSteps
 {
     private const int MaxSteps = 60;
 
-    /// <summary>Marks are shown to two decimals, so that a third is 0.33, and the step is taken from such a mark.</summary>
+    /// <summary>
+    /// Marks are shown to two decimals, so that a third is 0.33, and the step is taken from such a mark.
+    /// </summary>
     private const double Rounding = 0.011;
 
     public static bool Fits(double mark, double step) =>

@@ -13,6 +13,10 @@ internal static class MissingCodes
 
     public static bool IsUsual(double code) => code <= -1 ? double.IsInteger(code) : Usual.Contains(code);
 
+    /// <summary>The flag that adds codes to those that the user has given.</summary>
+    public static string Flag(ReadOptions options, IEnumerable<string> codes) =>
+        Wording.Flag("--missing", options.MissingCodes.Union(codes));
+
     /// <summary>A profile's numbers without those that are usual for no answer, unless it has no others.</summary>
     public static List<double> Body(Profile profile)
     {
@@ -38,7 +42,8 @@ internal static class MissingCodes
 
         // The scale runs on through the usual codes that touch it, as from 6 through 7 and 8.
         var (low, high) = (ordinary.Min(), ordinary.Max());
-        bool IsOnScale(double code) => codes.Contains(code) || (profile.Given < AnswersToProveAGap && scale.Contains(code));
+        bool IsOnScale(double code) =>
+            codes.Contains(code) || (profile.Given < AnswersToProveAGap && scale.Contains(code));
         while (IsOnScale(high + 1) || (scale.Contains(high + 1) && IsOnScale(high + 2)))
         {
             high++;
@@ -64,7 +69,9 @@ internal static class MissingCodes
         var beyond = pooled[gap..].Select(code => code.Key).ToList();
 
         // Marks of 0 or 5 are an item's whole scale, and no stray.
-        bool IsStrayIn(Profile item) => item.Numbers.Where(code => beyond.Contains(code.Key)).Sum(code => code.Value) * 10 < item.Given;
-        return gap > 0 && all >= AnswersToProveAGap && items.All(item => item.Given == 0 || IsStrayIn(item)) ? beyond : [];
+        bool IsStrayIn(Profile item) =>
+            item.Numbers.Where(code => beyond.Contains(code.Key)).Sum(code => code.Value) * 10 < item.Given;
+        var areStrays = gap > 0 && all >= AnswersToProveAGap && items.All(item => item.Given == 0 || IsStrayIn(item));
+        return areStrays ? beyond : [];
     }
 }

@@ -14,13 +14,14 @@ internal static partial class WrittenAnswer
 
     private static readonly FrozenSet<string> NonAnswers = ((string[])
     [
-        .. Omissions, "not asked", "not reached", "not shown",
-        "not administered", "not applicable", "does not apply", "prefer not to say", "prefer not to answer",
-        "i prefer not to say", "i prefer not to answer", "refused", "declined", "decline to answer", "absent", "excused",
-        "requires grading", "not yet graded", "needs grading",
+        .. Omissions, "not asked", "not reached", "not shown", "not administered", "not applicable", "does not apply",
+        "prefer not to say", "prefer not to answer", "i prefer not to say", "i prefer not to answer", "refused",
+        "declined", "decline to answer", "absent", "excused", "requires grading", "not yet graded", "needs grading",
     ]).Select(Fold).ToFrozenSet();
 
-    /// <summary>A label without its case, spacing and punctuation. Numbers and bare symbols keep their meaning.</summary>
+    /// <summary>
+    /// A label without its case, spacing and punctuation. Numbers and bare symbols keep their meaning.
+    /// </summary>
     public static string Fold(string label)
     {
         if (label is not ("T" or "F") && label.Any(char.IsAsciiDigit) && Cells.TryNumber(label, out var number))
@@ -32,7 +33,9 @@ internal static partial class WrittenAnswer
         return letters.Length > 0 && !label.Any(char.IsAsciiDigit) ? letters.ToLowerInvariant() : Plainly(label);
     }
 
-    /// <summary>Whether an answer is the key, in spite of case and spacing. Other punctuation counts, as in x+1.</summary>
+    /// <summary>
+    /// Whether an answer is the key, in spite of case and spacing. Other punctuation counts, as in x+1.
+    /// </summary>
     public static bool IsSame(string answer, string key) =>
         Plainly(answer) == Plainly(key)
         || (Cells.TryNumber(answer, out var given) && Cells.TryNumber(key, out var right) && given == right);

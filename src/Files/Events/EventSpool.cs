@@ -25,7 +25,9 @@ internal sealed class EventSpool(bool inTimeOrder, int runLength = ExternalSorte
 
     public int IdCount => Subjects.Count + Targets.Count;
 
-    /// <summary>Takes an event. One without a time may have an <c>order</c>: a time that only gives it its place.</summary>
+    /// <summary>
+    /// Takes an event. One without a time may have an <c>order</c>: a time that only gives it its place.
+    /// </summary>
     public void Add(
         int line, int subject, int target, double value, long? time, ReadOnlySpan<char> eventId, long? order = null)
     {

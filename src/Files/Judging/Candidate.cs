@@ -9,6 +9,9 @@ internal sealed class Candidate
     /// <summary>No usual scale has more categories, or higher codes.</summary>
     private const int MaxCode = 20;
 
+    private const int MaxMarks = 6;
+    private const double FinestStep = 0.1;
+
     private readonly Survey survey;
     private readonly List<double> body;
     private double[]? scores;
@@ -64,11 +67,17 @@ internal sealed class Candidate
     {
         get
         {
-            var large = Profile.Numbers.Where(code => code.Key > MaxCode && body.Contains(code.Key)).Sum(code => code.Value);
-            var areMarks = Lowest == 0 && body.Count <= 6 && (Shape is not null || Highest == 100);
-            return IsNumeric && !areMarks
-                && (Profile.HasMany || body.Count > MaxCode + 1 || large * 3 > Profile.Given
-                    || (Profile.HasFractions && body.Count > 3 && MarkSteps.Of(body) is not >= 0.1));
+            var areMarks = Lowest == 0 && body.Count <= MaxMarks && (Shape is not null || Highest == 100);
+            if (!IsNumeric || areMarks)
+            {
+                return false;
+            }
+
+            var large = Profile.Numbers.Where(code => code.Key > MaxCode && body.Contains(code.Key));
+            return Profile.HasMany
+                || body.Count > MaxCode + 1
+                || large.Sum(code => code.Value) * 3 > Profile.Given
+                || (Profile.HasFractions && body.Count > 3 && MarkSteps.Of(body) is not >= FinestStep);
         }
     }
 
@@ -81,7 +90,7 @@ internal sealed class Candidate
         double? Of(SurveyRow row) =>
             Key is null && Item.KeyColumn != Columns.None ? coder.Code(row[Column], row[Item.KeyColumn])
             : IsKeyed ? coder.Code(row[Column])
-            : Scale is not null ? Scale.PlaceOf(row[Column]) is >= 0 and var place ? place : null
+            : Scale is not null ? (Scale.PlaceOf(row[Column]) is >= 0 and var place ? place : null)
             : (WrittenAnswer.NumberIn(row[Column]) ?? coder.Code(row[Column])) is { } code && IsInBody(code) ? code
             : null;
         return [.. survey.Rows.Select(row => Of(row) ?? double.NaN)];

@@ -10,7 +10,9 @@ namespace Ogive.Files.Judging;
 /// <param name="Others">Further columns on the same question, such as its feedback.</param>
 internal sealed record ColumnPair(int Option, int Mark, int Key, int[] Others);
 
-/// <summary>Finds the questions of a wide table that have several columns, by their names and by their values.</summary>
+/// <summary>
+/// Finds the questions of a wide table that have several columns, by their names and by their values.
+/// </summary>
 internal sealed class ColumnPairs(Columns columns, Survey survey)
 {
     private const int MaxColumnsOfAQuestion = 8;
@@ -20,9 +22,12 @@ internal sealed class ColumnPairs(Columns columns, Survey survey)
     {
         var free = columns.Free.ToList();
         var byPrefix = ByPrefix(free).Select(Pair).OfType<ColumnPair>().ToList();
-        var used = byPrefix.SelectMany(pair => pair.Others.Append(pair.Option).Append(pair.Mark).Append(pair.Key)).ToHashSet();
-        var numbered = free.Where(column => !used.Contains(column) && Number(column) != "").GroupBy(Number)
-            .Where(same => same.Count() is > 1 and <= MaxColumnsOfAQuestion).Select(same => same.ToList()).ToList();
+        var used = byPrefix.SelectMany(pair => pair.Others.Concat([pair.Option, pair.Mark, pair.Key])).ToHashSet();
+        var numbered = free.Where(column => !used.Contains(column) && Number(column) != "")
+            .GroupBy(Number)
+            .Where(same => same.Count() is > 1 and <= MaxColumnsOfAQuestion)
+            .Select(same => same.ToList())
+            .ToList();
         var byNumber = numbered.Select(Pair).OfType<ColumnPair>().ToList();
 
         // One pair in many may be chance, as between A1 and B1 of two scales.
@@ -52,11 +57,22 @@ internal sealed class ColumnPairs(Columns columns, Survey survey)
     private static bool Extends(string name, string start) => Addition(name, start) is not null;
 
     /// <summary>What a name has before or after another.</summary>
-    private static string? Addition(string name, string other) =>
-        other == "" || name.Length <= other.Length ? null
-        : name.StartsWith(other, StringComparison.Ordinal) && !char.IsDigit(name[other.Length]) ? name[other.Length..]
-        : name.EndsWith(other, StringComparison.Ordinal) && !char.IsLetterOrDigit(name[^(other.Length + 1)]) ? name[..^other.Length]
-        : null;
+    private static string? Addition(string name, string other)
+    {
+        if (other == "" || name.Length <= other.Length)
+        {
+            return null;
+        }
+
+        if (name.StartsWith(other, StringComparison.Ordinal) && !char.IsDigit(name[other.Length]))
+        {
+            return name[other.Length..];
+        }
+
+        return name.EndsWith(other, StringComparison.Ordinal) && !char.IsLetterOrDigit(name[^(other.Length + 1)])
+            ? name[..^other.Length]
+            : null;
+    }
 
     // The other questions of the same shapes are pairs too, though their values alone do not show it.
     private IEnumerable<ColumnPair> Completed(List<ColumnPair> found, List<List<int>> groups)
@@ -66,7 +82,8 @@ internal sealed class ColumnPairs(Columns columns, Survey survey)
             .MaxBy(shapes => shapes.Value).Key;
         foreach (var group in groups)
         {
-            int Of(string? shape) => group.FirstOrDefault(column => shape is not null && Shape(column) == shape, Columns.None);
+            int Of(string? shape) =>
+                group.FirstOrDefault(column => shape is not null && Shape(column) == shape, Columns.None);
             var (option, mark, key) = (Of(usual.Option), Of(usual.Mark), Of(usual.Key));
             if (option != Columns.None && Math.Max(mark, key) != Columns.None)
             {
@@ -109,13 +126,15 @@ internal sealed class ColumnPairs(Columns columns, Survey survey)
     {
         var profile = survey[column];
         var holdsMarks = !profile.IsText || profile.Scales().Exists(scale => scale.Categories.Length <= 3);
-        return holdsMarks && (profile.OutOf is not null || WrittenAnswer.PointsIn(name) is not null || HeaderWords.IsMark(name));
+        return holdsMarks
+            && (profile.OutOf is not null || WrittenAnswer.PointsIn(name) is not null || HeaderWords.IsMark(name));
     }
 
     private bool FollowsFrom(int mark, int option, int key) =>
         survey.Rows.Count >= RowsToProveAMark
         && survey[mark] is { IsText: false, Distinct: > 1, Lowest: 0 } marks
         && survey[option] is var options
-        && (marks.Distinct < options.Distinct || options.IsText) && options.Distinct * 3 <= survey.Rows.Count
+        && (marks.Distinct < options.Distinct || options.IsText)
+        && options.Distinct * 3 <= survey.Rows.Count
         && Dependence.FollowsFrom(survey.Cells(option).Zip(survey.Cells(key)), survey.Cells(mark));
 }

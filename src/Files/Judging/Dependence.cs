@@ -5,7 +5,9 @@ internal static class Dependence
 {
     public const int MinRows = 12;
 
-    /// <summary>The share of its variance that a total may owe to rounding. No item follows the others so closely.</summary>
+    /// <summary>
+    /// The share of its variance that a total may owe to rounding. No item follows the others so closely.
+    /// </summary>
     private const double Rounding = 0.02;
 
     private const int MaxRegressors = 120;
@@ -21,7 +23,8 @@ internal static class Dependence
         }
 
         var means = sums.Select((sum, row) => sum / parts.Count(part => double.IsFinite(part[row])));
-        return parts.Count > 1 && Math.Max(SharedVariance(column, sums), SharedVariance(column, [.. means])) > 1 - Rounding;
+        return parts.Count > 1
+            && Math.Max(SharedVariance(column, sums), SharedVariance(column, [.. means])) > 1 - Rounding;
     }
 
     /// <summary>Whether a column is any weighted sum of the parts, as a subscale with reversed items is.</summary>
@@ -37,7 +40,8 @@ internal static class Dependence
         }
 
         // Gram and Schmidt: what is left of the column once each part has been taken out of it.
-        double[] Centred(double[] values) => Centre([.. rows.Select(row => double.IsFinite(values[row]) ? values[row] : 0)]);
+        double[] Centred(double[] values) =>
+            Centre([.. rows.Select(row => double.IsFinite(values[row]) ? values[row] : 0)]);
         var residual = Centred(column);
         var variance = Dot(residual, residual);
         List<double[]> basis = [];
@@ -56,7 +60,9 @@ internal static class Dependence
         return Dot(residual, residual) * rows.Length < allowed * variance * (rows.Length - basis.Count);
     }
 
-    /// <summary>Whether a column is exactly the sum of some parts that stand together, as a section's total is.</summary>
+    /// <summary>
+    /// Whether a column is exactly the sum of some parts that stand together, as a section's total is.
+    /// </summary>
     public static bool IsSumOfRun(double[] column, IReadOnlyList<double[]> parts)
     {
         var rows = Enumerable.Range(0, column.Length).Where(row => double.IsFinite(column[row])).ToList();
@@ -79,7 +85,9 @@ internal static class Dependence
             .Any(end => Enumerable.Range(0, end - 1).Any(first => IsRun(first, end)));
     }
 
-    /// <summary>Whether a column only rises, or only falls, with the sum of the parts, as a grade or a pass does.</summary>
+    /// <summary>
+    /// Whether a column only rises, or only falls, with the sum of the parts, as a grade or a pass does.
+    /// </summary>
     /// <param name="column">The column.</param>
     /// <param name="parts">The items.</param>
     /// <param name="isNamedSo">Whether its name suggests it, so that a few rows are proof enough.</param>
@@ -88,13 +96,19 @@ internal static class Dependence
         var bands = column.Zip(Sums(parts, column.Length)).Where(row => double.IsFinite(row.First))
             .GroupBy(row => row.First, row => row.Second).OrderBy(band => band.Key).ToList();
         var pairs = bands.Zip(bands.Skip(1)).ToList();
-        var outsideCommonest = bands.Sum(band => band.Count()) - bands.Select(band => band.Count()).DefaultIfEmpty().Max();
-        return parts.Count > 2 && (isNamedSo ? outsideCommonest > 0 : column.Length >= 2 * MinRows && outsideCommonest >= MinRows / 2)
-            && (pairs.TrueForAll(pair => pair.First.Max() < pair.Second.Min())
-                || pairs.TrueForAll(pair => pair.First.Min() > pair.Second.Max()));
+        var sizes = bands.ConvertAll(band => band.Count());
+        var outsideCommonest = sizes.Sum() - sizes.DefaultIfEmpty().Max();
+        var hasEnoughRows = isNamedSo
+            ? outsideCommonest > 0
+            : column.Length >= 2 * MinRows && outsideCommonest >= MinRows / 2;
+        bool Rises() => pairs.TrueForAll(pair => pair.First.Max() < pair.Second.Min());
+        bool Falls() => pairs.TrueForAll(pair => pair.First.Min() > pair.Second.Max());
+        return parts.Count > 2 && hasEnoughRows && (Rises() || Falls());
     }
 
-    /// <summary>The mean share of its variance that a column has in common with each other, less that by chance.</summary>
+    /// <summary>
+    /// The mean share of its variance that a column has in common with each other, less that by chance.
+    /// </summary>
     public static double Kinship(double[] column, IEnumerable<double[]> others) => others
         .Where(other => other != column).Take(MaxPartners)
         .Select(other => SharedVariance(column, other) - (1.0 / Math.Max(Paired(column, other).Length - 1, 1)))

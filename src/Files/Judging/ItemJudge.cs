@@ -73,10 +73,11 @@ internal sealed class ItemJudge(Table table, Survey survey, List<Candidate> cand
             + $"If {subject}, give {Flag("--keep-columns", doubtful)}.");
     }
 
-    private string Flag(string flag, List<Candidate> columns) => Wording.Flag(
-        flag,
-        (flag == "--ignore-columns" ? table.File.Options.IgnoredColumns : table.File.Options.KeptColumns)
-            .Concat(columns.Select(column => table.Columns.Reference(column.Column))));
+    private string Flag(string flag, List<Candidate> columns)
+    {
+        var given = flag == "--ignore-columns" ? table.File.Options.IgnoredColumns : table.File.Options.KeptColumns;
+        return Wording.Flag(flag, given.Concat(columns.Select(column => table.Columns.Reference(column.Column))));
+    }
 
     private void LeaveOut(Func<Candidate, string?> what)
     {
@@ -103,29 +104,43 @@ internal sealed class ItemJudge(Table table, Survey survey, List<Candidate> cand
         var uses = options.SelectMany(column => column.Profile.Texts.Keys).CountBy(text => text).ToDictionary();
         var hasMarks = candidates.Count(column => column.Item.AreMarks) >= FamilySize;
         var ordered = candidates.Count(column => !column.IsUnordered && !column.IsMeasure);
-        bool AreOptions(Candidate column) => !hasMarks && options.Contains(column)
-            && (ordered == 0
-                || families[column.Shape].Count(kin => options.Contains(kin) || !kin.IsUnordered) >= FamilySize
-                || column.Profile.Texts.Keys.Count(text => uses[text] >= FamilySize) > 1
-                || (options.Count >= FamilySize && options.Count > 2 * ordered));
-        LeaveOut(column => column.IsUnordered && !AreOptions(column) ? TextKind.Of(column.Profile, survey.Rows.Count) : null);
+        var areMostlyOptions = options.Count >= FamilySize && options.Count > 2 * ordered;
+        LeaveOut(column => IsOtherText(column) ? TextKind.Of(column.Profile, survey.Rows.Count) : null);
         Open.FindAll(column => column.IsUnordered).ForEach(column => column.Evidence = "holds options");
+
+        bool IsOtherText(Candidate column) => column.IsUnordered && !AreOptions(column);
+
+        bool AreOptions(Candidate column) =>
+            !hasMarks
+            && options.Contains(column)
+            && (ordered == 0 || IsInFamily(column) || SharesTexts(column) || areMostlyOptions);
+
+        bool IsInFamily(Candidate column) =>
+            families[column.Shape].Count(kin => options.Contains(kin) || !kin.IsUnordered) >= FamilySize;
+
+        bool SharesTexts(Candidate column) => column.Profile.Texts.Keys.Count(text => uses[text] >= FamilySize) > 1;
     }
 
     private bool MayBeOptions(Candidate column) =>
-        column.Profile.Distinct <= MaxOptions && (column.Profile.Distinct > 1 || column.Profile.Texts.Keys.First().Length == 1)
+        column.Profile.Distinct <= MaxOptions
+        && (column.Profile.Distinct > 1 || column.Profile.Texts.Keys.First().Length == 1)
         && (survey.Rows.Count < MaxOptions || column.Profile.Distinct * 3 <= column.Profile.Given * 2)
-        && !HeaderWords.IsRemark(column.Name) && !TextKind.AreTimes(column.Profile)
+        && !HeaderWords.IsRemark(column.Name)
+        && !TextKind.AreTimes(column.Profile)
         && (column.Shape is not null || !HeaderWords.IsBackground(column.Name));
 
     private void LeaveOutTotals()
     {
         var ordered = candidates.FindAll(column => !column.IsUnordered);
-        var usual = ordered.Where(column => column.Evidence is not null || !(column.IsMeasure || HeaderWords.IsTotal(column.Name)))
-            .Select(column => column.Categories).Order().ToList();
+        var usual = ordered
+            .Where(column => column.Evidence is not null || !(column.IsMeasure || HeaderWords.IsTotal(column.Name)))
+            .Select(column => column.Categories)
+            .Order()
+            .ToList();
         var median = usual.ElementAtOrDefault((usual.Count - 1) / 2);
-        var suspects = Open.FindAll(column => column.IsNumeric && column.Categories > 2
-            && (column.Profile.Distinct > median + (column.Shape is null ? 0 : 1) || HeaderWords.IsTotal(column.Name)));
+        bool HasMoreCodes(Candidate column) => column.Profile.Distinct > median + (column.Shape is null ? 0 : 1);
+        var suspects = Open.FindAll(column =>
+            column.IsNumeric && column.Categories > 2 && (HasMoreCodes(column) || HeaderWords.IsTotal(column.Name)));
         var sure = ordered.Except(suspects).Where(column => !column.IsMeasure).ToList();
         var totals = suspects.Take(MaxSuspects).Where(column => IsTotal(column, sure, ordered)).ToHashSet();
 
@@ -133,7 +148,8 @@ internal sealed class ItemJudge(Table table, Survey survey, List<Candidate> cand
         var left = suspects.Except(totals).Where(column => !column.IsMeasure || column.Shape is not null).ToList();
         foreach (var column in suspects.Except(totals).OrderByDescending(column => column.Highest).Take(FamilySize))
         {
-            List<Candidate> parts = [.. sure, .. left.Where(other => other.Highest < column.Highest && !totals.Contains(other))];
+            var lower = left.Where(other => other.Highest < column.Highest && !totals.Contains(other));
+            List<Candidate> parts = [.. sure, .. lower];
             if (parts.Count > sure.Count && IsTotal(column, parts, ordered))
             {
                 totals.Add(column);
@@ -156,7 +172,10 @@ internal sealed class ItemJudge(Table table, Survey survey, List<Candidate> cand
     private void LeaveOutMeasures()
     {
         var coded = candidates.FindAll(column => !column.IsMeasure);
-        var codedFamilies = coded.Where(column => column.Shape is not null).CountBy(column => column.Shape!).ToDictionary();
+        var codedFamilies = coded.Select(column => column.Shape)
+            .OfType<string>()
+            .CountBy(shape => shape)
+            .ToDictionary();
         var measures = Open.FindAll(column => column.IsMeasure);
         var sizes = measures.CountBy(column => column.Shape ?? "").ToDictionary();
         var hasFamily = codedFamilies.Any(family => family.Value >= FamilySize && !sizes.ContainsKey(family.Key));
@@ -164,6 +183,7 @@ internal sealed class ItemJudge(Table table, Survey survey, List<Candidate> cand
         {
             var (alike, unlike) = (sizes[column.Shape ?? ""], codedFamilies.GetValueOrDefault(column.Shape ?? ""));
             var isNamed = HeaderWords.IsBackground(column.Name) || HeaderWords.IsTotal(column.Name);
+            var isOutnumbered = coded.Count > 1 && coded.Count >= alike && (column.Shape is null || alike < FamilySize);
             var what = MeasureKind(column);
             if (isNamed && coded.Count > 0)
             {
@@ -173,7 +193,7 @@ internal sealed class ItemJudge(Table table, Survey survey, List<Candidate> cand
             {
                 Apply(column, new(VerdictKind.Doubtful, $"is named like the items, but holds {what}"));
             }
-            else if (hasFamily || (coded.Count > 1 && (column.Shape is null || alike < FamilySize) && coded.Count >= alike))
+            else if (hasFamily || isOutnumbered)
             {
                 Apply(column, new(VerdictKind.NoItem, what));
             }

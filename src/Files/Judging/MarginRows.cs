@@ -3,12 +3,13 @@ using Ogive.Files.Tables;
 
 namespace Ogive.Files.Judging;
 
-/// <summary>Finds the rows of a wide table that are no person's: the key, the points possible, texts and summaries.</summary>
+/// <summary>
+/// Finds the rows of a wide table that are no person's: the key, the points possible, texts and summaries.
+/// </summary>
 internal sealed class MarginRows
 {
-    /// <summary>A column with more different cells than this says nothing of what is foreign to it.</summary>
-    private const int FewValues = 12;
-
+    private const int FewValues = UsualCells.FewValues;
+    private const int MaxTopRows = 3;
     private const int MinBodyRows = 5;
 
     private readonly Table table;
@@ -46,9 +47,6 @@ internal sealed class MarginRows
 
     private static bool IsBareWord(string cell) => cell.All(char.IsLetter);
 
-    private static bool IsForeignText(string cell, bool amongNumbers) =>
-        !Cells.IsMissing(cell) && (amongNumbers || cell.Length > 3) && !LabelScales.Knows(cell);
-
     private SurveyRow? OnlyKey(List<SurveyRow> keys)
     {
         if (keys.Count == 0 && table.File.Options.KeyRow is { } id && survey.IsWhole)
@@ -57,72 +55,45 @@ internal sealed class MarginRows
         }
 
         IEnumerable<string> Answers(SurveyRow row) => row.Cells.Where(cell => RowLabels.Of(cell) is null);
-        return keys.Find(key => !Answers(key).SequenceEqual(Answers(keys[0]))) is { } second
-            ? throw table.File.Fault(
+        if (keys.Find(key => !Answers(key).SequenceEqual(Answers(keys[0]))) is { } second)
+        {
+            throw table.File.Fault(
                 second.Line,
-                $"this is a second key, unlike that on line {keys[0].Line}. Save each form of the test as its own file.")
-            : keys.FirstOrDefault();
+                $"this is a second key, unlike that on line {keys[0].Line}. "
+                + "Save each form of the test as its own file.");
+        }
+
+        return keys.FirstOrDefault();
     }
 
-    // Means, sums and texts are foreign to nearly all the columns of answers at once, which no person's row is.
     private void FindByValues(List<SurveyRow> all)
     {
-        var top = Math.Min(3, (all.Count - MinBodyRows + 1) / 2);
+        var top = Math.Min(MaxTopRows, (all.Count - MinBodyRows + 1) / 2);
         var bottom = survey.IsWhole ? Math.Min(Survey.EdgeRows, all.Count / 3) : 0;
         if (top < 1 || all.Count - top - bottom < MinBodyRows - 2)
         {
             return;
         }
 
-        var body = all[top..^bottom];
-        var usual = Enumerable.Range(0, survey.Width)
-            .Select(column => (Column: column, Cells: body.Select(row => row[column]).Where(cell => cell != "").ToHashSet()))
-            .Where(column => column.Cells.Count > 0 && column.Cells.Count <= Math.Min(FewValues, body.Count - 1))
-            .ToDictionary(column => column.Column, column => column.Cells);
-        var highest = usual.Values.SelectMany(cells => cells)
-            .Select(cell => Cells.TryNumber(cell, out var number) ? number : 0)
-            .Where(number => number <= FewValues).DefaultIfEmpty().Max();
+        var usual = new UsualCells(all[top..^bottom], survey.Width);
         foreach (var row in all[..top].Concat(all[^bottom..]))
         {
-            if (KindByValues(row, usual, highest) is { } kind)
+            if (usual.KindOf(row) is { } kind)
             {
                 kinds[row.Line] = kind;
             }
         }
     }
 
-    private static MarginKind? KindByValues(SurveyRow row, Dictionary<int, HashSet<string>> usual, double highest)
-    {
-        List<string> texts = [];
-        List<double> numbers = [];
-        var filled = usual.Where(column => row[column.Key] != "").ToList();
-        foreach (var (column, cells) in filled.Where(column => !column.Value.Contains(row[column.Key])))
-        {
-            var cell = row[column];
-            if (!Cells.TryNumber(cell.TrimEnd('%'), out var number))
-            {
-                texts.AddRange(IsForeignText(cell, cells.Any(Cells.IsNumber)) ? [cell] : []);
-            }
-            else if (!double.IsInteger(number * 2) || number > highest + 1)
-            {
-                numbers.Add(number);
-            }
-        }
-
-        var enough = Math.Max(2, Math.Max(filled.Count * 0.7, usual.Count * 0.4));
-        var areSentences = texts.Count >= Math.Max(3, filled.Count * 0.7) && texts.TrueForAll(text => text.Count(' ') > 1);
-        return (texts.Count >= enough || areSentences) && texts.Distinct().Count() * 2 > texts.Count ? MarginKind.QuestionTexts
-            : numbers.Count >= enough && !numbers.TrueForAll(MissingCodes.IsUsual) ? MarginKind.Summary
-            : null;
-    }
-
     private void FindByLabels(List<SurveyRow> all)
     {
         var labelled = all.Select((row, place) => (Place: place, Label: RowLabels.Find(row, table.File.Options.KeyRow)))
-            .Where(row => row.Label is { } label && label.Column < survey.Width && !IsAnswer(label, all[row.Place])).ToList();
+            .Where(row => row.Label is { } label && label.Column < survey.Width && !IsAnswer(label, all[row.Place]))
+            .ToList();
 
         // A row that may be a person's is judged last, and again from the other end, by the company that it keeps.
-        foreach (var (place, label) in labelled.OrderBy(row => row.Label!.Value.MayBeName).Concat(labelled.AsEnumerable().Reverse()))
+        var surestFirst = labelled.OrderBy(row => row.Label!.Value.MayBeName);
+        foreach (var (place, label) in surestFirst.Concat(labelled.AsEnumerable().Reverse()))
         {
             if (kinds.ContainsKey(all[place].Line) || IsMargin(all, place, label!.Value))
             {
@@ -140,13 +111,22 @@ internal sealed class MarginRows
             return label.Column > 0 && values.Counts.GetValueOrDefault(row[label.Column]) > 1;
         }
 
-        var others = survey.Cells(label.Column).Where(cell => cell != "" && RowLabels.Of(cell) is null).ToList();
-        var repeats = values.Counts.GetValueOrDefault(row[label.Column]) > 3 && others.Distinct().Count() <= FewValues;
-        var hasOwnId = row.Cells.Take(label.Column).Any(cell => cell != "" && RowLabels.Of(cell) is null);
+        var others = survey.Cells(label.Column).Where(IsNoLabel).ToList();
+        var distinct = others.Distinct().Count();
+        var repeats = values.Counts.GetValueOrDefault(row[label.Column]) > 3 && distinct <= FewValues;
+        var isAmongIds = label.Column < RowLabels.LeadingColumns || distinct * 3 > survey.Rows.Count * 2;
+        if (repeats || !isAmongIds)
+        {
+            return true;
+        }
+
+        var hasOwnId = row.Cells.Take(label.Column).Any(IsNoLabel);
+        var isOnAScale = LabelScales.Knows(row[label.Column]) && (hasOwnId || others.Exists(LabelScales.Knows));
         var isSurelyKey = label is { Kind: MarginKind.Key, MayBeName: false };
-        var isAmongIds = label.Column < RowLabels.LeadingColumns || others.Distinct().Count() * 3 > survey.Rows.Count * 2;
-        return repeats || !isAmongIds || (LabelScales.Knows(row[label.Column]) && (hasOwnId || others.Exists(LabelScales.Knows)))
-            || (hasOwnId && !isSurelyKey && others.Count > FewValues && others.Distinct().Count() * 2 < others.Count);
+        var othersRecur = others.Count > FewValues && distinct * 2 < others.Count;
+        return isOnAScale || (hasOwnId && !isSurelyKey && othersRecur);
+
+        static bool IsNoLabel(string cell) => cell != "" && RowLabels.Of(cell) is null;
     }
 
     private bool IsMargin(List<SurveyRow> all, int place, RowLabel label)
@@ -175,15 +155,20 @@ internal sealed class MarginRows
 
         var ids = all.Select(other => other[label.Column]).Where(cell => RowLabels.Of(cell) is null).ToList();
         var neighbours = ((int[])[place - 1, place + 1]).Select(all.ElementAtOrDefault).OfType<SurveyRow>();
-        return ids.Count(IsBareWord) * 2 < ids.Count
-            || (label.Kind == MarginKind.Key && place == 0)
-            || (neighbours.Any(other => kinds.ContainsKey(other.Line)) && label.Kind != MarginKind.Key && IsExtreme(row));
+        var areFewIdsNames = ids.Count(IsBareWord) * 2 < ids.Count;
+        if (label.Kind == MarginKind.Key)
+        {
+            return areFewIdsNames || place == 0;
+        }
+
+        return areFewIdsNames || (neighbours.Any(other => kinds.ContainsKey(other.Line)) && IsExtreme(row));
     }
 
     private bool SumsOthers(SurveyRow row)
     {
         static double Value(string cell) => Cells.TryNumber(cell, out var number) ? number : 0;
-        var others = survey.Rows.FindAll(other => other != row && !kinds.ContainsKey(other.Line) && RowLabels.Find(other, null) is null);
+        var others = survey.Rows.FindAll(other =>
+            other != row && !kinds.ContainsKey(other.Line) && RowLabels.Find(other, null) is null);
         var sums = Enumerable.Range(0, survey.Width).Where(column => Value(row[column]) > 1)
             .Select(column => Math.Abs(others.Sum(other => Value(other[column])) - Value(row[column])) < 1e-6).ToList();
         return sums.Count(isSum => isSum) >= Math.Max(2, sums.Count / 2);
@@ -191,12 +176,17 @@ internal sealed class MarginRows
 
     private bool HasOtherId(SurveyRow row, int labelColumn) =>
         Enumerable.Range(0, Math.Min(survey.Width, labelColumn + 4)).Any(column =>
-            column != labelColumn && !Cells.IsMissing(row[column]) && RowLabels.Of(row[column]) is null
-            && row[column].Trim('0').Length > 2 && survey[column].Distinct > FewValues);
+            column != labelColumn
+            && !Cells.IsMissing(row[column])
+            && RowLabels.Of(row[column]) is null
+            && row[column].Trim('0').Length > 2
+            && survey[column].Distinct > FewValues);
 
     private bool IsRareHighest(SurveyRow row, int column) =>
-        Cells.TryNumber(row[column], out var number) && survey[column] is { Distinct: <= FewValues } profile
-        && profile.Numbers.GetValueOrDefault(number) == 1 && (number == profile.Highest || !double.IsInteger(number));
+        Cells.TryNumber(row[column], out var number)
+        && survey[column] is { Distinct: <= FewValues } profile
+        && profile.Numbers.GetValueOrDefault(number) == 1
+        && (number == profile.Highest || !double.IsInteger(number));
 
     // The lowest or the highest answer in every column, as in a row of minima or maxima.
     private bool IsExtreme(SurveyRow row)
@@ -214,8 +204,14 @@ internal sealed class MarginRows
     private void FindUnlabelledKey(List<SurveyRow> all)
     {
         var first = all.Find(row => !kinds.ContainsKey(row.Line));
-        if (first is null || first[0] != "" || kinds.ContainsValue(MarginKind.Key) || all.Count < MinBodyRows
-            || survey.Values(0).Counts.GetValueOrDefault("") > 1 || survey[0].Distinct * 2 < Math.Min(all.Count, FewValues * 2))
+        if (first is null || first[0] != "" || kinds.ContainsValue(MarginKind.Key) || all.Count < MinBodyRows)
+        {
+            return;
+        }
+
+        var othersHaveIds = survey.Values(0).Counts.GetValueOrDefault("") <= 1
+            && survey[0].Distinct * 2 >= Math.Min(all.Count, FewValues * 2);
+        if (!othersHaveIds)
         {
             return;
         }

@@ -52,7 +52,8 @@ internal sealed class Profile
     public bool HasFractions => !Numbers.Keys.All(double.IsInteger);
 
     /// <summary>Whether each of its texts has a number in it, as <c>5 - Always</c> has.</summary>
-    public bool HasNumberedLabels => Texts.Count > 0 && Texts.Keys.All(text => WrittenAnswer.NumberIn(text) is not null);
+    public bool HasNumberedLabels =>
+        Texts.Count > 0 && Texts.Keys.All(text => WrittenAnswer.NumberIn(text) is not null);
 
     /// <summary>The usual scales that have its texts, but for a few that may be slips or "Don't know".</summary>
     public List<LabelScale> Scales()

@@ -52,7 +52,8 @@ internal static class RowLabels
     {
         // An id leads its row, or else ends it.
         var last = row.Cells.Length - 1;
-        for (var column = 0; column <= last; column = column == LeadingColumns - 1 ? Math.Max(last, LeadingColumns) : column + 1)
+        int After(int column) => column == LeadingColumns - 1 ? Math.Max(last, LeadingColumns) : column + 1;
+        for (var column = 0; column <= last; column = After(column))
         {
             if (column < LeadingColumns / 2 && row[column] == keyRow)
             {
@@ -74,12 +75,14 @@ internal static class RowLabels
 
     public static RowLabel? Of(ReadOnlySpan<char> cell)
     {
-        if (cell.Length is < 2 or > MaxLength || char.IsAsciiDigit(cell[^1])
-            || !Known.TryGetValue(ColumnRole.Simplify(cell.ToString()), out var known))
+        var mayBeLabel = cell.Length is >= 2 and <= MaxLength && !char.IsAsciiDigit(cell[^1]);
+        if (!mayBeLabel || !Known.TryGetValue(ColumnRole.Simplify(cell.ToString()), out var known))
         {
             return null;
         }
 
-        return cell.Contains('%') ? new RowLabel(0, MarginKind.Summary, MayBeName: false) : known with { MayBeName = known.MayBeName && cell is not "KEY" };
+        return cell.Contains('%')
+            ? new RowLabel(0, MarginKind.Summary, MayBeName: false)
+            : known with { MayBeName = known.MayBeName && cell is not "KEY" };
     }
 }

@@ -14,13 +14,16 @@ internal enum VerdictKind
 /// <param name="Because">What it does, or for no item, what it is.</param>
 internal readonly record struct Verdict(VerdictKind Kind, string Because);
 
-/// <summary>Judges the columns of few small codes that stand beside the items, as a booklet's number or a sex does.</summary>
+/// <summary>
+/// Judges the columns of few small codes that stand beside the items, as a booklet's number or a sex does.
+/// </summary>
 internal sealed class Strangers
 {
     /// <summary>An item has at least this share of the kinship that is usual among its fellows.</summary>
     private const double WeakestItem = 0.35;
 
     private const int RowsToJudgeAFamily = 50;
+    private const int MaxFamiliesCompared = 8;
 
     private readonly List<Candidate> all;
     private readonly int rows;
@@ -37,8 +40,12 @@ internal sealed class Strangers
     public Strangers(List<Candidate> candidates, int rows)
     {
         (all, this.rows) = ([.. candidates], rows);
-        var groups = all.GroupBy(FamilyName).Where(group => group.Key is not null && group.Count() >= ItemJudge.FamilySize)
-            .Select(group => group.ToList()).OrderBy(IsAside).ThenByDescending(group => group.Count).ToList();
+        var groups = all.GroupBy(FamilyName)
+            .Where(group => group.Key is not null && group.Count() >= ItemJudge.FamilySize)
+            .Select(group => group.ToList())
+            .OrderBy(IsAside)
+            .ThenByDescending(group => group.Count)
+            .ToList();
         groups.ForEach(family => family.ForEach(member => families[member] = family));
         stems = [.. families.Keys.Select(member => HeaderWords.Stem(member.Name)).OfType<string>()];
         var unexplained = all.Count(column => !families.ContainsKey(column) && !IsNamedAsNoItem(column));
@@ -56,16 +63,19 @@ internal sealed class Strangers
     /// <summary>Whether the items go together clearly enough for a column's kinship with them to tell.</summary>
     private bool CanTell => rows >= Dependence.MinRows && usualKinship.Value > 0.5 / rows;
 
-    public List<(Candidate, Verdict)> Verdicts() => [.. all.Where(column => column.Evidence is null).Select(
-        column => (column, families.TryGetValue(column, out var family) ? OfMember(column, family) : OfStranger(column)))];
+    public List<(Candidate, Verdict)> Verdicts() =>
+        [.. all.Where(column => column.Evidence is null).Select(column => (column, Of(column)))];
 
     private static string? FamilyName(Candidate column) =>
-        column.Item.AreMarks && column.Evidence is not null ? "marks"
-        : column.Shape ?? (column.Scale is { Categories.Length: > 2 } scale ? $"{scale}" : null);
+        column.Item.AreMarks && column.Evidence is not null
+            ? "marks"
+            : column.Shape ?? (column.Scale is { Categories.Length: > 2 } scale ? $"{scale}" : null);
 
     // Durations, a form's check boxes, and the order in which a survey showed its questions.
-    private static bool IsAside(List<Candidate> family) => family[0].Evidence is null && family[0].Shape is { } shape
-        && (HeaderWords.IsDuration(family[0].Name) || shape.Contains("___", StringComparison.Ordinal)
+    private static bool IsAside(List<Candidate> family) =>
+        family[0] is { Evidence: null, Shape: { } shape } first
+        && (HeaderWords.IsDuration(first.Name)
+            || shape.Contains("___", StringComparison.Ordinal)
             || shape.Contains("_do_", StringComparison.Ordinal));
 
     private static bool IsNamedAsNoItem(Candidate column) =>
@@ -77,17 +87,22 @@ internal sealed class Strangers
     private static List<double[]> ScoresOf(IEnumerable<Candidate> columns) =>
         [.. columns.Where(column => !column.IsUnordered).Select(column => column.Scores)];
 
+    private Verdict Of(Candidate column) =>
+        families.TryGetValue(column, out var family) ? OfMember(column, family) : OfStranger(column);
+
     private Verdict OfMember(Candidate column, List<Candidate> family)
     {
         if (family == core || !areNumbered)
         {
-            return new(VerdictKind.Item, column.Shape is null ? "has the labels of a scale" : "is one of a numbered series");
+            var because = column.Shape is null ? "has the labels of a scale" : "is one of a numbered series";
+            return new(VerdictKind.Item, because);
         }
 
         var isAlike = family.Count(HasUsualCodes) * 2 > family.Count;
         if (IsAside(family) && !(isAlike && HeaderWords.IsDuration(column.Name)))
         {
-            return new(VerdictKind.NoItem, HeaderWords.IsDuration(column.Name) ? "durations" : "a form's boxes or order");
+            var what = HeaderWords.IsDuration(column.Name) ? "durations" : "a form's boxes or order";
+            return new(VerdictKind.NoItem, what);
         }
 
         if (column.Shape is not null && core.Find(other => IsCopyOf(column, other)) is { } original)
@@ -95,10 +110,14 @@ internal sealed class Strangers
             return new(VerdictKind.Doubtful, $"says the same as {Wording.Quote(original.Name)}");
         }
 
-        var isLoose = !isAlike && rows >= RowsToJudgeAFamily && CanTell
-            && Dependence.Kinship(ScoresOf(family)) < 2.0 / rows && !GoesWithItems(column);
+        var isLoose = !isAlike
+            && rows >= RowsToJudgeAFamily
+            && CanTell
+            && Dependence.Kinship(ScoresOf(family)) < 2.0 / rows
+            && !GoesWithItems(column);
+        const string Loose = "has other codes than most items, and goes neither with them nor with its own series";
         return isLoose && column.Categories > 1
-            ? new(VerdictKind.Doubtful, "has other codes than most items, and goes neither with them nor with its own series")
+            ? new(VerdictKind.Doubtful, Loose)
             : new(VerdictKind.Item, "is one of a numbered series");
     }
 
@@ -112,8 +131,10 @@ internal sealed class Strangers
             return new(VerdictKind.NoItem, "describes the person");
         }
 
-        if (column.Categories == 1 && rows >= Dependence.MinRows && core.Exists(item => item.Categories > 1)
-            && (isNamed || !isAlike || HeaderWords.IsMark(column.Name) || (areNumbered && !isRelated)))
+        var isConstant = column.Categories == 1
+            && rows >= Dependence.MinRows
+            && core.Exists(item => item.Categories > 1);
+        if (isConstant && (isNamed || !isAlike || HeaderWords.IsMark(column.Name) || (areNumbered && !isRelated)))
         {
             return new(VerdictKind.NoItem, "the same in every row");
         }
@@ -123,7 +144,8 @@ internal sealed class Strangers
             return new(VerdictKind.NoItem, "labels, where the items are numbers");
         }
 
-        if (Dependence.IsBandOfSum(column.Scores, ScoresOf(core.Where(item => item != column)), HeaderWords.IsTotal(column.Name)))
+        var parts = ScoresOf(core.Where(item => item != column));
+        if (Dependence.IsBandOfSum(column.Scores, parts, HeaderWords.IsTotal(column.Name)))
         {
             return new(VerdictKind.NoItem, "follows from the total");
         }
@@ -155,11 +177,27 @@ internal sealed class Strangers
             return new(VerdictKind.Item, "is all that the table has");
         }
 
-        return !isAlike || (areNumbered && !(CanTell && GoesWithItems(column))) ? new(VerdictKind.NoItem, what)
-            : areNumbered ? new(VerdictKind.Doubtful, "is named as no item, but has their codes and goes with them")
-            : !CanTell ? HeaderWords.IsTotal(column.Name) ? new(VerdictKind.NoItem, what)
-                : new(VerdictKind.LikelyItem, "has the codes of the other items")
-            : GoesWithItems(column) ? new(VerdictKind.LikelyItem, "has the items' codes and goes with them")
+        if (!isAlike)
+        {
+            return new(VerdictKind.NoItem, what);
+        }
+
+        if (areNumbered)
+        {
+            return CanTell && GoesWithItems(column)
+                ? new(VerdictKind.Doubtful, "is named as no item, but has their codes and goes with them")
+                : new(VerdictKind.NoItem, what);
+        }
+
+        if (!CanTell)
+        {
+            return HeaderWords.IsTotal(column.Name)
+                ? new(VerdictKind.NoItem, what)
+                : new(VerdictKind.LikelyItem, "has the codes of the other items");
+        }
+
+        return GoesWithItems(column)
+            ? new(VerdictKind.LikelyItem, "has the items' codes and goes with them")
             : new(VerdictKind.Doubtful, "has the items' codes, but is named as no item and does not go with them");
     }
 
@@ -189,26 +227,37 @@ internal sealed class Strangers
 
         if (!column.IsNumeric)
         {
-            return column.Scale is { } scale && core.Count(item => item.Profile.Texts.Keys.Any(scale.Has)) * 2 > core.Count;
+            return column.Scale is { } scale
+                && core.Count(item => item.Profile.Texts.Keys.Any(scale.Has)) * 2 > core.Count;
         }
 
         // A few answers reach neither end of a scale.
         var slack = usual.Categories > 2 ? 1 : 0;
         var isNarrow = rows >= 2 * Dependence.MinRows && column.Categories == 2 && usual.Categories > 3;
-        return column.Lowest >= usual.Low - slack && column.Highest <= Math.Max(usual.High, usual.Low + 1) + slack && !isNarrow;
+        return !isNarrow
+            && column.Lowest >= usual.Low - slack
+            && column.Highest <= Math.Max(usual.High, usual.Low + 1) + slack;
     }
 
     private bool GoesWithItems(Candidate column)
     {
-        var kinship = families.Values.Distinct().Where(family => !family.Contains(column)).Take(8).Append(core)
+        var kinship = families.Values.Distinct()
+            .Where(family => !family.Contains(column))
+            .Take(MaxFamiliesCompared)
+            .Append(core)
             .Max(family => Dependence.Kinship(column.Scores, ScoresOf(family)));
         return kinship > Math.Max(WeakestItem * usualKinship.Value, 1.0 / rows);
     }
 
     // As q1 and q1_reversed.
     private bool IsCopyOf(Candidate column, Candidate other) =>
-        rows >= 2 * Dependence.MinRows && column.Name.Length > other.Name.Length && column.Categories > 1
-        && column.Categories == other.Categories && column.Name.Contains(other.Name, StringComparison.OrdinalIgnoreCase)
-        && column.Scores.Zip(other.Scores).Where(pair => double.IsFinite(pair.First + pair.Second)).Distinct().Count()
-            == column.Categories;
+        rows >= 2 * Dependence.MinRows
+        && column.Categories > 1
+        && column.Categories == other.Categories
+        && column.Name.Length > other.Name.Length
+        && column.Name.Contains(other.Name, StringComparison.OrdinalIgnoreCase)
+        && DistinctPairs(column, other) == column.Categories;
+
+    private static int DistinctPairs(Candidate column, Candidate other) =>
+        column.Scores.Zip(other.Scores).Where(pair => double.IsFinite(pair.First + pair.Second)).Distinct().Count();
 }

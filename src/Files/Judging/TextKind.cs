@@ -17,10 +17,7 @@ internal static class TextKind
 
     public static bool AreTimes(Profile profile) => profile.IsText && AreTimes(profile.Texts.Keys);
 
-    public static bool AreTimes(IEnumerable<string> cells) => Most(
-        cells,
-        cell => cell.Length is > 5 and < 100 && !Cells.IsNumber(cell)
-            && (WrittenDate.Read(cell, _ => DateOrder.DayFirst) ?? WrittenDate.Read(cell, _ => DateOrder.MonthFirst)) is not null);
+    public static bool AreTimes(IEnumerable<string> cells) => Most(cells, IsTime);
 
     public static bool IsAddress(string cell) =>
         cell.IndexOf('@', StringComparison.Ordinal) > 0 && !cell.Contains(' ', StringComparison.Ordinal);
@@ -33,6 +30,13 @@ internal static class TextKind
     /// <summary>Whether the test holds for most of the first cells.</summary>
     public static bool Most(IEnumerable<string> cells, Func<string, bool> test) =>
         cells.Take(Examples).Sum(cell => test(cell) ? 1 : -1) > 0;
+
+    private static bool IsTime(string cell) =>
+        cell.Length is > 5 and < 100
+        && !Cells.IsNumber(cell)
+        && (IsDate(cell, DateOrder.DayFirst) || IsDate(cell, DateOrder.MonthFirst));
+
+    private static bool IsDate(string cell, DateOrder order) => WrittenDate.Read(cell, _ => order) is not null;
 
     private static bool IsDuration(string cell) =>
         WrittenDate.TimeOfDay().IsMatch(cell) || (char.IsAsciiDigit(cell[0]) && HeaderWords.IsDuration(cell));

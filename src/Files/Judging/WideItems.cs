@@ -5,7 +5,9 @@ using Ogive.Files.Tables;
 
 namespace Ogive.Files.Judging;
 
-/// <summary>Finds the items of a wide table: their columns, their ids, and what the table says of their marking.</summary>
+/// <summary>
+/// Finds the items of a wide table: their columns, their ids, and what the table says of their marking.
+/// </summary>
 internal sealed class WideItems(Table table, Survey survey, MarginRows margins, RowFilter filter, BankItems bank)
 {
     private const int ShortenedName = 80;
@@ -76,10 +78,12 @@ internal sealed class WideItems(Table table, Survey survey, MarginRows margins, 
         }
 
         found.RemoveAll(item => paired.ContainsKey(item.Column) && IsUnmarked(item));
-        DropKeysOfOtherColumns(found);
+        new KeyRowJudge(survey, found).Judge();
         foreach (var item in found)
         {
-            item.Evidence ??= known.Contains(item.Column) ? "is listed" : HasGivenCategories(item) ? "has the given categories" : null;
+            item.Evidence ??= known.Contains(item.Column) ? "is listed"
+                : HasGivenCategories(item) ? "has the given categories"
+                : null;
         }
 
         var judge = new ItemJudge(table, survey, found);
@@ -87,9 +91,14 @@ internal sealed class WideItems(Table table, Survey survey, MarginRows margins, 
         judge.Judge();
         LeftOut.AddRange(before.Except(found.Select(item => item.Column)));
         NeedsWholeFile |= judge.NeedsWholeFile;
-        return found.Count > 0 ? found : throw table.File.Fault(
-            $"none of the columns {Wording.List(columns.Names)} holds answers to items. "
-            + "List them with --columns, or check --layout and --delimiter.");
+        if (found.Count == 0)
+        {
+            throw table.File.Fault(
+                $"none of the columns {Wording.List(columns.Names)} holds answers to items. "
+                + "List them with --columns, or check --layout and --delimiter.");
+        }
+
+        return found;
     }
 
     private bool IsUnmarked(Candidate item)
@@ -106,35 +115,6 @@ internal sealed class WideItems(Table table, Survey survey, MarginRows margins, 
     private bool HasGivenCategories(Candidate item) =>
         item.Profile.IsText && options.Categories.Any(labels =>
             item.Profile.Texts.Keys.Select(WrittenAnswer.Fold).Intersect(labels.Select(WrittenAnswer.Fold)).Any());
-
-    // The key's row may have a total or a class as well, as if it were a pupil's.
-    private void DropKeysOfOtherColumns(List<Candidate> found)
-    {
-        var keyed = found.FindAll(item => item.Item.Key is not null && item.Evidence is null);
-        var shapes = keyed.CountBy(item => item.Shape ?? "").ToDictionary();
-        var uses = keyed.SelectMany(item => survey.Values(item.Column).Counts.Keys).CountBy(cell => cell).ToDictionary();
-        bool HasSharedOptions(Candidate item) => item.Profile.Distinct > 1 && item.Profile.Given * 9 <= 10 * survey
-            .Values(item.Column).Counts.Where(cell => cell.Key != "" && uses[cell.Key] * 2 > keyed.Count).Sum(cell => cell.Value);
-        var shareOptions = keyed.Count(HasSharedOptions) * 2 > keyed.Count && survey.Rows.Count >= Dependence.MinRows;
-        foreach (var item in keyed)
-        {
-            var isNamed = HeaderWords.IsBackground(item.Name) || HeaderWords.IsTotal(item.Name) || HeaderWords.IsPersonName(item.Name);
-            var mayBeOptions = item.Profile.Distinct <= ItemJudge.MaxOptions || (item.Profile.IsText && !TextKind.AreTimes(item.Profile));
-            var isItem = item.Shape is not null && shapes[item.Shape] >= ItemJudge.FamilySize
-                ? !HeaderWords.IsDuration(item.Name)
-                : HasSharedOptions(item) && item.Profile.IsText && !HeaderWords.IsPersonName(item.Name) && shapes.Count == 1
-                    || (!isNamed && (HasSharedOptions(item) || (mayBeOptions && (!shareOptions || item.Profile.IsText && item.Profile.Distinct > 1))));
-            if (isItem)
-            {
-                item.Evidence = "has a key in the key's row";
-            }
-            else
-            {
-                item.Key = null;
-                item.Item = item.Item with { Key = null };
-            }
-        }
-    }
 
     private bool IsLabel(SurveyRow row, int column) => RowLabels.Find(row, options.KeyRow)?.Column == column;
 
@@ -154,7 +134,8 @@ internal sealed class WideItems(Table table, Survey survey, MarginRows margins, 
         };
         var given = BankItems.Lookup(options.AnswerKey, name);
         var texts = survey[column].Texts.Keys;
-        var scale = options.Categories.Select(LabelScale.Of).Where(scale => texts.Any(scale.Has)).MaxBy(scale => texts.Count(scale.Has));
+        var scale = options.Categories.Select(LabelScale.Of).Where(scale => texts.Any(scale.Has))
+            .MaxBy(scale => texts.Count(scale.Has));
         return new Candidate(item, name, survey, scale)
         {
             Key = given ?? item.Key,

@@ -4,7 +4,9 @@ using Ogive.Files.Tables;
 
 namespace Ogive.Files.Readings;
 
-/// <summary>Tells a file of ratings from one of responses, for a look at it. A command that uses a file knows which.</summary>
+/// <summary>
+/// Tells a file of ratings from one of responses, for a look at it. A command that uses a file knows which.
+/// </summary>
 public static class ContentGuess
 {
     private static readonly string[] OfRatings = ["rating", "ratings", "rater", "stars", "star", "review", "reviewer"];
@@ -18,12 +20,12 @@ public static class ContentGuess
             return saved;
         }
 
-        if (options.NoRater || options.Product is not null || options.Columns.Keys.Any(role => role == ColumnRole.Rater || role == ColumnRole.Product || role == ColumnRole.Rating))
+        if (options.NoRater || options.Product is not null || options.Columns.Keys.Any(IsOfRatings))
         {
             return Content.Ratings;
         }
 
-        if (options is not { AnswerKey: null, KeyRow: null, Categories: [], Reverse: null, Blank: null, FixedWidth: null })
+        if (HasFlagOfResponses(options))
         {
             return Content.Responses;
         }
@@ -39,16 +41,24 @@ public static class ContentGuess
         }
     }
 
+    private static bool IsOfRatings(ColumnRole role) =>
+        role == ColumnRole.Rater || role == ColumnRole.Product || role == ColumnRole.Rating;
+
+    private static bool HasFlagOfResponses(ReadOptions options) =>
+        options is not { AnswerKey: null, KeyRow: null, Categories: [], Reverse: null, Blank: null, FixedWidth: null };
+
     private static bool AreRatings(TableHead head)
     {
         if (head.Header is { } header)
         {
-            var byShape = header.ToLookup(name => HeaderWords.Shape(name) ?? "");
-            var words = byShape[""].Select(HeaderWords.Words).Where(name => name.Length <= 3).SelectMany(name => name).ToList();
-            var hasSeries = byShape.Any(series => series.Key != "" && series.Count() >= ItemJudge.FamilySize);
+            var words = header.Where(name => HeaderWords.Shape(name) is null)
+                .Select(HeaderWords.Words)
+                .Where(name => name.Length <= 3)
+                .SelectMany(name => name)
+                .ToList();
             var hasValue = header.Any(name => ColumnRole.Rating.Rank(ColumnRole.Simplify(name)) >= 0);
             var hasProduct = words.Exists(OfProducts.Contains);
-            return hasSeries
+            return HeaderWords.HasSeries(header)
                 ? HeaderWords.Words(header[0]).Any(word => OfRatings.Contains(word) || OfProducts.Contains(word))
                 : words.Exists(OfRatings.Contains) || (hasProduct && hasValue);
         }

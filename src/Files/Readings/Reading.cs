@@ -92,10 +92,16 @@ public sealed record Reading
         var options = file.Options;
         var readings = columns.Readings();
         var isWide = readings.Any(column => column.Role == ColumnReading.Values);
+        var lacksRater = columns.Holds == Content.Ratings
+            && !isWide
+            && columns[ColumnRole.Rater] == Tables.Columns.None
+            && columns[ColumnRole.Rating] != Tables.Columns.None;
         return new Reading
         {
             Holds = columns.Holds,
-            Layout = file.HasItemsInRows ? Files.Layout.ItemsInRows : options.Layout ?? (isWide ? Files.Layout.Wide : Files.Layout.Long),
+            Layout = file.HasItemsInRows
+                ? Files.Layout.ItemsInRows
+                : options.Layout ?? (isWide ? Files.Layout.Wide : Files.Layout.Long),
             Encoding = options.Encoding,
             Delimiter = options.Delimiter,
             Sheet = options.Sheet,
@@ -108,9 +114,7 @@ public sealed record Reading
             KeyRow = options.KeyRow,
             Missing = options.MissingCodes is [] ? null : options.MissingCodes,
             Product = options.Product,
-            NoRater = options.NoRater
-                || (columns.Holds == Content.Ratings && !isWide && columns[ColumnRole.Rater] == Tables.Columns.None
-                    && columns[ColumnRole.Rating] != Tables.Columns.None),
+            NoRater = options.NoRater || lacksRater,
             KeepUnpublished = options.KeepUnpublished,
             NamesAreIds = options.NamesAreIds,
             Columns = readings,

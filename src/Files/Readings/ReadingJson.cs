@@ -63,7 +63,8 @@ public static class ReadingJson
             text.Write(block, 0, read);
             if (text.GetStringBuilder().Length > MaxCharacters)
             {
-                throw file.Fault($"it is larger than the limit of {MaxCharacters >> 20} MB for a reading. Check the path.");
+                throw file.Fault(
+                    $"it is larger than the limit of {MaxCharacters >> 20} MB for a reading. Check the path.");
             }
         }
 
@@ -82,8 +83,9 @@ public static class ReadingJson
         catch (JsonException fault)
         {
             var place = fault.Path is ['$', '.', .. var path] ? $" at {Wording.Quote(path)}" : "";
+            var line = (fault.LineNumber ?? 0) + 1;
             throw new InvalidInputException(
-                $"{name}, line {(fault.LineNumber ?? 0) + 1}: the reading has an unknown, missing or malformed field{place}. "
+                $"{name}, line {line}: the reading has an unknown, missing or malformed field{place}. "
                 + "Correct it, or save it again with `ogive inspect FILE --save-reading`.",
                 fault);
         }
@@ -115,7 +117,8 @@ public static class ReadingJson
     {
         if (reading.Format != Reading.LatestFormat)
         {
-            throw new InvalidInputException($"it is a reading of format {reading.Format}. Use the release that saved it.");
+            throw new InvalidInputException(
+                $"it is a reading of format {reading.Format}. Use the release that saved it.");
         }
 
         if (reading.Columns.Contains(null) || reading.Missing?.Contains(null) == true)

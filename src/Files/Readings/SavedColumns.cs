@@ -12,7 +12,8 @@ internal static class SavedColumns
         if (reading.Holds is { } holds && columns.Holds is { } wanted && holds != wanted)
         {
             throw file.Fault(
-                $"the reading is one of {Spelled(holds)}, and this command reads {Spelled(wanted)}. Leave out --reading.");
+                $"the reading is one of {Spelled(holds)}, and this command reads {Spelled(wanted)}. "
+                + "Leave out --reading.");
         }
 
         var saved = Match(reading, columns);
@@ -27,15 +28,15 @@ internal static class SavedColumns
             }
             else if (saved[column]?.Role is not (ColumnReading.Values or ColumnReading.Consulted) && !IsKept(column))
             {
-                columns.LeaveOut(column, saved[column] is { } known ? known.Evidence ?? "left out" : "not in the reading");
+                var what = saved[column] is { } known ? known.Evidence ?? "left out" : "not in the reading";
+                columns.LeaveOut(column, what);
             }
         }
 
         if (unknown.FindAll(column => !IsKept(column)) is [_, ..] leftOut)
         {
-            file.Warn(
-                $"left out as not in the reading: {Wording.List(leftOut.ConvertAll(column => columns.Names[column]))}. "
-                + "To read them, add them to it.");
+            var names = Wording.List(leftOut.ConvertAll(column => columns.Names[column]));
+            file.Warn($"left out as not in the reading: {names}. To read them, add them to it.");
         }
 
         return saved;
@@ -76,11 +77,13 @@ internal static class SavedColumns
             }
         }
 
-        var values = absent.FindAll(column => column.Role == ColumnReading.Values).ConvertAll(column => column.Name);
-        if (values.Count > 0 && values.Count == file.Options.Reading!.Columns.Count(column => column.Role == ColumnReading.Values))
+        static bool HoldsValues(ColumnReading column) => column.Role == ColumnReading.Values;
+        var values = absent.FindAll(HoldsValues).ConvertAll(column => column.Name);
+        if (values.Count > 0 && values.Count == file.Options.Reading!.Columns.Count(HoldsValues))
         {
             throw file.Fault(
-                $"it has none of the reading's columns of values ({Wording.List(values)}). Check that the two belong together.");
+                $"it has none of the reading's columns of values ({Wording.List(values)}). "
+                + "Check that the two belong together.");
         }
 
         if (values.Count > 0)

@@ -20,6 +20,8 @@ internal sealed class BankItems(ItemBank? bank)
     /// <summary>The item of this id, or else the only one that is the same but for case and punctuation.</summary>
     public Item? Find(string id) => bank?.Find(id) ?? (byLooseId?[Loosely(id)].ToList() is [var alike] ? alike : null);
 
+    public bool HasAny(IEnumerable<string> ids) => ids.Any(id => Find(id) is not null);
+
     // R turns "Item 1" into "Item.1", and spreadsheets' users change the case of headers.
     private static string Loosely(string id) => string.Concat(id.Where(char.IsLetterOrDigit)).ToUpperInvariant();
 }

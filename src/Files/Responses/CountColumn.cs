@@ -10,6 +10,7 @@ namespace Ogive.Files.Responses;
 internal static class CountColumn
 {
     private const int RowsToDoubtACount = 30;
+    private const int MaxItemCodes = 12;
 
     /// <returns>The column, if it is only named like a count and is an item.</returns>
     public static IEnumerable<int> Find(Table table, Survey survey)
@@ -32,22 +33,21 @@ internal static class CountColumn
             return [column];
         }
 
-        if (columns.Names.Where(other => other == columns.Names[column] || columns.SimpleName(column) == "weight")
-            .SelectMany(HeaderWords.Words).Any(word => word is "kg" or "lb" or "lbs" or "height" or "bmi"))
+        if (IsBodyWeight(columns, column))
         {
             columns.LeaveOut(column, "describes the person");
-            table.File.Warn($"the column {name} was left out as a body's weight. If it counts persons, give --count-column.");
+            table.File.Warn(
+                $"the column {name} was left out as a body's weight. If it counts persons, give --count-column.");
             return [];
         }
 
-        // Where patterns are so many that their counts stay small, most of them were given once.
-        if (hasCodes && survey.Rows.Count >= RowsToDoubtACount && survey[column].Numbers.GetValueOrDefault(1) * 2 < survey[column].Given
-            && survey[column].Highest <= others.Max(other => survey[other] is { Distinct: <= 12 } codes ? codes.Highest : 0))
+        if (hasCodes && LooksLikeAnItem(survey, column, others))
         {
             string[] reference = [columns.Reference(column)];
             throw table.File.Fault(
-                $"the column {name} has the items' codes, but is named as a count of persons. If it is an item, give "
-                + $"{Wording.Flag("--keep-columns", reference)}. If it is a count, give {Wording.Flag(ColumnRole.Count.Flag, reference)}.");
+                $"the column {name} has the items' codes, but is named as a count of persons. "
+                + $"If it is an item, give {Wording.Flag("--keep-columns", reference)}. "
+                + $"If it is a count, give {Wording.Flag(ColumnRole.Count.Flag, reference)}.");
         }
 
         if (isSurelyNamed)
@@ -59,5 +59,19 @@ internal static class CountColumn
         columns.Assign(ColumnRole.Count, column);
         table.File.Warn($"the column {name} was read as how many persons a row stands for.");
         return [];
+    }
+
+    private static bool IsBodyWeight(Columns columns, int column) => columns.Names
+        .Where(other => other == columns.Names[column] || columns.SimpleName(column) == "weight")
+        .SelectMany(HeaderWords.Words)
+        .Any(word => word is "kg" or "lb" or "lbs" or "height" or "bmi");
+
+    // Where patterns are so many that their counts stay small, most of them were given once.
+    private static bool LooksLikeAnItem(Survey survey, int column, List<int> others)
+    {
+        double HighestCode(int other) => survey[other] is { Distinct: <= MaxItemCodes } codes ? codes.Highest : 0;
+        return survey.Rows.Count >= RowsToDoubtACount
+            && survey[column].Numbers.GetValueOrDefault(1) * 2 < survey[column].Given
+            && survey[column].Highest <= others.Max(HighestCode);
     }
 }

@@ -14,25 +14,38 @@ internal static class ItemColumn
     {
         var (columns, rows) = (table.Columns, table.Head.Sample.Count);
         var names = columns.Free.Select(column => columns.Names[column]).ToList();
-        var hasSeries = names.Select(HeaderWords.Shape).OfType<string>().CountBy(shape => shape)
-            .Any(shape => shape.Value >= ItemJudge.FamilySize);
-        var hasResponse = columns.Has(ColumnRole.Response) || names.Exists(name => HeaderWords.IsOption(name) || HeaderWords.IsMark(name));
-        bool Recurs(int column) => columns.Sample(column).Distinct().Count() is > 1 and var values && values * RowsToAPerson <= rows;
-        var persons = columns.Free.Append(columns[ColumnRole.Person]).Where(column => column != Columns.None && Recurs(column))
-            .Where(column => column == columns.Match(ColumnRole.Person) || HeaderWords.IsId(columns.Names[column])
-                || TextKind.Most(columns.Sample(column), TextKind.IsAddress)).ToList();
+        var hasSeries = HeaderWords.HasSeries(names);
+        var hasResponse = columns.Has(ColumnRole.Response)
+            || names.Exists(name => HeaderWords.IsOption(name) || HeaderWords.IsMark(name));
+        var persons = columns.Free.Append(columns[ColumnRole.Person])
+            .Where(column => column != Columns.None && Recurs(column) && MayBePerson(column))
+            .ToList();
         if (!columns.HasHeader || hasSeries || !hasResponse || rows < MinRows || persons.Count == 0)
         {
             return [];
         }
 
-        bool IsOnceEach(int column) => columns.Sample(persons[0]).Zip(columns.Sample(column)).Distinct().Count() * 10 >= rows * 9;
-        return [.. columns.Free.Where(column => Recurs(column) && IsOnceEach(column)
-            && (HeaderWords.IsStimulus(columns.Names[column]) || !HeaderWords.IsBackground(columns.Names[column]))
-            && !TextKind.AreTimes(columns.Sample(column)))];
+        return [.. columns.Free.Where(column => Recurs(column) && IsOnceEach(column) && MayBeItem(column))];
+
+        bool Recurs(int column) =>
+            columns.Sample(column).Distinct().Count() is > 1 and var values && values * RowsToAPerson <= rows;
+
+        bool IsOnceEach(int column) =>
+            columns.Sample(persons[0]).Zip(columns.Sample(column)).Distinct().Count() * 10 >= rows * 9;
+
+        bool MayBePerson(int column) =>
+            column == columns.Match(ColumnRole.Person)
+            || HeaderWords.IsId(columns.Names[column])
+            || TextKind.Most(columns.Sample(column), TextKind.IsAddress);
+
+        bool MayBeItem(int column) =>
+            (HeaderWords.IsStimulus(columns.Names[column]) || !HeaderWords.IsBackground(columns.Names[column]))
+            && !TextKind.AreTimes(columns.Sample(column));
     }
 
-    /// <summary>Gives the role to the one of them that is named as an item, or to any if they all say the same.</summary>
+    /// <summary>
+    /// Gives the role to the one of them that is named as an item, or to any if they all say the same.
+    /// </summary>
     public static void Choose(Table table)
     {
         var columns = table.Columns;
@@ -46,9 +59,10 @@ internal static class ItemColumn
         if (named.Count == 0 || !named.TrueForAll(IsAsFirst))
         {
             var rivals = named.Count == 0 ? likely : named;
+            var names = Wording.List(rivals.ConvertAll(column => columns.Names[column]));
             throw table.File.Fault(
-                $"each person has several rows, and {Wording.List(rivals.ConvertAll(column => columns.Names[column]))} may say "
-                + $"which item a row is on. If so, give {Wording.Flag(ColumnRole.Item.Flag, [columns.Reference(rivals[0])])}. "
+                $"each person has several rows, and {names} may say which item a row is on. "
+                + $"If so, give {Wording.Flag(ColumnRole.Item.Flag, [columns.Reference(rivals[0])])}. "
                 + "If each row has answers to several items, give --layout wide.");
         }
 

@@ -28,8 +28,12 @@ internal sealed class ItemReader
     {
         (this.table, this.id, this.banked) = (table, id, banked);
         keyColumn = coded?.Coding!.Key is null ? coded?.Answers.KeyColumn ?? Columns.None : Columns.None;
-        coder = coded is null || IsLiteral(coded, table.File.Options) ? null : new Coder(coded.Coding!, keyColumn != Columns.None);
-        seen = coded?.Answers.Column >= 0 && coded.Profile.Given > 0 ? (coded.Profile.Lowest, coded.Profile.Highest) : usual;
+        coder = coded is null || IsLiteral(coded, table.File.Options)
+            ? null
+            : new Coder(coded.Coding!, keyColumn != Columns.None);
+        seen = coded?.Answers.Column >= 0 && coded.Profile.Given > 0
+            ? (coded.Profile.Lowest, coded.Profile.Highest)
+            : usual;
     }
 
     /// <summary>Whether a code was far from those that the survey met.</summary>
@@ -37,7 +41,9 @@ internal sealed class ItemReader
 
     /// <summary>Whether an item's cells are its codes, but for the missing codes that the table itself knows.</summary>
     public static bool IsLiteral(CodedItem item, ReadOptions options) =>
-        !item.IsKeyed && item.Profile.OutOf is null && (item.Coding! with { Missing = null }).IsPlain
+        !item.IsKeyed
+        && item.Profile.OutOf is null
+        && (item.Coding! with { Missing = null }).IsPlain
         && item.Coding.Missing?.Except(options.MissingCodes).Any() != true;
 
     /// <summary>Null for no answer, and for one that makes the row bad.</summary>
@@ -91,11 +97,19 @@ internal sealed class ItemReader
     {
         var cell = table[column].ToString();
         var written = coder is null ? $"{code}" : $"{Wording.Quote(cell)}, which is coded {code},";
+        if (banked is null)
+        {
+            var range = $"from {Response.MinCode} to {Response.MaxCode}";
+            table.Reject(
+                $"the response {written} to {Wording.Quote(id)} is not a whole number {range}. "
+                + "Correct it. If the column is no item, give --ignore-columns.");
+            return;
+        }
+
+        var codes = string.Join(", ", banked.Codes);
+        var flag = Wording.Flag("--missing", [coder is null ? $"{code}" : cell]);
         table.Reject(
-            banked is null
-                ? $"the response {written} to {Wording.Quote(id)} is not a whole number from {Response.MinCode} to {Response.MaxCode}. "
-                    + "Correct it. If the column is no item, give --ignore-columns."
-                : $"the response {written} is not one of the bank's codes for {Wording.Quote(id)} ({string.Join(", ", banked.Codes)}). "
-                    + $"Recode it, or give {Wording.Flag("--missing", [coder is null ? $"{code}" : cell])} if it means no answer.");
+            $"the response {written} is not one of the bank's codes for {Wording.Quote(id)} ({codes}). "
+            + $"Recode it, or give {flag} if it means no answer.");
     }
 }

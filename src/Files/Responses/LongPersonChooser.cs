@@ -3,7 +3,9 @@ using Ogive.Files.Tables;
 
 namespace Ogive.Files.Responses;
 
-/// <summary>Finds the column of a long table that says who answered: an id or an e-mail address before a name.</summary>
+/// <summary>
+/// Finds the column of a long table that says who answered: an id or an e-mail address before a name.
+/// </summary>
 internal sealed class LongPersonChooser(Table table)
 {
     private readonly Columns columns = table.Columns;
@@ -20,10 +22,13 @@ internal sealed class LongPersonChooser(Table table)
 
         var others = ResponseColumns.Triple[1..].Concat(ResponseColumns.Extras).Select(columns.Match).ToList();
         var likely = columns.Free.Except(others)
-            .Where(column => column == named || IsId(column) || HeaderWords.IsPersonName(columns.Names[column])).ToList();
+            .Where(column => column == named || IsId(column) || HeaderWords.IsPersonName(columns.Names[column]))
+            .ToList();
         likely.RemoveAll(column => NumbersRows(column, likely));
         var best = likely.Where(column => column == named || IsFilled(column))
-            .OrderBy(column => AreNames(column) || !IsFilled(column)).ThenBy(column => column != named).ThenBy(IsAddress)
+            .OrderBy(column => AreNames(column) || !IsFilled(column))
+            .ThenBy(column => column != named)
+            .ThenBy(IsAddress)
             .FirstOrDefault(Columns.None);
         var isPartOfName = best != Columns.None && best != named && HeaderWords.PartOfName(columns.Names[best]) != 0;
         if (best == named || best == Columns.None || isPartOfName)
@@ -31,10 +36,13 @@ internal sealed class LongPersonChooser(Table table)
             return [];
         }
 
-        columns.Assign(ColumnRole.Person, best, IsAddress(best) ? "holds e-mail addresses" : AreNames(best) ? "holds names" : "holds ids");
+        columns.Assign(ColumnRole.Person, best, WhatTellsApart(best));
         columns.LeaveOut(named, $"passed over for {Wording.Quote(columns.Names[best])}");
         return named == Columns.None ? [] : [.. columns.Sample(named).Distinct().Take(Survey.EdgeRows)];
     }
+
+    private string WhatTellsApart(int column) =>
+        IsAddress(column) ? "holds e-mail addresses" : AreNames(column) ? "holds names" : "holds ids";
 
     private bool IsFilled(int column) => !columns.Sample(column).Contains("");
 
@@ -43,14 +51,17 @@ internal sealed class LongPersonChooser(Table table)
     private bool IsId(int column) => IsAddress(column) || HeaderWords.IsId(columns.Names[column]);
 
     private bool AreNames(int column) =>
-        !IsId(column) && (HeaderWords.IsPersonName(columns.Names[column]) || TextKind.Most(columns.Sample(column), TextKind.IsName));
+        !IsId(column)
+        && (HeaderWords.IsPersonName(columns.Names[column]) || TextKind.Most(columns.Sample(column), TextKind.IsName));
 
     // A database's own "id" differs on every row, beside a column that has each item once to a person.
     private bool NumbersRows(int column, List<int> likely)
     {
         var items = columns.Sample(columns.Match(ColumnRole.Item) is >= 0 and var item ? item : column).ToList();
-        return columns.IsUnique(column) && likely.Exists(other => other != column && !columns.IsUnique(other)
-            && columns.Sample(other).Zip(items).Distinct().Count() * 10 >= items.Count * 9
-            && columns.Sample(other).Distinct().Count() * 3 <= items.Count * 2);
+        bool HasEachItemOnce(int other) => columns.Sample(other).Zip(items).Distinct().Count() * 10 >= items.Count * 9;
+        bool Recurs(int other) => columns.Sample(other).Distinct().Count() * 3 <= items.Count * 2;
+        return columns.IsUnique(column)
+            && likely.Exists(other =>
+                other != column && !columns.IsUnique(other) && HasEachItemOnce(other) && Recurs(other));
     }
 }

@@ -24,9 +24,12 @@ internal sealed class LongPlanner(Table table, ResponsePass pass)
         columns.Consult(order, "the order of a person's rows");
 
         var isWhole = pass.IsWhole || table.Head.IsWhole;
-        var rows = pass.IsWhole && !table.Head.IsWhole ? table.Rows() : table.Head.Sample.Select(cells => new SurveyRow(0, cells));
+        var rows = pass.IsWhole && !table.Head.IsWhole
+            ? table.Rows()
+            : table.Head.Sample.Select(cells => new SurveyRow(0, cells));
         HashSet<string> keyRows = [];
-        var items = Gather(rows, keyRows).ConvertAll(item => item with { KeyColumn = keyColumn, AreMarks = responses.AreMarks });
+        var items = Gather(rows, keyRows)
+            .ConvertAll(item => item with { KeyColumn = keyColumn, AreMarks = responses.AreMarks });
         if (table.File.Options.KeyRow is { } id && isWhole && keyRows.Count == 0)
         {
             throw table.File.Fault($"no row has the id {Wording.Quote(id)}. Correct --key-row.");
@@ -47,7 +50,8 @@ internal sealed class LongPlanner(Table table, ResponsePass pass)
     {
         if (columns.HasHeader && !columns.Has(ColumnRole.Response))
         {
-            var names = columns.Free.Where(column => HeaderWords.IsOption(columns.Names[column]) || HeaderWords.IsMark(columns.Names[column]));
+            var names = columns.Free.Where(column =>
+                HeaderWords.IsOption(columns.Names[column]) || HeaderWords.IsMark(columns.Names[column]));
             columns.Assign(ColumnRole.Response, names.FirstOrDefault(Columns.None), "is named so");
         }
     }
@@ -58,7 +62,9 @@ internal sealed class LongPlanner(Table table, ResponsePass pass)
 
     private List<ItemAnswers> Gather(IEnumerable<SurveyRow> rows, HashSet<string> keyRows)
     {
-        var (persons, ids, responses) = (columns[ColumnRole.Person], columns[ColumnRole.Item], columns[ColumnRole.Response]);
+        var persons = columns[ColumnRole.Person];
+        var ids = columns[ColumnRole.Item];
+        var responses = columns[ColumnRole.Response];
         var labels = table.File.ValueLabels.GetValueOrDefault(columns.Names[responses]);
         OrderedDictionary<string, ItemAnswers> items = new(StringComparer.Ordinal);
         foreach (var row in rows.Where(row => row[ids] != ""))

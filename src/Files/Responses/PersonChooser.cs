@@ -19,28 +19,21 @@ internal sealed record PersonChoice
     public IReadOnlyList<string> PassedOver { get; init; } = [];
 }
 
-/// <summary>Finds the column of a wide table that says who answered: an id or an e-mail address before a name.</summary>
+/// <summary>
+/// Finds the column of a wide table that says who answered: an id or an e-mail address before a name.
+/// </summary>
 internal sealed class PersonChooser(Table table, Survey survey)
 {
     private const int RowsToProveAnId = 5;
+    private const int RowsToAllowMoreRepeats = 30;
+    private const int MaxCode = 10;
 
     private readonly Columns columns = table.Columns;
 
     /// <param name="keepsLeading">Whether to take the leading column even where another is better.</param>
     public PersonChoice Choose(bool keepsLeading)
     {
-        var isGiven = columns[ColumnRole.Person] != Columns.None;
-        var form = SurveyExport.Is(columns) ? columns.Free.FirstOrDefault(IsForm, Columns.None) : Columns.None;
-        var leading = form != Columns.None && !columns.Has(ColumnRole.Person) ? form : WideColumns.LikelyId(table, ColumnRole.Person);
-        var better = isGiven || keepsLeading || !columns.HasHeader || IsId(leading) ? Columns.None : Better(leading);
-        columns.Assign(ColumnRole.Person, better, better == Columns.None ? null : WhatTellsApart(better));
-        columns.Assign(ColumnRole.Person, better == Columns.None && leading == form ? form : Columns.None, "is the id of each form");
-        var isUnfit = leading == Columns.None || (DescribesPerson(leading) && !TextKind.AreTimes(survey[leading]) && !keepsLeading);
-        if (better == Columns.None && !isGiven && !isUnfit && leading == WideColumns.LikelyId(table, ColumnRole.Person))
-        {
-            WideColumns.FindId(table, ColumnRole.Person);
-        }
-
+        var leading = AssignPerson(keepsLeading);
         if (columns[ColumnRole.Person] > 0 && columns.StartsWithRowNames && columns.Free.Contains(0))
         {
             columns.LeaveOut(0, "the rows' names or numbers");
@@ -60,38 +53,95 @@ internal sealed class PersonChooser(Table table, Survey survey)
             SecondPart = second,
             Repeats = survey.Cells(person).Where(id => id != "").CountBy(id => id).Any(id => id.Value > 1),
             MayBeShared = AreNames(person) || TextKind.AreTimes(survey[person]),
-            PassedOver = isOther ? [.. survey.Cells(leading).Where(cell => cell != "").Distinct().Take(Survey.EdgeRows)] : [],
+            PassedOver = isOther ? FirstIds(leading) : [],
         };
     }
+
+    /// <returns>The leading column, whether or not it was given the role.</returns>
+    private int AssignPerson(bool keepsLeading)
+    {
+        var isGiven = columns[ColumnRole.Person] != Columns.None;
+        var form = SurveyExport.Is(columns) ? columns.Free.FirstOrDefault(IsForm, Columns.None) : Columns.None;
+        var leading = form != Columns.None && !columns.Has(ColumnRole.Person)
+            ? form
+            : WideColumns.LikelyId(table, ColumnRole.Person);
+        var isSettled = isGiven || keepsLeading || !columns.HasHeader || IsId(leading);
+        var better = isSettled ? Columns.None : Better(leading);
+        if (better != Columns.None)
+        {
+            columns.Assign(ColumnRole.Person, better, WhatTellsApart(better));
+            return leading;
+        }
+
+        if (leading == form)
+        {
+            columns.Assign(ColumnRole.Person, form, "is the id of each form");
+        }
+
+        var isUnfit = leading == Columns.None
+            || (DescribesPerson(leading) && !TextKind.AreTimes(survey[leading]) && !keepsLeading);
+        if (!isGiven && !isUnfit && leading == WideColumns.LikelyId(table, ColumnRole.Person))
+        {
+            WideColumns.FindId(table, ColumnRole.Person);
+        }
+
+        return leading;
+    }
+
+    private IReadOnlyList<string> FirstIds(int column) =>
+        [.. survey.Cells(column).Where(cell => cell != "").Distinct().Take(Survey.EdgeRows)];
 
     private bool IsForm(int column) => columns.SimpleName(column) == "responseid";
 
     private bool IsId(int column) =>
-        column != Columns.None && IsFilled(column) && !AreNames(column) && !TextKind.AreTimes(survey[column])
+        column != Columns.None
+        && IsFilled(column)
+        && !AreNames(column)
+        && !TextKind.AreTimes(survey[column])
         && (survey[column].Distinct > 1 || survey.Rows.Count < RowsToProveAnId)
         && !DescribesPerson(column);
 
     // In a small class, each may have another total or duration.
-    private bool DescribesPerson(int column) =>
-        columns.Names[column] is var name && !HeaderWords.IsId(name) && ColumnRole.Person.Rank(columns.SimpleName(column)) < 0
-        && (HeaderWords.IsTotal(name) || HeaderWords.IsDuration(name) || HeaderWords.IsPersonal(name) || HeaderWords.IsRemark(name)
-            || (HeaderWords.IsBackground(name) && !TellsApart(column)));
+    private bool DescribesPerson(int column)
+    {
+        var name = columns.Names[column];
+        if (HeaderWords.IsId(name) || ColumnRole.Person.Rank(columns.SimpleName(column)) >= 0)
+        {
+            return false;
+        }
+
+        return HeaderWords.IsTotal(name)
+            || HeaderWords.IsDuration(name)
+            || HeaderWords.IsPersonal(name)
+            || HeaderWords.IsRemark(name)
+            || (HeaderWords.IsBackground(name) && !TellsApart(column));
+    }
 
     // A few gaps among ids are bad rows, unless another column has none.
     private int Better(int leading)
     {
         var ids = columns.Free.Where(column => column != leading && IsFilled(column) && TellsApart(column)).ToList();
-        var best = ids.Where(column => IsAddress(column) || (HeaderWords.IsId(columns.Names[column]) && IsNoCode(column)))
+        var best = ids
+            .Where(column => IsAddress(column) || (HeaderWords.IsId(columns.Names[column]) && IsNoCode(column)))
             .OrderBy(column => ColumnRole.Person.Rank(columns.SimpleName(column)) < 0)
             .ThenBy(IsForm)
             .ThenByDescending(column => survey.Cells(column).Distinct().Count())
             .FirstOrDefault(Columns.None);
-        var lacksName = leading == Columns.None || !AreNames(leading) || !HeaderWords.IsPersonName(columns.Names[leading]);
-        var isUsable = leading != Columns.None && IsFilled(leading) && !TextKind.AreTimes(survey[leading]) && TellsApart(leading)
-            && !DescribesPerson(leading);
-        return best != Columns.None || !lacksName || isUsable ? best : columns.Free.FirstOrDefault(
-            column => HeaderWords.IsPersonName(columns.Names[column]) && IsFilled(column) && survey[column].IsText, Columns.None);
+        var hasName = leading != Columns.None && AreNames(leading) && HeaderWords.IsPersonName(columns.Names[leading]);
+        return best != Columns.None || hasName || IsUsable(leading)
+            ? best
+            : columns.Free.FirstOrDefault(IsFilledWithNames, Columns.None);
     }
+
+    private bool IsUsable(int column) =>
+        column != Columns.None
+        && IsFilled(column)
+        && !TextKind.AreTimes(survey[column])
+        && TellsApart(column)
+        && !DescribesPerson(column);
+
+    private bool IsFilledWithNames(int column) =>
+        HeaderWords.IsPersonName(columns.Names[column]) && IsFilled(column) && survey[column].IsText;
 
     private string WhatTellsApart(int column) =>
         IsAddress(column) ? "holds e-mail addresses" : AreNames(column) ? "holds names" : "holds ids";
@@ -99,21 +149,34 @@ internal sealed class PersonChooser(Table table, Survey survey)
     private bool IsFilled(int column) => !survey.Values(column).Counts.ContainsKey("");
 
     // Repeated attempts leave fewer ids than rows, but a class's id leaves far fewer.
-    private bool TellsApart(int column) => survey.Cells(column).Distinct().Count() * 3 > survey.Rows.Count * (survey.Rows.Count < 30 ? 2 : 1);
+    private bool TellsApart(int column)
+    {
+        var thirds = survey.Rows.Count < RowsToAllowMoreRepeats ? 2 : 1;
+        return survey.Cells(column).Distinct().Count() * 3 > survey.Rows.Count * thirds;
+    }
 
-    private bool IsNoCode(int column) => survey[column] is { IsText: true } or { Highest: > 10 } || columns.IsUnique(column);
+    private bool IsNoCode(int column) =>
+        survey[column] is { IsText: true } or { Highest: > MaxCode } || columns.IsUnique(column);
 
-    private bool IsAddress(int column) => survey[column].IsText && TextKind.Most(survey[column].Texts.Keys, TextKind.IsAddress);
+    private bool IsAddress(int column) =>
+        survey[column].IsText && TextKind.Most(survey[column].Texts.Keys, TextKind.IsAddress);
 
-    private bool AreNames(int column) =>
-        !IsAddress(column) && !HeaderWords.IsId(columns.Names[column])
-        && (columns.SimpleName(column).EndsWith("name", StringComparison.Ordinal) && columns.SimpleName(column) is not "rowname"
-            || (survey[column].IsText && TextKind.Most(survey[column].Texts.Keys, TextKind.IsName)));
+    private bool AreNames(int column)
+    {
+        if (IsAddress(column) || HeaderWords.IsId(columns.Names[column]))
+        {
+            return false;
+        }
+
+        var name = columns.SimpleName(column);
+        var isNamedSo = name.EndsWith("name", StringComparison.Ordinal) && name is not "rowname";
+        return isNamedSo || (survey[column].IsText && TextKind.Most(survey[column].Texts.Keys, TextKind.IsName));
+    }
 
     private int OtherPartOfName(int person)
     {
         var part = HeaderWords.PartOfName(columns.Names[person]);
-        return part == 0 ? Columns.None : columns.Free.FirstOrDefault(
-            column => HeaderWords.PartOfName(columns.Names[column]) == -part, Columns.None);
+        bool IsOtherPart(int column) => HeaderWords.PartOfName(columns.Names[column]) == -part;
+        return part == 0 ? Columns.None : columns.Free.FirstOrDefault(IsOtherPart, Columns.None);
     }
 }

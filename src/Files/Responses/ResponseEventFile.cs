@@ -24,7 +24,8 @@ public sealed class ResponseEventFile : IDisposable
     private double counted;
     private bool isOutOfOrder;
 
-    private ResponseEventFile(bool inTimeOrder) => (events, this.inTimeOrder) = (new EventSpool(inTimeOrder), inTimeOrder);
+    private ResponseEventFile(bool inTimeOrder) =>
+        (events, this.inTimeOrder) = (new EventSpool(inTimeOrder), inTimeOrder);
 
     public long Count => events.Count;
 
@@ -45,14 +46,17 @@ public sealed class ResponseEventFile : IDisposable
 
     /// <param name="file">The file.</param>
     /// <param name="held">The calibrated items of the bank that it goes to, whose codes its answers must match.</param>
-    /// <param name="keepsLeadingPerson">Whether persons are named by the column that would be <see cref="PassedOver"/>.</param>
+    /// <param name="keepsLeadingPerson">
+    /// Whether persons are named by the column that would be <see cref="PassedOver"/>.
+    /// </param>
     public static ResponseEventFile Read(InputFile file, ItemBank? held, bool keepsLeadingPerson)
     {
         file.BadRows.Restart();
         ResponseTable Open(bool isWhole) => new(file, bank: null, new ResponsePass(isWhole, keepsLeadingPerson), held);
         return ResponsePass.Run(file, Open, rows =>
         {
-            if (Read(rows, inTimeOrder: false) is var inFileOrder && (inFileOrder is not null || rows.Surprised))
+            var inFileOrder = Read(rows, inTimeOrder: false);
+            if (inFileOrder is not null || rows.Surprised)
             {
                 return inFileOrder;
             }
@@ -63,9 +67,17 @@ public sealed class ResponseEventFile : IDisposable
         });
     }
 
-    /// <summary>The responses in file order, or in time order if the file has some person's later answers first.</summary>
-    public IEnumerable<ResponseRow> Rows() => events.Events().Select(row =>
-        new ResponseRow(row.Line, row.Subject, row.Target, (int)row.Value, row.Time, groups.GetValueOrDefault(row.Subject), row.EventId));
+    /// <summary>
+    /// The responses in file order, or in time order if the file has some person's later answers first.
+    /// </summary>
+    public IEnumerable<ResponseRow> Rows() => events.Events().Select(row => new ResponseRow(
+        row.Line,
+        row.Subject,
+        row.Target,
+        (int)row.Value,
+        row.Time,
+        groups.GetValueOrDefault(row.Subject),
+        row.EventId));
 
     public void Dispose() => events.Dispose();
 
@@ -104,7 +116,9 @@ public sealed class ResponseEventFile : IDisposable
         events.Subjects.WarnOfLookalikes(file, "person");
         if (rows.Table.Columns[ColumnRole.Person] == Columns.None)
         {
-            file.Warn("it has no person column, so persons are named by row number. The same number in another file is the same person.");
+            file.Warn(
+                "it has no person column, so persons are named by row number. "
+                + "The same number in another file is the same person.");
         }
 
         return true;

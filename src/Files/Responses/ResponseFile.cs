@@ -103,7 +103,12 @@ public sealed record ResponseFile(ResponseData Data, IReadOnlyDictionary<string,
             }
         }
 
-        return times is { HasDoubtfulDates: true } ? throw times.DoubtfulOrder() : new ResponseFile(builder.Build(), groups);
+        if (times is { HasDoubtfulDates: true })
+        {
+            throw times.DoubtfulOrder();
+        }
+
+        return new ResponseFile(builder.Build(), groups);
     }
 
     private static void Add(

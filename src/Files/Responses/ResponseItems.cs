@@ -26,9 +26,7 @@ internal sealed class ResponseItems
         coded = items.ToDictionary(item => item.Id);
         var options = table.File.Options;
         AreLiteral = items.TrueForAll(item => ItemReader.IsLiteral(item, options))
-            && (plan.IsWide || (options is { AnswerKey: null, Categories: [], Reverse: null, Blank: null, EarlierCodings: null }
-                && options.Reading?.Codings?.Values.All(coding => coding.IsPlain) != false
-                && (bank ?? held)?.Items.All(item => item.Coding is null) != false));
+            && (plan.IsWide || AreUnmetItemsLiteral(options, bank ?? held));
         unmet = new Coding { Missing = CodingRules.MissingCodesOf(options) is [_, ..] missing ? missing : null };
         var codes = items.SelectMany(item => item.Profile.Numbers.Keys).DefaultIfEmpty().ToList();
         usual = (codes.Min(), codes.Max());
@@ -51,7 +49,8 @@ internal sealed class ResponseItems
 
     public bool MetStrangeCode => Readers.Exists(reader => reader is { MetStrangeCode: true });
 
-    private List<string> Unknown => [.. Enumerable.Range(0, Ids.Count).Where(item => Ids[item] is null).Select(item => names[item])];
+    private List<string> Unknown =>
+        [.. Enumerable.Range(0, Ids.Count).Where(item => Ids[item] is null).Select(item => names[item])];
 
     /// <summary>The index of a long table's item.</summary>
     public int IndexOf(ReadOnlySpan<char> name)
@@ -74,8 +73,9 @@ internal sealed class ResponseItems
     {
         if (Ids.Count > 0 && Ids.TrueForAll(id => id is null))
         {
+            var banked = Wording.List([.. bank!.Items.Select(item => item.Id)]);
             throw table.File.Fault(
-                $"none of its items ({Wording.List(Unknown)}) is in the bank, which has {Wording.List([.. bank!.Items.Select(item => item.Id)])}. "
+                $"none of its items ({Wording.List(Unknown)}) is in the bank, which has {banked}. "
                 + "Check that the two files belong together.");
         }
     }
@@ -89,10 +89,16 @@ internal sealed class ResponseItems
         }
     }
 
+    private static bool AreUnmetItemsLiteral(ReadOptions options, ItemBank? bank) =>
+        options is { AnswerKey: null, Categories: [], Reverse: null, Blank: null, EarlierCodings: null }
+        && options.Reading?.Codings?.Values.All(coding => coding.IsPlain) != false
+        && bank?.Items.All(item => item.Coding is null) != false;
+
     private void Add(string name, string? id)
     {
         Ids.Add(id);
-        Readers.Add(id is null ? null : new ItemReader(table, id, bank?.Find(id), coded.GetValueOrDefault(name), usual));
+        var surveyed = coded.GetValueOrDefault(name);
+        Readers.Add(id is null ? null : new ItemReader(table, id, bank?.Find(id), surveyed, usual));
     }
 
     private List<string?> Matched(List<string> ids)

@@ -7,13 +7,17 @@ namespace Ogive.Files.Responses;
 /// surveyed to its end before a row is read.
 /// </summary>
 /// <param name="IsWhole">Whether the survey covers the whole file.</param>
-/// <param name="KeepsLeadingPerson">Whether to name persons by the leading column, even where another is better.</param>
+/// <param name="KeepsLeadingPerson">
+/// Whether to name persons by the leading column, even where another is better.
+/// </param>
 internal readonly record struct ResponsePass(bool IsWhole, bool KeepsLeadingPerson = false)
 {
     /// <summary>Reads by the first rows, and again after a survey if the file is not as they suggested.</summary>
     /// <param name="file">The file.</param>
     /// <param name="open">Plans a pass.</param>
-    /// <param name="read">Makes the pass. It stops early where the rows are <see cref="ResponseTable.Surprised"/>.</param>
+    /// <param name="read">
+    /// Makes the pass. It stops early where the rows are <see cref="ResponseTable.Surprised"/>.
+    /// </param>
     public static T Run<T>(InputFile file, Func<bool, ResponseTable> open, Func<ResponseTable, T?> read)
         where T : class
     {

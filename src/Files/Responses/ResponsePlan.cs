@@ -36,8 +36,12 @@ internal sealed record ResponsePlan(List<ItemAnswers> Items, bool IsWide)
             return Columns.None;
         }
 
-        bool IsOfTimes(int column) => TextKind.AreTimes(columns.Sample(column).Where(cell => !Cells.IsMissing(cell)))
-            && columns.Sample(column).Distinct().Skip(1).Any() && !HeaderWords.IsBirthday(columns.Names[column]);
-        return spare.Where(IsOfTimes).OrderBy(column => HeaderWords.IsStart(columns.Names[column])).FirstOrDefault(Columns.None);
+        bool IsOfTimes(int column) =>
+            TextKind.AreTimes(columns.Sample(column).Where(cell => !Cells.IsMissing(cell)))
+            && columns.Sample(column).Distinct().Skip(1).Any()
+            && !HeaderWords.IsBirthday(columns.Names[column]);
+        return spare.Where(IsOfTimes)
+            .OrderBy(column => HeaderWords.IsStart(columns.Names[column]))
+            .FirstOrDefault(Columns.None);
     }
 }

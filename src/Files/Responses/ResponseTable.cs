@@ -36,7 +36,9 @@ internal sealed class ResponseTable : IDisposable
         }
 
         var columns = Table.Columns;
-        (persons, ids, responses) = (columns[ColumnRole.Person], columns[ColumnRole.Item], columns[ColumnRole.Response]);
+        persons = columns[ColumnRole.Person];
+        ids = columns[ColumnRole.Item];
+        responses = columns[ColumnRole.Response];
         describesPersons = columns[ColumnRole.Group] != Columns.None || columns[ColumnRole.Count] != Columns.None;
         wideColumns = Plan.IsWide ? [.. Plan.Items.Select(item => item.Column)] : [];
         namesakes = Plan.Person.MayBeShared ? new Namesakes(Table) : null;
@@ -109,15 +111,16 @@ internal sealed class ResponseTable : IDisposable
         items.RequireSomeInBank();
         Table.Settle(answers, "responses");
         items.Warn();
-        var read = ItemIds.Count(id => id is not null);
-        Table.File.Tell(
-            $"{Wording.Count(answers, "response")} of {Wording.Count((long)personCount, "person")} to {Wording.Count(read, "item")}");
+        var ofPersons = Wording.Count((long)personCount, "person");
+        var toItems = Wording.Count(ItemIds.Count(id => id is not null), "item");
+        Table.File.Tell($"{Wording.Count(answers, "response")} of {ofPersons} to {toItems}");
     }
 
     public void Dispose() => Table.Dispose();
 
     private string? ReasonToLeaveOut() =>
-        Plan.Margins?.ReasonFor(Table.Line) ?? Plan.Filter?.ReasonFor(Table[Plan.Filter.Column])
+        Plan.Margins?.ReasonFor(Table.Line)
+        ?? Plan.Filter?.ReasonFor(Table[Plan.Filter.Column])
         ?? (Plan.KeyRows?.Contains(Table[persons].ToString()) == true ? "the key" : null);
 
     private bool HasLabel() => IsWide

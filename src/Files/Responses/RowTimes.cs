@@ -2,7 +2,9 @@ using Ogive.Files.Tables;
 
 namespace Ogive.Files.Responses;
 
-/// <summary>When each row of a response table happened: by its column of times, or by one that only looks like it.</summary>
+/// <summary>
+/// When each row of a response table happened: by its column of times, or by one that only looks like it.
+/// </summary>
 internal sealed class RowTimes
 {
     private readonly Table table;
@@ -48,6 +50,7 @@ internal sealed class RowTimes
     }
 
     public Estimation.InvalidInputException DoubtfulOrder() => table.File.Fault(
-        $"a person answers again, and the dates under {Wording.Quote(table.Columns.Names[orderColumn])} that say which answer is "
-        + "later may have the day or the month first. Give --date-order day-first or --date-order month-first.");
+        $"a person answers again, and the dates under {Wording.Quote(table.Columns.Names[orderColumn])} "
+        + "that say which answer is later may have the day or the month first. "
+        + "Give --date-order day-first or --date-order month-first.");
 }

@@ -15,7 +15,8 @@ public static class ScoreFile
     public static bool Holds(InputFile file)
     {
         // The header is sought as among responses, so that a file of those is seen as its own reader will see it.
-        using var table = new Table(file, ResponseColumns.Kind with { Roles = [.. ResponseColumns.Kind.Roles.Union(Kind.Roles)] });
+        var kind = ResponseColumns.Kind with { Roles = [.. ResponseColumns.Kind.Roles.Union(Kind.Roles)] };
+        using var table = new Table(file, kind);
         FindTheta(table.Columns);
         return table.Columns.Has(ColumnRole.StandardError) && table.Columns.Has(ColumnRole.Theta);
     }

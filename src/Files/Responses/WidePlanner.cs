@@ -26,10 +26,12 @@ internal sealed class WidePlanner(Table table, BankItems bank, ResponsePass pass
             finder.TakePairs();
         }
 
-        int[] inBank = [.. columns.Free.Where(column => listed.Length == 0 && bank.Bank?.Find(columns.Names[column]) is not null)];
+        int[] inBank = listed.Length > 0 ? [] : [.. columns.Free.Where(IsInBank)];
         Array.ForEach(inBank, columns.Take);
         SurveyExport.SetAside(table);
-        int[] lookalikes = listed.Length > 0 ? [] : [.. TakeLookalike(ColumnRole.Person), .. TakeLookalike(ColumnRole.Time)];
+        int[] lookalikes = listed.Length > 0
+            ? []
+            : [.. TakeLookalike(ColumnRole.Person), .. TakeLookalike(ColumnRole.Time)];
         var person = new PersonChooser(table, survey).Choose(pass.KeepsLeadingPerson);
         columns.Find(ColumnRole.Group);
         columns.Find(ColumnRole.Time);
@@ -60,6 +62,13 @@ internal sealed class WidePlanner(Table table, BankItems bank, ResponsePass pass
         };
     }
 
+    private bool IsInBank(int column) => bank.Bank?.Find(columns.Names[column]) is not null;
+
+    private bool HoldsSingleDigits(int column) => columns.Sample(column)
+        .Where(cell => !Cells.IsMissing(cell))
+        .DefaultIfEmpty("")
+        .All(cell => cell is [>= '0' and <= '9']);
+
     private List<ItemAnswers> Named(List<ItemAnswers> items)
     {
         if (columns.HasHeader)
@@ -69,10 +78,11 @@ internal sealed class WidePlanner(Table table, BankItems bank, ResponsePass pass
 
         if (options.Reading is null)
         {
-            var named = bank.Bank?.Count == items.Count;
-            table.File.Warn(
-                $"it has no header, so its columns were taken as {(named ? "the bank's items, in order" : "item1, item2 and so on")}.");
-            items = [.. items.Select((item, place) => item with { Id = named ? bank.Bank![place].Id : $"item{place + 1}" })];
+            var fitsBank = bank.Bank?.Count == items.Count;
+            var names = fitsBank ? "the bank's items, in order" : "item1, item2 and so on";
+            table.File.Warn($"it has no header, so its columns were taken as {names}.");
+            string IdAt(int place) => fitsBank ? bank.Bank![place].Id : $"item{place + 1}";
+            items = [.. items.Select((item, place) => item with { Id = IdAt(place) })];
         }
 
         items.ForEach(item => columns.Names[item.Column] = item.Id);
@@ -83,23 +93,24 @@ internal sealed class WidePlanner(Table table, BankItems bank, ResponsePass pass
     private int[] TakeLookalike(ColumnRole role)
     {
         var column = columns[role] == Columns.None ? columns.Match(role) : Columns.None;
-        if (column == Columns.None || table.Head.Sample.Count < RowsToProveAnItem
-            || !columns.Sample(column).Where(cell => !Cells.IsMissing(cell)).DefaultIfEmpty("").All(cell => cell is [>= '0' and <= '9']))
+        if (column == Columns.None || table.Head.Sample.Count < RowsToProveAnItem || !HoldsSingleDigits(column))
         {
             return [];
         }
 
         // Among numbered items it is the occasion or the case, and is judged as any other stranger.
         var others = columns.Free.Where(other => other != column && columns.IsNumeric(other)).ToList();
-        if (role == ColumnRole.Time && others.Count(other => HeaderWords.Shape(columns.Names[other]) is not null) * 2 > others.Count + 2)
+        var name = Wording.Quote(columns.Names[column]);
+        bool IsNumbered(int other) => HeaderWords.Shape(columns.Names[other]) is not null;
+        if (role == ColumnRole.Time && others.Count(IsNumbered) * 2 > others.Count + 2)
         {
             columns.LeaveOut(column, "numbers the occasions");
-            table.File.Warn($"left out as no item: {Wording.Quote(columns.Names[column])}. If it is one, give --keep-columns.");
+            table.File.Warn($"left out as no item: {name}. If it is one, give --keep-columns.");
             return [];
         }
 
         columns.Take(column);
-        table.File.Warn($"the column {Wording.Quote(columns.Names[column])} was read as an item. If it is the {role.Noun}, give {role.Flag}.");
+        table.File.Warn($"the column {name} was read as an item. If it is the {role.Noun}, give {role.Flag}.");
         return [column];
     }
 }

@@ -115,24 +115,14 @@ internal sealed class Columns
     public IReadOnlyList<ColumnReading> Readings() => [.. readings];
 
     /// <summary>A column as a flag's list takes it: by its name, or by its number where that would not do.</summary>
-    public string Reference(int column) =>
-        HasHeader && Names[column] is [not '#', ..] name && !name.Contains(',', StringComparison.Ordinal) && IndexOf(name) == column
-            ? name
-            : $"#{column + 1}";
-
-    public TablePreview Preview()
+    public string Reference(int column)
     {
-        string? UseOf(int column) => readings[column].Role switch
-        {
-            ColumnReading.Values => PreviewColumn.Value,
-            ColumnReading.None or ColumnReading.Consulted => null,
-            var role => role,
-        };
-        string[] Cut(string[] row) => [.. row.Take(TablePreview.MaxColumns).Select(cell => Wording.Shorten(cell, TablePreview.MaxCellLength))];
-        return new TablePreview(
-            [.. Cut(Names).Select((name, column) => new PreviewColumn(HasHeader ? name : $"Column {column + 1}", UseOf(column)))],
-            [.. head.Sample.Take(TablePreview.MaxRows).Select(Cut)]);
+        var name = Names[column];
+        var fitsInAList = name is [not '#', ..] && !name.Contains(',', StringComparison.Ordinal);
+        return HasHeader && fitsInAList && IndexOf(name) == column ? name : $"#{column + 1}";
     }
+
+    public TablePreview Preview() => ColumnPreviews.Of(Names, readings, head);
 
     /// <summary>Gives a column its role, with the evidence for it, such as "holds e-mail addresses".</summary>
     public void Assign(ColumnRole role, int column, string? because = null)
@@ -144,7 +134,9 @@ internal sealed class Columns
                 LeaveOut(earlier, $"passed over for {Wording.Quote(Names[column])}");
             }
 
-            var byDefault = !HasHeader ? "stands in that place" : role.Rank(simpleNames[column]) >= 0 ? "is named so" : null;
+            var byDefault = !HasHeader ? "stands in that place"
+                : role.Rank(simpleNames[column]) >= 0 ? "is named so"
+                : null;
             Use(column, role.Name, because ?? (this[role] == column ? readings[column].Evidence : null) ?? byDefault);
             roles[role] = column;
             Names[column] = HasHeader ? Names[column] : role.Name;
@@ -192,7 +184,8 @@ internal sealed class Columns
 
         var lacking = required.Where(role => this[role] == None).ToList();
         var spare = Free.Where(column => column > 0 || !StartsWithRowNames).DefaultIfEmpty(None).ToList();
-        if (lacking is [var only] && spare is [var column] && (column != None || (StartsWithRowNames && !taken[0] && only == required[0])))
+        bool MayTakeRowNames(ColumnRole role) => StartsWithRowNames && !taken[0] && role == required[0];
+        if (lacking is [var only] && spare is [var column] && (column != None || MayTakeRowNames(only)))
         {
             Assign(only, Math.Max(column, 0), "is the only column left");
             if (column != None && simpleNames[column] != "id")
@@ -228,7 +221,8 @@ internal sealed class Columns
         : int.TryParse(name.TrimStart('#'), out var number) && number >= 1 && number <= Names.Length ? number - 1
         : Array.IndexOf(Names, name) is >= 0 and var hashed ? hashed
         : throw file.Fault(
-            $"there is no column {Wording.Quote(name)}. Give {flag} one of {Wording.List(Names)}, or a number from 1 to {Names.Length}."
+            $"there is no column {Wording.Quote(name)}. Give {flag} one of {Wording.List(Names)}, "
+            + $"or a number from 1 to {Names.Length}."
             + Nearest.Hint(name, Names));
 
     private void Use(int column, string role, string? evidence)

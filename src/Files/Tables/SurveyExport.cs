@@ -31,7 +31,8 @@ internal static partial class SurveyExport
         paperwork.ForEach(column => columns.LeaveOut(column, OwnRecords));
         if (paperwork.Count > 0)
         {
-            table.File.Warn($"left out as a survey's own records: {Wording.List(paperwork.ConvertAll(column => columns.Names[column]))}.");
+            var names = Wording.List(paperwork.ConvertAll(column => columns.Names[column]));
+            table.File.Warn($"left out as a survey's own records: {names}.");
         }
     }
 
@@ -42,16 +43,30 @@ internal static partial class SurveyExport
     {
         bool IsOwn(int column) => RedcapOwn().IsMatch(columns.Names[column]);
         bool IsBox(int column) => columns.Names[column].Contains("___", StringComparison.Ordinal);
-        var isRedcap = columns.Names.Any(name => name.StartsWith("redcap_", StringComparison.Ordinal))
-            || (columns.Names[0].EndsWith("_id", StringComparison.Ordinal) && columns.Names.Length > 1
-                && columns.Names[^1].EndsWith("_complete", StringComparison.Ordinal) && !columns.IsBinary(columns.Names.Length - 1));
-        var hasSeries = columns.Free.Where(column => !IsBox(column)).Select(column => HeaderWords.Shape(columns.Names[column]))
-            .OfType<string>().CountBy(shape => shape).Any(shape => shape.Value >= ItemJudge.FamilySize);
-        return isRedcap ? [.. columns.Free.Where(column => IsOwn(column) || (hasSeries && IsBox(column)))] : [];
+        if (!IsRedcap(columns))
+        {
+            return [];
+        }
+
+        var unboxed = columns.Free.Where(column => !IsBox(column)).Select(column => columns.Names[column]);
+        var hasSeries = HeaderWords.HasSeries(unboxed);
+        return [.. columns.Free.Where(column => IsOwn(column) || (hasSeries && IsBox(column)))];
+    }
+
+    private static bool IsRedcap(Columns columns)
+    {
+        var names = columns.Names;
+        bool RunsFromIdToStatus() =>
+            names[0].EndsWith("_id", StringComparison.Ordinal)
+            && names.Length > 1
+            && names[^1].EndsWith("_complete", StringComparison.Ordinal)
+            && !columns.IsBinary(names.Length - 1);
+        return names.Any(name => name.StartsWith("redcap_", StringComparison.Ordinal)) || RunsFromIdToStatus();
     }
 
     // Scoring categories, fraud checks, and the timers and display orders of questions.
-    [GeneratedRegex(@"\ASC[0-9]+\z|\AQ_[A-Z][A-Za-z]{4}|_DO(?:_|\z)|_(?:First Click|Last Click|Page Submit|Click Count)\z")]
+    [GeneratedRegex(
+        @"\ASC[0-9]+\z|\AQ_[A-Z][A-Za-z]{4}|_DO(?:_|\z)|_(?:First Click|Last Click|Page Submit|Click Count)\z")]
     private static partial Regex QualtricsOwn();
 
     [GeneratedRegex(@"\Aredcap_|_complete\z")]

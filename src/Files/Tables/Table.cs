@@ -84,7 +84,9 @@ internal sealed class Table : IDisposable
         }
     }
 
-    /// <summary>The rows of the whole file that have no cell too many, in a pass of its own that rejects nothing.</summary>
+    /// <summary>
+    /// The rows of the whole file that have no cell too many, in a pass of its own that rejects nothing.
+    /// </summary>
     public IEnumerable<SurveyRow> Rows()
     {
         using var pass = File.OpenRecords();
@@ -224,11 +226,13 @@ internal sealed class Table : IDisposable
     {
         if (row.Count > Head.Width && !row.IsBlankFrom(Head.Width))
         {
-            return $"the row has {row.Count} cells where the table has {Head.Width}. Put quotes around a cell that holds the delimiter.";
+            return $"the row has {row.Count} cells where the table has {Head.Width}. "
+                + "Put quotes around a cell that holds the delimiter.";
         }
 
         return NeedsEveryCell && row.Count < Head.Width && Head.Delimiter is not null
-            ? $"the row has {Wording.Count(row.Count, "cell")} where the table has {Head.Width}. Keep an empty cell for each missing value."
+            ? $"the row has {Wording.Count(row.Count, "cell")} where the table has {Head.Width}. "
+                + "Keep an empty cell for each missing value."
             : null;
     }
 }

@@ -39,7 +39,9 @@ internal sealed class TableHead
         }
 
         var second = kind.HoldsAnswers && header >= 0 && CompletesHeader(header + 1) ? rows[header + 1].Cells : null;
-        var firstData = header < 0 ? above : header + (IsSurveyExport ? SurveyExport.HeaderRows : second is null ? 1 : 2);
+        var firstData = header < 0 ? above
+            : IsSurveyExport ? header + SurveyExport.HeaderRows
+            : header + (second is null ? 1 : 2);
         sample = [.. rows.Skip(firstData).Where(row => header < 0 || !IsRepeatOf(rows[header], row))];
         Sample = sample.ConvertAll(row => row.Cells);
         LastLine = firstData > 0 ? rows[firstData - 1].Line : 0;
@@ -148,10 +150,15 @@ internal sealed class TableHead
     }
 
     // A grid's question stands over its first column alone, and each statement in a second row.
-    private bool CompletesHeader(int place) =>
-        place + 2 < rows.Count && rows[place].Cells[0] == "" && !rows[place].Cells.Any(Cells.IsNumber)
-        && rows[place].Cells.Where((cell, column) => cell != "" && rows[place - 1].Cells.ElementAtOrDefault(column) == "").Any()
-        && !Recurring(rows[place]).Any();
+    private bool CompletesHeader(int place)
+    {
+        bool FillsAGap(string cell, int column) => cell != "" && rows[place - 1].Cells.ElementAtOrDefault(column) == "";
+        return place + 2 < rows.Count
+            && rows[place].Cells[0] == ""
+            && !rows[place].Cells.Any(Cells.IsNumber)
+            && rows[place].Cells.Where(FillsAGap).Any()
+            && !Recurring(rows[place]).Any();
+    }
 
     // Such as "name,id,Why?,1.0".
     private bool HasNamesAmongNumbers(Row row) =>

@@ -109,8 +109,12 @@ internal static class WideColumns
         }
     }
 
-    private static bool HasRowNames(Table table) => table.Columns.Free.FirstOrDefault(Columns.None) == 0
-        && (table.Columns.StartsWithRowNames || (table.Columns.IsUnique(0) && table.Head.Sample.Count >= RowsToProveAnId));
+    private static bool HasRowNames(Table table)
+    {
+        var columns = table.Columns;
+        return columns.Free.FirstOrDefault(Columns.None) == 0
+            && (columns.StartsWithRowNames || (columns.IsUnique(0) && table.Head.Sample.Count >= RowsToProveAnId));
+    }
 
     private static bool IsCategory(Table table, int column) =>
         table.Head.Sample.Count >= Math.Max(RowsToProveAnId, RowsToProveACategory * table.Columns.Sample(column).Distinct().Count());

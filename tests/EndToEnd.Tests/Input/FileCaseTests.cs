@@ -24,13 +24,16 @@ public sealed class FileCaseTests
     [InlineData("missing-code-minus-99", "--missing -99")]
     [InlineData("blank-is-wrong", "--blank wrong")]
     [InlineData("items-in-rows", "--layout items-in-rows")]
-    public async Task A_doubtful_file_is_stopped_with_the_one_flag_that_makes_it_the_clean_table(string folder, string flag)
+    public async Task A_doubtful_file_is_stopped_with_the_one_flag_that_makes_it_the_clean_table(
+        string folder, string flag)
     {
         var stopped = await Tool.RunAsync("calibrate", Case(folder, "input.csv"));
 
         Assert.Equal(2, stopped.ExitCode);
         Assert.Contains($"give {flag}.", stopped.Error);
-        Assert.Equal(await FitAsync(Case(folder, "clean.csv")), await FitAsync(Case(folder, "input.csv"), flag.Split(' ')));
+        Assert.Equal(
+            await FitAsync(Case(folder, "clean.csv")),
+            await FitAsync(Case(folder, "input.csv"), flag.Split(' ')));
     }
 
     [Theory]
@@ -40,7 +43,8 @@ public sealed class FileCaseTests
     {
         using var data = new TemporaryFolder();
 
-        var import = await Tool.RunAsync("responses", "import", Case(folder, "input.csv"), "--bank", "b", "--data", data.Path);
+        var file = Case(folder, "input.csv");
+        var import = await Tool.RunAsync("responses", "import", file, "--bank", "b", "--data", data.Path);
         var listed = await Tool.JsonAsync("responses", "abilities", "--bank", "b", "--data", data.Path);
 
         Assert.Contains("read 960 responses of 120 persons to 8 items", import.Error);
@@ -73,14 +77,20 @@ public sealed class FileCaseTests
     public async Task Answers_from_one_are_not_scored_against_a_bank_from_zero()
     {
         const string Folder = "likert-coded-from-1";
-        string[] Score(string file, params string[] flags) => ["score", Case(Folder, file), "--bank", Case(Folder, "bank.csv"), .. flags];
+        string[] Score(string file, params string[] flags) =>
+            ["score", Case(Folder, file), "--bank", Case(Folder, "bank.csv"), .. flags];
 
         ToolResult[] stopped = [await Tool.RunAsync(Score("r.csv")), await Tool.RunAsync(Score("r5.csv"))];
         var scores = (await Tool.JsonAsync(Score("r.csv", "--categories", "1,2,3,4,5"))).GetProperty("scores");
 
-        Assert.All(stopped, stop => Assert.Equal((2, true, false), (
-            stop.ExitCode, stop.Error.Contains("give --categories 1,2,3,4,5."), stop.Error.Contains("--missing"))));
-        Assert.Equal([-0.954, 0.116, 1.314], scores.EnumerateArray().Select(score => Math.Round(score.GetProperty("theta").GetDouble(), 3)));
+        Assert.All(stopped, stop =>
+        {
+            Assert.Equal(2, stop.ExitCode);
+            Assert.Contains("give --categories 1,2,3,4,5.", stop.Error, StringComparison.Ordinal);
+            Assert.DoesNotContain("--missing", stop.Error, StringComparison.Ordinal);
+        });
+        var thetas = scores.EnumerateArray().Select(score => Math.Round(score.GetProperty("theta").GetDouble(), 3));
+        Assert.Equal([-0.954, 0.116, 1.314], thetas);
     }
 
     [Fact]
@@ -124,7 +134,8 @@ public sealed class FileCaseTests
 
     private static string Case(string folder, string name) => ReferenceData.PathOf($"../cases/files/{folder}/{name}");
 
-    private static async Task<(double LogLikelihood, int Items, double Persons)> FitAsync(string path, params string[] flags)
+    private static async Task<(double LogLikelihood, int Items, double Persons)> FitAsync(
+        string path, params string[] flags)
     {
         var fit = await Tool.JsonAsync(["calibrate", path, "--no-errors", .. flags]);
         return (

@@ -53,33 +53,45 @@ public sealed class InspectTests : IDisposable
     public async Task A_bank_keeps_its_coding_so_that_new_files_are_scored_alike(string name)
     {
         string[] labels = ["Low", "Middling", "High"];
-        var rows = Enumerable.Range(0, 90).Select(row => (int[])[row % 3, (row + (row / 60)) % 3, 2 - ((row + (row % 7 / 5)) % 3)]);
+        var rows = Enumerable.Range(0, 90)
+            .Select(row => (int[])[row % 3, (row + (row / 60)) % 3, 2 - ((row + (row % 7 / 5)) % 3)]);
         var answers = string.Concat(rows.Select(codes => $"{string.Join(',', codes.Select(code => labels[code]))}\n"));
         var bank = folder.PathOf(name);
+        var file = folder.Write("a.csv", $"q1,q2,q3\n{answers}");
         var calibrated = await Tool.RunAsync(
-            "calibrate", folder.Write("a.csv", $"q1,q2,q3\n{answers}"), "--categories", "Low,Middling,High", "--reverse", "q3", "--out", bank);
+            "calibrate", file, "--categories", "Low,Middling,High", "--reverse", "q3", "--out", bank);
 
-        var scores = await Tool.JsonAsync("score", folder.Write("b.csv", "id,q1,q2,q3\nx,,,Low\ny,,,High\nz,high,,\n"), "--bank", bank);
+        var scores = await Tool.JsonAsync(
+            "score", folder.Write("b.csv", "id,q1,q2,q3\nx,,,Low\ny,,,High\nz,high,,\n"), "--bank", bank);
 
         Assert.Contains("3 items coded from 'Low' to 'High', 1 item reversed", calibrated.Error);
-        Assert.Equal([1, -1, 1], scores.GetProperty("scores").EnumerateArray().Select(score => Math.Sign(score.GetProperty("theta").GetDouble())));
+        var thetas = scores.GetProperty("scores").EnumerateArray().Select(score => score.GetProperty("theta"));
+        Assert.Equal([1, -1, 1], thetas.Select(theta => Math.Sign(theta.GetDouble())));
     }
 
     [Fact]
     public async Task Ratings_are_told_from_responses_and_their_reading_serves_an_import()
     {
-        var (file, saved) = (folder.Write("r.csv", "who,what,stars,note\nu1,lamp,4,a\nu2,lamp,5,b\nu1,desk,2,c\n"), folder.PathOf("r.json"));
-        var seen = await Tool.JsonAsync("inspect", file, "--rater-column", "who", "--product-column", "what", "--save-reading", saved);
+        var file = folder.Write("r.csv", "who,what,stars,note\nu1,lamp,4,a\nu2,lamp,5,b\nu1,desk,2,c\n");
+        var saved = folder.PathOf("r.json");
+        var seen = await Tool.JsonAsync(
+            "inspect", file, "--rater-column", "who", "--product-column", "what", "--save-reading", saved);
 
-        var import = await Tool.RunAsync("ratings", "import", file, "--pool", "p", "--reading", saved, "--data", folder.PathOf("data"));
+        var import = await Tool.RunAsync(
+            "ratings", "import", file, "--pool", "p", "--reading", saved, "--data", folder.PathOf("data"));
         var wrong = await Tool.RunAsync("calibrate", file, "--reading", saved);
 
         Assert.Equal("ratings", seen.GetProperty("holds").GetString());
-        Assert.Contains("read 3 ratings of 2 products by 2 raters: rater from 'who', product from 'what'", import.Error);
+        Assert.Contains(
+            "read 3 ratings of 2 products by 2 raters: rater from 'who', product from 'what'", import.Error);
         Assert.Equal((2, true), (wrong.ExitCode, wrong.Error.Contains("the reading is one of ratings")));
     }
 
     [Fact]
-    public async Task A_mistyped_column_gets_the_nearest_real_one() => Assert.Contains(
-        "Did you mean 'Email'?", (await Tool.RunAsync("inspect", folder.Write("quiz.csv", Quiz), "--person-column", "Emial")).Error);
+    public async Task A_mistyped_column_gets_the_nearest_real_one()
+    {
+        var stopped = await Tool.RunAsync("inspect", folder.Write("quiz.csv", Quiz), "--person-column", "Emial");
+
+        Assert.Contains("Did you mean 'Email'?", stopped.Error);
+    }
 }

@@ -16,14 +16,21 @@ internal sealed class Bystanders(CleanTable clean, Random random)
             Column(random.Pick("ID number", "Student ID", "user_id"), person => $"{40_000 + (person * 7)}"),
             Column(random.Pick("Email", "E-mail address"), person => $"u{person}@example.org"),
         ];
-        DressedColumn[][] names = [[Column("Name", _ => Name())], [Column("First name", _ => Name()), Column("Last name", _ => Name())]];
+        DressedColumn[][] names =
+        [
+            [Column("Name", _ => Name())],
+            [Column("First name", _ => Name()), Column("Last name", _ => Name())],
+        ];
         var hasId = needsId || random.Chance(0.8);
-        return [.. !hasId || random.Chance(0.4) ? random.Pick(names) : [], .. hasId ? (DressedColumn[])[random.Pick(ids)] : []];
+        var name = !hasId || random.Chance(0.4) ? random.Pick(names) : [];
+        return hasId ? [.. name, random.Pick(ids)] : [.. name];
     }
 
     /// <summary>Columns that describe a person or a sitting.</summary>
     public IEnumerable<DressedColumn> Descriptions() => Some(
-        Column(random.Pick("Timestamp", "submitted", "Completed on"), person => $"2025-03-{1 + (person % 28):00} 10:{person % 60:00}:00"),
+        Column(
+            random.Pick("Timestamp", "submitted", "Completed on"),
+            person => $"2025-03-{1 + (person % 28):00} 10:{person % 60:00}:00"),
         Column(random.Pick("Duration (s)", "time_taken", "secs"), _ => $"{random.Next(60, 1800)}"),
         Column("Time spent", _ => $"{random.Next(2, 40)} mins {random.Next(60)} secs"),
         Column(random.Pick("Quiz", "Status"), _ => "Finished"),
@@ -42,7 +49,9 @@ internal sealed class Bystanders(CleanTable clean, Random random)
         return Some(
             Column(random.Pick("Total", "score", "n correct", "SC0", "Punkte", "raw"), person => $"{sums[person]}"),
             Column(random.Pick("mean", "scale_avg", "M"), person => $"{clean.Rows[person].Average():0.00}"),
-            Column(random.Pick("Percent", "Grade"), person => $"{100 * sums[person] / most:0}{(most % 2 == 0 ? "%" : "")}"),
+            Column(
+                random.Pick("Percent", "Grade"),
+                person => $"{100 * sums[person] / most:0}{(most % 2 == 0 ? "%" : "")}"),
             Column(random.Pick("part_a", "Subtotal"), person => $"{clean.Rows[person].Take(4).Sum()}"),
             Column(random.Pick("passed", "Result"), person => sums[person] * 2 > most ? "1" : "0"));
     }
@@ -55,5 +64,6 @@ internal sealed class Bystanders(CleanTable clean, Random random)
 
     private string Name() => char.ToUpperInvariant(random.Pick(Syllables)[0]) + random.Pick(Syllables);
 
-    private DressedColumn Column(string name, Func<int, string> cell) => new(name, [.. Enumerable.Range(0, sums.Length).Select(cell)]);
+    private DressedColumn Column(string name, Func<int, string> cell) =>
+        new(name, [.. Enumerable.Range(0, sums.Length).Select(cell)]);
 }

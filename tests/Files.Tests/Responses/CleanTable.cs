@@ -15,10 +15,15 @@ internal sealed class CleanTable
 
     public CleanTable(Random random)
     {
-        Kind = random.Pick(AnswerKind.Binary, AnswerKind.Binary, AnswerKind.Binary, AnswerKind.Likert, AnswerKind.Likert, AnswerKind.HalfMarks);
+        Kind = random.Pick(
+            AnswerKind.Binary, AnswerKind.Binary, AnswerKind.Binary,
+            AnswerKind.Likert, AnswerKind.Likert,
+            AnswerKind.HalfMarks);
         Categories = Kind switch { AnswerKind.Binary => 2, AnswerKind.HalfMarks => 3, _ => random.Pick(4, 5, 5) };
         Items = NameItems(random, random.Next(5, 13));
-        var items = Items.Select(_ => (Slope: 0.8 + (1.4 * random.NextDouble()), Place: 0.7 * random.Normal())).ToList();
+        var items = Items
+            .Select(_ => (Slope: 0.8 + (1.4 * random.NextDouble()), Place: 0.7 * random.Normal()))
+            .ToList();
         var gaps = random.Pick(0, 0, 0.03);
         int? Answer(double theta, int item)
         {
@@ -30,7 +35,12 @@ internal sealed class CleanTable
         }
 
         // Some are longer than the first rows by which a plain file is judged.
-        var persons = random.Next(10) switch { < 3 => random.Next(18, 40), < 9 => random.Next(40, 130), _ => random.Next(310, 380) };
+        var persons = random.Next(10) switch
+        {
+            < 3 => random.Next(18, 40),
+            < 9 => random.Next(40, 130),
+            _ => random.Next(310, 380),
+        };
         Rows = [.. Enumerable.Range(0, persons).Select(_ => random.Normal())
             .Select(theta => Items.Select((_, item) => Answer(theta, item)).ToArray())];
     }

@@ -5,7 +5,9 @@ using Ogive.Files.Responses;
 
 namespace Ogive.Files.Tests.Responses;
 
-/// <summary>Answers as they are written. In these tables a slash ends a line, and a point in a result is no answer.</summary>
+/// <summary>
+/// Answers as they are written. In these tables a slash ends a line, and a point in a result is no answer.
+/// </summary>
 public sealed class CodingTests
 {
     [Theory]
@@ -21,11 +23,16 @@ public sealed class CodingTests
     [InlineData("id,q1,q2/a,B,A/b,C,A/Answer key,C,A", "0 1/1 1")]
     [InlineData("id,item,response/KEY,q1,B/a,q1,B/b,q1,A", "1/0")]
     [InlineData("id,item,response,correct_answer/a,q1,B,B/b,q1,A,B", "1/0")]
-    public void Usual_labels_keys_and_partial_marks_need_no_flag(string table, string codes) => Assert.Equal(codes, Codes(table));
+    public void Usual_labels_keys_and_partial_marks_need_no_flag(string table, string codes) =>
+        Assert.Equal(codes, Codes(table));
 
     [Fact]
-    public void A_scale_without_a_middle_has_no_gap_in_its_codes() => Assert.StartsWith(
-        "1 2/3 4/", Codes($"q1,q2{string.Concat(Enumerable.Repeat("/Strongly disagree,Disagree/Agree,Strongly agree", 15))}"));
+    public void A_scale_without_a_middle_has_no_gap_in_its_codes()
+    {
+        var rows = string.Concat(Enumerable.Repeat("/Strongly disagree,Disagree/Agree,Strongly agree", 15));
+
+        Assert.StartsWith("1 2/3 4/", Codes($"q1,q2{rows}"));
+    }
 
     [Fact]
     public void Flags_give_the_key_the_categories_the_blanks_and_the_direction()
@@ -56,7 +63,8 @@ public sealed class CodingTests
     [Fact]
     public void A_missing_code_far_beyond_the_first_rows_is_noticed()
     {
-        var table = $"id,q1,q2,q3{string.Concat(Enumerable.Range(0, 2000).Select(row => $"/p{row},{row % 2},{(row == 1500 ? 9 : row % 3)},1"))}";
+        var rows = Enumerable.Range(0, 2000).Select(row => $"/p{row},{row % 2},{(row == 1500 ? 9 : row % 3)},1");
+        var table = $"id,q1,q2,q3{string.Concat(rows)}";
 
         Assert.Contains("give --missing 9.", Saved.Refusal(() => Codes(table)));
         Assert.Equal("0 9 1", Codes(table, new() { MissingCodes = ["none"] }).Split('/')[1500]);
@@ -70,7 +78,8 @@ public sealed class CodingTests
     [InlineData("", "0 1 2 3 4", "id,q/a,Agree/b,Strongly disagree", "3/0")]
     [InlineData("", "0 1 2 3", "id,q/a,Agree/b,Strongly disagree", "2/0")]
     [InlineData("", "1 2 4 5", "id,q/a,Agree/b,Strongly disagree", "4/1")]
-    public void A_bank_reads_new_files_by_its_coding_and_its_codes(string coding, string banked, string table, string codes) =>
+    public void A_bank_reads_new_files_by_its_coding_and_its_codes(
+        string coding, string banked, string table, string codes) =>
         Assert.Equal(codes, Codes(table, bank: Bank(coding, banked)));
 
     [Theory]
@@ -87,7 +96,8 @@ public sealed class CodingTests
     [InlineData("q1,q2,q3\nB,A,C\n")]
     [InlineData("id,q1,q2,q3\nKEY,B,A,C\n")]
     public void An_answer_key_comes_in_rows_or_in_columns(string text) => Assert.Equal(
-        new Dictionary<string, string> { ["q1"] = "B", ["q2"] = "A", ["q3"] = "C" }, AnswerKeyFile.Read(Saved.Text(text)).ToDictionary());
+        new Dictionary<string, string> { ["q1"] = "B", ["q2"] = "A", ["q3"] = "C" },
+        AnswerKeyFile.Read(Saved.Text(text)).ToDictionary());
 
     internal static string Codes(string table, ReadOptions options = null, ItemBank bank = null)
     {
@@ -101,6 +111,11 @@ public sealed class CodingTests
     {
         var difficulties = string.Join(',', Enumerable.Range(1, codes.Split(' ').Length - 1));
         return BankFile.Read(Saved.Text(
-            $$"""{"items": [{"id": "q", "a": 1, "b": [{{difficulties}}], "codes": [{{codes.Replace(' ', ',')}}], "coding": {{(coding == "" ? "null" : coding)}}}]}"""));
+            $$"""
+            {"items": [{
+                "id": "q", "a": 1, "b": [{{difficulties}}], "codes": [{{codes.Replace(' ', ',')}}],
+                "coding": {{(coding == "" ? "null" : coding)}}
+            }]}
+            """));
     }
 }

@@ -16,7 +16,9 @@ internal sealed record DressedColumn(string Name, string[] Cells, int Item = -1)
 internal sealed class DressedAnswers
 {
     private static readonly string[][] Pairs =
-        [["0", "1"], ["0", "1"], ["0.0", "1.0"], ["No", "Yes"], ["n", "y"], ["FALSE", "TRUE"], ["Incorrect", "Correct"]];
+    [
+        ["0", "1"], ["0", "1"], ["0.0", "1.0"], ["No", "Yes"], ["n", "y"], ["FALSE", "TRUE"], ["Incorrect", "Correct"],
+    ];
 
     private static readonly string[][] Scales =
     [
@@ -83,12 +85,19 @@ internal sealed class DressedAnswers
         Write(labels, gap);
     }
 
-    private void Write(string[] labels, string gap) => Items.AddRange(clean.Items.Select((name, item) => (DressedColumn[])
-        [new(name, [.. clean.Rows.Select(row => row[item] is { } category ? labels[category] : gap)], item)]));
+    private void Write(string[] labels, string gap)
+    {
+        foreach (var (item, name) in clean.Items.Index())
+        {
+            var cells = clean.Rows.Select(row => row[item] is { } category ? labels[category] : gap);
+            Items.Add([new(name, [.. cells], item)]);
+        }
+    }
 
     private void ChooseOptions(bool isWide)
     {
-        var options = random.Pick<string[]>(["A", "B", "C", "D"], ["1", "2", "3", "4"], ["a", "b", "c", "d", "e"], ["Paris", "Rome", "Oslo", "Bern"]);
+        var options = random.Pick<string[]>(
+            ["A", "B", "C", "D"], ["1", "2", "3", "4"], ["a", "b", "c", "d", "e"], ["Paris", "Rome", "Oslo", "Bern"]);
         var keys = clean.Items.ToDictionary(name => name, _ => random.Pick(options));
         var style = random.Next(isWide ? 21 : 20);
         HasKeyRow = style < 9;

@@ -2,7 +2,9 @@ using System.Text;
 
 namespace Ogive.Files.Tests.Responses;
 
-/// <summary>A clean table in a random mix of what exports add: columns, rows, labels, keys, order and encodings.</summary>
+/// <summary>
+/// A clean table in a random mix of what exports add: columns, rows, labels, keys, order and encodings.
+/// </summary>
 internal sealed class Dressing
 {
     private readonly Random random;
@@ -61,12 +63,14 @@ internal sealed class Dressing
 
         List<string[]> rows = [[.. Columns.Select(column => column.Name)]];
         Add(rows, 0.1, () => Margin("", column => $"What do you make of statement {column.Item + 1}?"));
-        Add(rows, Answers.HasKeyRow ? 1 : 0, () => Margin(random.Pick("KEY", "Answer Key", "Correct answer"), column => column.Key));
-        Add(rows, Answers.AreNumbers && Clean.Kind != AnswerKind.Likert ? 0.15 : 0,
-            () => Margin("Points Possible", column => $"{Math.Max(1, Numbers(column).Max())}"));
+        var keys = Answers.HasKeyRow ? 1 : 0;
+        Add(rows, keys, () => Margin(random.Pick("KEY", "Answer Key", "Correct answer"), column => column.Key));
+        var points = Answers.AreNumbers && Clean.Kind != AnswerKind.Likert ? 0.15 : 0;
+        Add(rows, points, () => Margin("Points Possible", column => $"{Math.Max(1, Numbers(column).Max())}"));
         rows.AddRange(Clean.Rows.Select((_, person) => Columns.Select(column => column.Cells[person]).ToArray()));
         var summaries = Answers.AreNumbers ? 0.15 : 0;
-        Add(rows, summaries, () => Margin(random.Pick("Average", "Mean", "Overall average", ""), column => $"{Numbers(column).Average():0.00}"));
+        Add(rows, summaries, () => Margin(
+            random.Pick("Average", "Mean", "Overall average", ""), column => $"{Numbers(column).Average():0.00}"));
         Add(rows, summaries, () => Margin(random.Pick("Total", "Sum"), column => $"{Numbers(column).Sum()}"));
         return rows;
     }
@@ -83,15 +87,18 @@ internal sealed class Dressing
             .. described.Select(column => column.Name), random.Pick("item", "question_id", "Question"),
             random.Pick("response", "answer"), .. beside is null ? [] : (string[])[beside],
         ];
-        var cells = Enumerable.Range(0, Clean.Rows.Length).SelectMany(_ => Enumerable.Range(0, Clean.Items.Length), (person, item) => (person, item));
+        var cells = Enumerable.Range(0, Clean.Rows.Length)
+            .SelectMany(_ => Enumerable.Range(0, Clean.Items.Length), (person, item) => (person, item));
         var rows = (random.Chance(0.3) ? cells.OrderBy(cell => cell.item) : cells).Select(cell => (string[])
         [
             .. described.Select(column => column.Cells[cell.person]), Clean.Items[cell.item],
             .. Answers.Items[cell.item].Select(column => column.Cells[cell.person]),
         ]);
         var id = described.FindIndex(column => !column.Name.Contains("ame"));
-        var keys = Answers.Items.Where(_ => Answers.HasKeyRow).Select(
-            item => (string[])[.. described.Select((_, column) => column == id ? "KEY" : ""), item[0].Name, item[0].Key]);
+        var keyIds = described.Select((_, column) => column == id ? "KEY" : "");
+        var keys = Answers.Items
+            .Where(_ => Answers.HasKeyRow)
+            .Select(item => (string[])[.. keyIds, item[0].Name, item[0].Key]);
         return [header, .. keys, .. rows];
     }
 
@@ -106,11 +113,16 @@ internal sealed class Dressing
             return Workbook.Of(("Sheet1", [.. Rows.Select(row => row.Select(Typed).ToArray())]));
         }
 
-        var (delimiter, quotesAll, lineEnd) = (random.Pick(',', ',', ';', '\t'), random.Chance(0.15), random.Pick("\n", "\r\n"));
+        var delimiter = random.Pick(',', ',', ';', '\t');
+        var quotesAll = random.Chance(0.15);
+        var lineEnd = random.Pick("\n", "\r\n");
         string Local(string cell) => delimiter == ';' && double.TryParse(cell, out _) ? cell.Replace('.', ',') : cell;
-        string Quoted(string cell) => quotesAll || cell.Contains(delimiter) || cell.Contains('"') ? $"\"{cell.Replace("\"", "\"\"")}\"" : cell;
-        var text = string.Concat(Rows.Select(row => string.Join(delimiter, row.Select(Local).Select(Quoted)) + lineEnd));
-        var encoding = random.Pick(new UTF8Encoding(false), new UTF8Encoding(false), Encoding.UTF8, Encoding.Unicode, Encoding.Latin1);
+        string Quoted(string cell) =>
+            quotesAll || cell.Contains(delimiter) || cell.Contains('"') ? $"\"{cell.Replace("\"", "\"\"")}\"" : cell;
+        string Line(string[] row) => string.Join(delimiter, row.Select(Local).Select(Quoted)) + lineEnd;
+        var text = string.Concat(Rows.Select(Line));
+        var encoding = random.Pick(
+            new UTF8Encoding(false), new UTF8Encoding(false), Encoding.UTF8, Encoding.Unicode, Encoding.Latin1);
         byte[] bytes = [.. encoding.Preamble, .. encoding.GetBytes(text)];
         return random.Chance(0.05) ? Forms.Gzip(bytes) : bytes;
     }

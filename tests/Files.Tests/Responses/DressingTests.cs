@@ -6,7 +6,9 @@ using Ogive.Files.Responses;
 
 namespace Ogive.Files.Tests.Responses;
 
-/// <summary>Whatever a table is dressed in, it is read as the clean one, or stopped with a flag that makes it so.</summary>
+/// <summary>
+/// Whatever a table is dressed in, it is read as the clean one, or stopped with a flag that makes it so.
+/// </summary>
 public sealed partial class DressingTests(ITestOutputHelper output)
 {
     private const int Dressings = 2_000;
@@ -36,9 +38,11 @@ public sealed partial class DressingTests(ITestOutputHelper output)
             string fault;
             try
             {
-                fault = Difference(dressing, ResponseFile.Read(file).Data) ?? ReplayedDifference(dressing, file.Reading);
+                fault = Difference(dressing, ResponseFile.Read(file).Data)
+                    ?? ReplayedDifference(dressing, file.Reading);
             }
-            catch (InvalidInputException stop) when (flags.Count < MaxStops && Remedy(dressing, stop.Message) is { } remedy)
+            catch (InvalidInputException stop)
+                when (flags.Count < MaxStops && Remedy(dressing, stop.Message) is { } remedy)
             {
                 flags.Add(remedy.Flag);
                 options = remedy.Apply(options);
@@ -50,7 +54,8 @@ public sealed partial class DressingTests(ITestOutputHelper output)
             }
 
             var top = string.Join(" / ", dressing.Rows.Take(3).Select(row => string.Join('|', row)));
-            return (flags, fault is null ? null : $"seed {seed}, {dressing.Clean.Rows.Length} persons: {fault}\n    {top}");
+            var persons = dressing.Clean.Rows.Length;
+            return (flags, fault is null ? null : $"seed {seed}, {persons} persons: {fault}\n    {top}");
         }
     }
 
@@ -59,22 +64,28 @@ public sealed partial class DressingTests(ITestOutputHelper output)
     {
         if (Doubt().Match(message) is { Success: true } doubt)
         {
-            var doubted = doubt.Groups["columns"].Value.Trim('\'').Split(',').ToLookup(name =>
-                (name[0] == '#' ? dressing.Columns[int.Parse(name[1..]) - 1] : dressing.Columns.Find(column => column.Name == name)).Item >= 0);
-            return ("--ignore-columns or --keep-columns",
-                options => options with { IgnoredColumns = [.. doubted[false]], KeptColumns = [.. options.KeptColumns, .. doubted[true]] });
+            DressedColumn Named(string name) => name[0] == '#'
+                ? dressing.Columns[int.Parse(name[1..]) - 1]
+                : dressing.Columns.Find(column => column.Name == name);
+            var byIsItem = doubt.Groups["columns"].Value.Trim('\'').Split(',').ToLookup(name => Named(name).Item >= 0);
+            ReadOptions Settle(ReadOptions options) => options with
+            {
+                IgnoredColumns = [.. byIsItem[false]],
+                KeptColumns = [.. options.KeptColumns, .. byIsItem[true]],
+            };
+            return ("--ignore-columns or --keep-columns", Settle);
         }
 
-        return dressing.Answers.Remedies.FirstOrDefault(remedy => message.Contains(remedy.Key)) is { Key: { } flag, Value: var apply }
-            ? (flag, apply)
-            : null;
+        var (flag, apply) = dressing.Answers.Remedies.FirstOrDefault(remedy => message.Contains(remedy.Key));
+        return flag is null ? null : (flag, apply);
     }
 
     private static string ReplayedDifference(Dressing dressing, Reading reading)
     {
         using var saved = new StringWriter();
         ReadingJson.Write(saved, reading);
-        using var file = Saved.Bytes(dressing.Bytes, new() { Reading = ReadingJson.Parse(saved.ToString(), "reading") });
+        var replayed = ReadingJson.Parse(saved.ToString(), "reading");
+        using var file = Saved.Bytes(dressing.Bytes, new() { Reading = replayed });
         return Difference(dressing, ResponseFile.Read(file).Data) is { } difference ? $"on replay, {difference}" : null;
     }
 
@@ -83,7 +94,8 @@ public sealed partial class DressingTests(ITestOutputHelper output)
         var (rows, ids) = (dressing.Clean.Rows, dressing.ItemIds);
         if (!data.ItemIds.Order().SequenceEqual(ids.Order()))
         {
-            return $"has [{string.Join('|', data.ItemIds.Except(ids))}] and lacks [{string.Join('|', ids.Except(data.ItemIds))}]";
+            var (extra, lacking) = (data.ItemIds.Except(ids), ids.Except(data.ItemIds));
+            return $"has [{string.Join('|', extra)}] and lacks [{string.Join('|', lacking)}]";
         }
 
         var persons = Enumerable.Range(0, data.PersonCount).Select(data.PersonId).Distinct().Count();
@@ -93,11 +105,16 @@ public sealed partial class DressingTests(ITestOutputHelper output)
         }
 
         // Codes are the same if they are in the same order, since that is all that a model takes from them.
-        static List<int> Ranks(List<int?> codes) => codes.ConvertAll(code => codes.Distinct().Count(other => other <= code));
-        List<int?> Codes(string id) => [.. Enumerable.Range(0, persons).Select(person => data.ResponsesOf(person).ToArray()
-            .Where(response => data.ItemIds[response.Item] == id).Select(response => (int?)response.Code).SingleOrDefault())];
-        var miscoded = ids.Where((id, item) => !Ranks(Codes(id)).SequenceEqual(Ranks([.. rows.Select(row => row[item])])));
-        return miscoded.FirstOrDefault() is { } first ? $"miscodes {first}" : null;
+        static List<int> Ranks(List<int?> codes) =>
+            codes.ConvertAll(code => codes.Distinct().Count(other => other <= code));
+        int? Code(int person, string id) => data.ResponsesOf(person).ToArray()
+            .Where(response => data.ItemIds[response.Item] == id)
+            .Select(response => (int?)response.Code)
+            .SingleOrDefault();
+        List<int?> Codes(string id) => [.. Enumerable.Range(0, persons).Select(person => Code(person, id))];
+        bool IsMiscoded(string id, int item) =>
+            !Ranks(Codes(id)).SequenceEqual(Ranks([.. rows.Select(row => row[item])]));
+        return ids.Where(IsMiscoded).FirstOrDefault() is { } first ? $"miscodes {first}" : null;
     }
 
     [GeneratedRegex(@"may or may not be .* give --ignore-columns (?<columns>.*)\. If ")]

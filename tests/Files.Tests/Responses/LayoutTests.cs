@@ -7,7 +7,8 @@ public sealed class LayoutTests
 {
     private const int Persons = 40;
 
-    private static readonly string[] Questions = ["Which is a mammal?", "Who wrote Hamlet?", "What is H2O?", "Pick the prime number"];
+    private static readonly string[] Questions =
+        ["Which is a mammal?", "Who wrote Hamlet?", "What is H2O?", "Pick the prime number"];
 
     public static TheoryData<string> Names => [.. Layouts.Keys];
 
@@ -18,34 +19,52 @@ public sealed class LayoutTests
             item => $"{Questions[item]},Points - {Questions[item]},Feedback - {Questions[item]}",
             (person, item) => $"{Option(person, item)},{Mark(person, item)},"),
         ["six columns to a question"] = Wide(
-            "Username,Full Name", person => $"u{person},Ann Lee",
-            item => $"Question ID {item},Question {item},Answer {item},Possible Points {item},Auto Score {item},Manual Score {item}",
+            "Username,Full Name",
+            person => $"u{person},Ann Lee",
+            item => $"Question ID {item},Question {item},Answer {item},"
+                + $"Possible Points {item},Auto Score {item},Manual Score {item}",
             (person, item) => $"Question ID {item},{Questions[item]},{Option(person, item)},1,{Mark(person, item)},"),
         ["points as the header"] = Wide(
-            "name,id", person => $"Ann Lee,{900 + person}",
-            item => $"{500 + item}: {Questions[item]},2.0", (person, item) => $"{Option(person, item)},{2 * Mark(person, item)}.0"),
+            "name,id",
+            person => $"Ann Lee,{900 + person}",
+            item => $"{500 + item}: {Questions[item]},2.0",
+            (person, item) => $"{Option(person, item)},{2 * Mark(person, item)}.0"),
         ["a grid under two rows of header"] =
             $"Respondent ID,Email Address,Do you?,,,\n,,{string.Join(',', Questions)}\n"
-            + Wide(null, person => $"{11_400 + person},", null, (person, item) => Mark(person, item) == 1 ? "Yes" : "No"),
+            + Wide(
+                header: null,
+                person => $"{11_400 + person},",
+                names: null,
+                (person, item) => Mark(person, item) == 1 ? "Yes" : "No"),
         ["ticks over a row of percentages"] =
-            Wide("Pupil,Total", person => $"Ann Lee,{Sum(person)}", item => $"Q{item}", (person, item) => Mark(person, item) == 1 ? "✓" : "✗")
+            Wide(
+                "Pupil,Total",
+                person => $"Ann Lee,{Sum(person)}",
+                item => $"Q{item}",
+                (person, item) => Mark(person, item) == 1 ? "✓" : "✗")
             + "% correct,,50%,50%,50%,50%\n",
         ["trials"] = Long(
             "rt,stimulus,response,trial_index,subject,correct",
-            (person, item) => $"{300 + (person * 7) + (item * 311)},img{item}.png,{Option(person, item)},{item},x{person},{Mark(person, item) == 1}"),
+            (person, item) => $"{300 + (person * 7) + (item * 311)},img{item}.png,{Option(person, item)},"
+                + $"{item},x{person},{Mark(person, item) == 1}"),
         ["a database's rows"] = Long(
             "id,email,question,answer,correct",
-            (person, item) => $"{(person * 4) + item},u{person}@example.org,{item},{(int)Option(person, item) - 64},{item + 1}"),
+            (person, item) =>
+                $"{(person * 4) + item},u{person}@example.org,{item},{(int)Option(person, item) - 64},{item + 1}"),
     };
 
     [Theory]
     [MemberData(nameof(Names))]
     public void An_export_gives_the_marks(string name)
     {
-        var marks = Enumerable.Range(0, Persons).Select(person => string.Join(' ', Questions.Select((_, item) => Mark(person, item))));
+        var marks = Enumerable.Range(0, Persons)
+            .Select(person => string.Join(' ', Questions.Select((_, item) => Mark(person, item))));
         var data = ResponseFile.Read(Saved.Text(Layouts[name])).Data;
 
-        Assert.Equal(marks, data.Triples().GroupBy(answer => answer.Person).Select(own => string.Join(' ', own.Select(answer => answer.Code))));
+        var read = data.Triples()
+            .GroupBy(answer => answer.Person)
+            .Select(own => string.Join(' ', own.Select(answer => answer.Code)));
+        Assert.Equal(marks, read);
     }
 
     [Theory]
@@ -61,7 +80,8 @@ public sealed class LayoutTests
     [Fact]
     public void A_total_at_the_end_of_a_long_file_is_no_person()
     {
-        var rows = string.Concat(Enumerable.Range(0, 1000).Select(person => $"p{person},{Mark(person, 0)},{Mark(person, 1)}\n"));
+        var rows = string.Concat(
+            Enumerable.Range(0, 1000).Select(person => $"p{person},{Mark(person, 0)},{Mark(person, 1)}\n"));
         using var file = Saved.Text($"id,q1,q2\n{rows}Total,500,500\n");
 
         Assert.Equal(1000, ResponseFile.Read(file).Data.PersonCount);
@@ -87,15 +107,19 @@ public sealed class LayoutTests
 
     private static int Sum(int person) => Questions.Select((_, item) => Mark(person, item)).Sum();
 
-    private static char Option(int person, int item) => (char)('A' + (Mark(person, item) == 1 ? item : (item + 1 + (person % 3)) % 4));
+    private static char Option(int person, int item) =>
+        (char)('A' + (Mark(person, item) == 1 ? item : (item + 1 + (person % 3)) % 4));
 
-    private static string Wide(string header, Func<int, string> lead, Func<int, string> names, Func<int, int, string> cells)
+    private static string Wide(
+        string header, Func<int, string> lead, Func<int, string> names, Func<int, int, string> cells)
     {
-        string Line(string start, Func<int, string> each) => $"{start},{string.Join(',', Questions.Select((_, item) => each(item)))}\n";
+        string Line(string start, Func<int, string> each) =>
+            $"{start},{string.Join(',', Questions.Select((_, item) => each(item)))}\n";
         var rows = Enumerable.Range(0, Persons).Select(person => Line(lead(person), item => cells(person, item)));
         return (header is null ? "" : Line(header, names)) + string.Concat(rows);
     }
 
     private static string Long(string header, Func<int, int, string> row) =>
-        $"{header}\n{string.Concat(Enumerable.Range(0, Persons * Questions.Length).Select(place => $"{row(place / 4, place % 4)}\n"))}";
+        $"{header}\n"
+        + string.Concat(Enumerable.Range(0, Persons * Questions.Length).Select(at => $"{row(at / 4, at % 4)}\n"));
 }

@@ -33,8 +33,12 @@ public sealed class SavedReadingTests
     [InlineData("who,y,z/x,1,1", "none of the reading's columns of values")]
     [InlineData("who,a,b/x,lo,0.5/y,hi,0/z,lo,1", "the response 0.5 to 'b' is not a whole number")]
     [InlineData("who,a,b/x,mid,1", "'mid' to 'a' is not one of 'lo', 'hi'")]
-    public void A_file_that_the_reading_does_not_fit_is_refused(string table, string message) => Assert.Contains(
-        message, Saved.Refusal(() => CodingTests.Codes(table, new() { Reading = ReadingJson.Parse(Reading, "saved") })));
+    public void A_file_that_the_reading_does_not_fit_is_refused(string table, string message)
+    {
+        var options = new ReadOptions { Reading = ReadingJson.Parse(Reading, "saved") };
+
+        Assert.Contains(message, Saved.Refusal(() => CodingTests.Codes(table, options)));
+    }
 
     [Theory]
     [InlineData("\"labels\"", "\"lables\"", "saved, line 8:")]
@@ -49,12 +53,17 @@ public sealed class SavedReadingTests
     public void A_damaged_reading_ends_in_a_result_or_a_refusal()
     {
         var pieces = Reading.Split('"');
-        var filler = Gen.OneOf<string>("", "null", ": null, ", "[", "{", "}", "1e99", "values", "key", "a", ": [null], ", "missing", "item", "keyColumn");
+        var filler = Gen.OneOf<string>(
+            "", "null", ": null, ", "[", "{", "}", "1e99", "values", "key", "a", ": [null], ", "missing", "item",
+            "keyColumn");
 
         Gen.Int[0, pieces.Length - 1].Select(filler).Array[1, 3].Check(3000, edits =>
         {
-            var damaged = string.Join('"', pieces.Select((piece, place) => edits.Where(edit => edit.Item1 == place).Select(edit => edit.Item2).FirstOrDefault(piece)));
-            var failure = Record.Exception(() => CodingTests.Codes("who,a,b,c/x,lo,1,2", new() { Reading = ReadingJson.Parse(damaged, "saved") }));
+            string Edited(string piece, int place) =>
+                edits.Where(edit => edit.Item1 == place).Select(edit => edit.Item2).FirstOrDefault(piece);
+            var damaged = string.Join('"', pieces.Select(Edited));
+            var failure = Record.Exception(
+                () => CodingTests.Codes("who,a,b,c/x,lo,1,2", new() { Reading = ReadingJson.Parse(damaged, "saved") }));
             Assert.True(failure is null or InvalidInputException, $"{damaged}\n{failure}");
         });
     }
