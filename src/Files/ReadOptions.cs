@@ -85,7 +85,7 @@ public sealed record ReadOptions
     /// <summary>Each item's right answer.</summary>
     public IReadOnlyDictionary<string, string>? AnswerKey { get; init; }
 
-    /// <summary>The id on the row that holds the key.</summary>
+    /// <summary>The id on the row that holds the key, or <c>none</c> if no row in doubt does.</summary>
     public string? KeyRow { get; init; }
 
     /// <summary>The labels of each scale, lowest first.</summary>
@@ -141,6 +141,9 @@ public sealed record ReadOptions
     public int MaxIds { get; init; } = 100_000_000;
 
     public CancellationToken Cancellation { get; init; }
+
+    /// <summary>The id of a row that the file must have.</summary>
+    internal string? KeyRowId => KeyRow == "none" ? null : KeyRow;
 
     /// <summary>Whether the user has said that a name is always one person.</summary>
     internal bool NamesAreIds => Columns.ContainsKey(ColumnRole.Person) || Reading?.NamesAreIds == true;

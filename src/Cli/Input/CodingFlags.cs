@@ -12,7 +12,7 @@ internal sealed class CodingFlags
         Flag.Of<string>("--answer-key", "FILE", "A file of items and their right answers.");
 
     private readonly Option<string> keyRow =
-        Flag.Of<string>("--key-row", "ID", "The id on the row that holds the key.");
+        Flag.Of<string>("--key-row", "ID", "The id on the row that holds the key, or none.");
 
     private readonly Option<string[]> categories =
         Flag.Of<string[]>("--categories", "A,B,...", "The labels of a scale, lowest first. Repeat for each scale.");

@@ -9,6 +9,7 @@ namespace Ogive.Files.Codings;
 internal sealed class BankCodeCheck(InputFile file, List<CodedItem> items)
 {
     private const int AnswersToMissACode = 100;
+    private const double CommonShare = 0.1;
 
     public void RequireBanksCodes()
     {
@@ -57,7 +58,12 @@ internal sealed class BankCodeCheck(InputFile file, List<CodedItem> items)
         var outside = alike.Sum(AnswersJustOutside);
         var areManyOutside = outside >= CodeChecks.Recurring || outside * 10 >= answers;
         var areCodesAssumed = !longest.HasStatedCodes && longest.Categories > 2;
-        if (shift != 0 && (areManyOutside || areCodesAssumed))
+
+        // Where the second category is common, the first would have been met.
+        var seconds = alike.Sum(item => item.Profile.Numbers.GetValueOrDefault(item.Banked!.Codes[1]));
+        var missesLowest = longest is { Categories: > 2, Codes: [0, ..] } && answers >= AnswersToMissACode
+            && seconds >= CommonShare * answers;
+        if (shift != 0 && (areManyOutside || areCodesAssumed || missesLowest))
         {
             throw Shifted(longest, shift, fitsAsItIs: outside == 0);
         }

@@ -21,7 +21,7 @@ internal sealed class CodeChecks(InputFile file, List<CodedItem> items)
         var plain = items.FindAll(item => item is { IsPlain: true, Banked: null, Profile.IsText: false });
         var scale = plain.SelectMany(item => MissingCodes.Body(item.Profile)).ToHashSet();
         var unmarked = plain.Where(item => !item.Answers.AreMarks).Select(item => item.Profile);
-        var strays = MissingCodes.Strays([.. unmarked]).ToList();
+        var strays = MissingCodes.Strays([.. unmarked]).Concat(MissingCodes.BeyondSeven([.. unmarked])).ToList();
         List<double> Apart(CodedItem item) => item.Answers.AreMarks
             ? [.. MissingCodes.Apart(item.Profile, scale).Where(code => !MayBeMark(item, code))]
             : [.. MissingCodes.Apart(item.Profile, scale).Union(strays.Where(item.Profile.Numbers.ContainsKey))];

@@ -32,7 +32,6 @@ internal sealed class Coder
     public string Expected =>
         coding.Labels is { } known ? $"one of {Wording.List([.. known.Keys])}"
         : coding.Step is { } step ? $"a mark in steps of {step:0.###}"
-        : coding.Reversed is { } ends ? $"a number from {ends.Low} to {ends.High}"
         : "a number";
 
     /// <summary>The code, null for no answer, or <see cref="Unknown"/>.</summary>
@@ -114,8 +113,5 @@ internal sealed class Coder
             : Unknown;
     }
 
-    private double Turned(double code) =>
-        coding.Reversed is not { } ends ? code
-        : code >= ends.Low && code <= ends.High ? ends.Low + ends.High - code
-        : Unknown;
+    private double Turned(double code) => coding.Reversed is { } ends ? ends.Low + ends.High - code : code;
 }

@@ -30,6 +30,7 @@ internal sealed class KeyCodings(InputFile file, List<CodedItem> items)
             }
         }
 
+        RequireSameTest(saved);
         WarnOfRivals("the reading's, which was used", item => item.Answers.Key, saved);
         WarnOfRivals("the bank's, and was used", item => item.Coding?.Key, banked);
         CheckAnswerKey();
@@ -66,6 +67,19 @@ internal sealed class KeyCodings(InputFile file, List<CodedItem> items)
         if (differing.Count > 0)
         {
             file.Warn($"its key for {CodedItem.List(differing)} differs from {rival}.");
+        }
+    }
+
+    // A few keys that differ are the user's corrections.
+    private void RequireSameTest(Func<CodedItem, Coding?> saved)
+    {
+        var both = items.FindAll(item => item.Answers.Key is not null && saved(item)?.Key is not null);
+        var differing = both.FindAll(item => !WrittenAnswer.IsSame(item.Answers.Key!, saved(item)!.Key!));
+        if (answerKey is null && differing.Count > 1 && differing.Count * 3 > both.Count)
+        {
+            throw file.Fault(
+                $"its key for {CodedItem.List(differing)} differs from the reading's, as another test's would. "
+                + "Leave out --reading, or give the key to use with --answer-key FILE.");
         }
     }
 

@@ -25,7 +25,8 @@ internal sealed class LabelCodings(InputFile file)
     {
         foreach (var item in items.Where(item => item.Profile.HasNumberedLabels && !item.Profile.HasFractions))
         {
-            var labels = item.Written.Select(label => (label, WrittenAnswer.NumberIn(label) ?? Whole(label)));
+            var labels = item.Written.Where(label => !WrittenAnswer.IsDontKnow(label))
+                .Select(label => (label, WrittenAnswer.NumberIn(label) ?? Whole(label)));
             item.Coding = new Coding { Labels = labels.OrderBy(label => label.Item2).ToDictionary() };
         }
 
@@ -185,7 +186,7 @@ internal sealed class LabelCodings(InputFile file)
         var mayBeScale = areShared && !areLetters;
         var remedy = areTicks ? "If that mark is for right and a blank for wrong, give --blank wrong."
             : mayBeScale ? $"{AsScale} If one is right, give {Key}."
-            : $"Give {Key}, or add a row with the id KEY.";
+            : $"Give {Key}. If a row holds the key, give its id with --key-row.";
         return file.Fault(
             $"the answers to {CodedItem.List(items)} are texts such as {Wording.List(texts)}, "
             + $"with no key and no known order. {remedy}");

@@ -58,6 +58,15 @@ internal static class MissingCodes
         return codes.Where(code => code < low || code > high);
     }
 
+    /// <summary>8 and 9 where the answers stop short at 7, and those two are as rare as each other.</summary>
+    public static IEnumerable<double> BeyondSeven(IReadOnlyCollection<Profile> items)
+    {
+        long Count(int code) => items.Sum(item => item.Numbers.GetValueOrDefault(code));
+        var (seven, eight, nine) = (Count(7), Count(8), Count(9));
+        var stopsShort = seven >= AnswersToProveAGap && seven * 2 >= Count(6) && Math.Max(eight, nine) * 3 <= seven;
+        return stopsShort && eight > 0 && nine * 2 >= eight && Count(10) == 0 ? [8, 9] : [];
+    }
+
     /// <summary>The rare codes that are far beyond those of all the items, such as 55 typed for 5.</summary>
     public static IEnumerable<double> Strays(IReadOnlyCollection<Profile> items)
     {

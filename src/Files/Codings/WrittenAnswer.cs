@@ -41,7 +41,11 @@ internal static partial class WrittenAnswer
         || (Cells.TryNumber(answer, out var given) && Cells.TryNumber(key, out var right) && given == right);
 
     /// <summary>Whether a text says that there is no answer, as "Prefer not to say" does.</summary>
-    public static bool IsNonAnswer(string text) => NonAnswers.Contains(Fold(text));
+    public static bool IsNonAnswer(string text) => NonAnswers.Contains(Unnumbered(text));
+
+    /// <summary>Whether a text says "Don't know", which is no answer to a survey and a wrong one to a test.</summary>
+    public static bool IsDontKnow(string text) =>
+        Unnumbered(text) is "dontknow" or "donotknow" or "idontknow" or "dk" or "notsure" or "unsure" or "cantsay";
 
     /// <summary>Whether a text says that the person saw the item and left it out.</summary>
     public static bool IsOmission(string text) => Omissions.Select(Fold).Contains(Fold(text));
@@ -68,6 +72,9 @@ internal static partial class WrittenAnswer
         NumberedLabel().Match(label) is { Success: true } numbered
             ? int.Parse(numbered.Groups["code"].ValueSpan, CultureInfo.InvariantCulture)
             : null;
+
+    private static string Unnumbered(string label) =>
+        Fold(NumberIn(label) is null ? label : string.Concat(label.Where(char.IsLetter)));
 
     private static string Plainly(string text) =>
         string.Join(' ', text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)).ToLowerInvariant();

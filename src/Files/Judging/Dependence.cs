@@ -119,6 +119,10 @@ internal static class Dependence
         columns.Take(MaxPartners).Select(column => Kinship(column, columns)).Order()
             .ElementAtOrDefault(Math.Min(columns.Count, MaxPartners) / 2);
 
+    /// <summary>Whether a column's correlation with the sum of the parts is over twice its standard error.</summary>
+    public static bool RisesWithSum(double[] column, IReadOnlyList<double[]> parts) =>
+        SharedVariance(column, Sums(parts, column.Length)) * column.Count(double.IsFinite) > 4;
+
     /// <summary>Whether equal keys always have equal values.</summary>
     public static bool FollowsFrom<TKey>(IEnumerable<TKey> keys, IEnumerable<string> values) =>
         keys.Zip(values).Distinct().Count() == keys.Distinct().Count();

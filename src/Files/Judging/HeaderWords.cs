@@ -28,7 +28,7 @@ internal static partial class HeaderWords
         + "click clicks submit elapsed");
 
     private static readonly FrozenSet<string> Marks = Set(
-        "score scores scored points point pts mark marks correct iscorrect credit acc accuracy punkte puntuación");
+        "score scores scored points point pts mark marks correct iscorrect correctly corr credit acc accuracy punkte puntuación");
 
     private static readonly FrozenSet<string> Keys = Set("key prikey keys solution expected");
 
@@ -99,7 +99,7 @@ internal static partial class HeaderWords
         }
 
         var simple = Tables.ColumnRole.Simplify(name);
-        return simple is "username" or "loginname" or "screenname" or "accountname"
+        return simple is "username" or "loginname" or "screenname" or "accountname" or "usubjid" or "subjid"
             || (simple is [.., 'i', 'd'] && Persons.Contains(simple[..^2]));
     }
 
@@ -114,6 +114,9 @@ internal static partial class HeaderWords
         _ => 0,
     };
 
+    public static bool IsAttempt(string name) =>
+        Words(name) is ["attempt" or "try" or "attempts"] or ["attempt", "no" or "number" or "nr"];
+
     public static bool IsStart(string name) => Words(name).Any(word => word is "start" or "started" or "created");
 
     public static bool IsBirthday(string name) =>
@@ -124,7 +127,7 @@ internal static partial class HeaderWords
     /// <summary>Whether it names what a row of a long table asks.</summary>
     public static bool IsStimulus(string name) =>
         IsItem(name)
-        || Words(name).Any(word => word is "stimulus" or "stim" or "prompt" or "statement" or "word" or "qn");
+        || Words(name).Any(word => word is "stimulus" or "content" or "stim" or "prompt" or "statement" or "word" or "qn");
 
     public static bool IsRemark(string name) => Has(name, Remarks);
 

@@ -28,7 +28,13 @@ internal sealed class KeyRowJudge
     {
         foreach (var item in keyed)
         {
-            if (IsItem(item))
+            if (HasPointsForKey(item))
+            {
+                item.Evidence = "has its points in the key's row";
+                item.Item = item.Item with { Key = null, AreMarks = true, Points = item.Profile.Highest };
+                item.Key = null;
+            }
+            else if (IsItem(item))
             {
                 item.Evidence = "has a key in the key's row";
             }
@@ -39,6 +45,13 @@ internal sealed class KeyRowJudge
             }
         }
     }
+
+    // Beside options that are letters, the key's row gives the highest mark of an open question.
+    private bool HasPointsForKey(Candidate item) =>
+        item.Profile is { IsText: false, Lowest: 0 or 1 }
+        && Tables.Cells.TryNumber(item.Item.Key, out var most) && most == item.Profile.Highest
+        && item.Shape is not null
+        && keyed.Exists(other => other.Profile.IsText && other.Shape == item.Shape);
 
     private bool IsItem(Candidate item)
     {

@@ -24,6 +24,7 @@ internal sealed class MarginRows
         FindByValues(all);
         FindByLabels(all);
         FindUnlabelledKey(all);
+        FindByOddIds(all);
         var found = all.Where(row => kinds.ContainsKey(row.Line)).ToList();
         Key = OnlyKey(found.FindAll(row => kinds[row.Line] == MarginKind.Key));
         Points = found.Find(row => kinds[row.Line] == MarginKind.PointsPossible && row.Line < all[all.Count / 2].Line);
@@ -37,6 +38,9 @@ internal sealed class MarginRows
 
     public bool IsEmpty => kinds.Count == 0;
 
+    private bool NeedsKey =>
+        table.File.Options is { KeyRow: null, AnswerKey: null } && !kinds.ContainsValue(MarginKind.Key);
+
     public string? ReasonFor(int line) => !kinds.TryGetValue(line, out var kind) ? null : kind switch
     {
         MarginKind.Key => "the key",
@@ -49,7 +53,7 @@ internal sealed class MarginRows
 
     private SurveyRow? OnlyKey(List<SurveyRow> keys)
     {
-        if (keys.Count == 0 && table.File.Options.KeyRow is { } id && survey.IsWhole)
+        if (keys.Count == 0 && table.File.Options.KeyRowId is { } id && survey.IsWhole)
         {
             throw table.File.Fault($"no row has the id {Wording.Quote(id)}. Correct --key-row.");
         }
@@ -85,9 +89,46 @@ internal sealed class MarginRows
         }
     }
 
+    private void FindByOddIds(List<SurveyRow> all)
+    {
+        var left = all.FindAll(row => !kinds.ContainsKey(row.Line));
+        var bottom = survey.IsWhole ? MaxTopRows : 0;
+        if (left.Count < MaxTopRows + bottom + MinBodyRows)
+        {
+            return;
+        }
+
+        var odd = new OddRow(left[MaxTopRows..^bottom], survey.Width);
+        foreach (var row in left[..MaxTopRows].Concat(left[^bottom..]))
+        {
+            var isAtTop = row.Line < left[MaxTopRows].Line;
+            if (odd.IsLabelledAsKey(row))
+            {
+                kinds[row.Line] = MarginKind.Key;
+            }
+            else if (odd.IsExtreme(row, highest: true) || odd.IsExtreme(row, highest: false))
+            {
+                kinds[row.Line] = isAtTop ? MarginKind.PointsPossible : MarginKind.Summary;
+            }
+            else if (NeedsKey && odd.MayBeKey(row))
+            {
+                throw DoubtfulKey(row, odd.IdOf(row));
+            }
+        }
+    }
+
+    private Estimation.InvalidInputException DoubtfulKey(SurveyRow row, string id)
+    {
+        var remedy = id == "" ? "give it the id KEY" : $"give {Wording.Flag("--key-row", [id])}";
+        return table.File.Fault(
+            row.Line,
+            $"the row has the commonest answer to most items, and an id unlike the others. If it is the key, {remedy}. "
+            + "If it is a person, give --key-row none.");
+    }
+
     private void FindByLabels(List<SurveyRow> all)
     {
-        var labelled = all.Select((row, place) => (Place: place, Label: RowLabels.Find(row, table.File.Options.KeyRow)))
+        var labelled = all.Select((row, place) => (Place: place, Label: RowLabels.Find(row, table.File.Options.KeyRowId)))
             .Where(row => row.Label is { } label && label.Column < survey.Width && !IsAnswer(label, all[row.Place]))
             .ToList();
 
@@ -106,7 +147,7 @@ internal sealed class MarginRows
     private bool IsAnswer(RowLabel label, SurveyRow row)
     {
         var values = survey.Values(label.Column);
-        if (row[label.Column] == table.File.Options.KeyRow)
+        if (row[label.Column] == table.File.Options.KeyRowId)
         {
             return label.Column > 0 && values.Counts.GetValueOrDefault(row[label.Column]) > 1;
         }

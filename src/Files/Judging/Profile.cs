@@ -59,7 +59,11 @@ internal sealed class Profile
     public List<LabelScale> Scales()
     {
         var known = Texts.Where(text => LabelScales.Knows(text.Key)).ToList();
-        return HasMany || known.Sum(text => text.Value) * 10 < Given * 7 || Texts.Count > known.Count + 2
+        var answers = Given - Texts.Where(text => WrittenAnswer.IsDontKnow(text.Key)).Sum(text => text.Value);
+
+        // Comments that mostly say "No" are no scale.
+        var areComments = known.Count < 2 && Texts.Count > known.Count + 2;
+        return HasMany || areComments || known.Sum(text => text.Value) * 10 < answers * 7
             ? []
             : [.. LabelScales.Having(known.ConvertAll(text => text.Key))];
     }

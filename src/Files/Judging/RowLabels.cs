@@ -28,7 +28,8 @@ internal static class RowLabels
     [
         (MarginKind.Key, false,
             "answerkey answerskey answers correctanswer correctanswers rightanswer rightanswers masterkey scoringkey "
-            + "keyanswer keyanswers solution solutions correctoption correctresponse gabarito lösung"),
+            + "keyanswer keyanswers solution solutions correctoption correctresponse gabarito lösung lösungen "
+            + "clave corrigé facit klucz respuestascorrectas 正解"),
         (MarginKind.Key, true, "key keys correct master answer"),
         (MarginKind.PointsPossible, false,
             "pointspossible possiblepoints maxpoints maximumpoints maxscore maximumscore maxmark maxmarks "
@@ -38,7 +39,7 @@ internal static class RowLabels
         (MarginKind.Summary, false,
             "total totals grandtotal subtotal average averages avg overallaverage groupaverage classaverage classmean "
             + "classtotal itemmean median stdev stddev standarddeviation variance percentcorrect pvalue difficulty "
-            + "facility mittelwert durchschnitt moyenne promedio"),
+            + "facility mittelwert durchschnitt moyenne promedio mediana moda"),
         (MarginKind.Summary, true, "sum mean min minimum count sd std mode"),
     ];
 

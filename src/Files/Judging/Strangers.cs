@@ -196,7 +196,7 @@ internal sealed class Strangers
                 : new(VerdictKind.LikelyItem, "has the codes of the other items");
         }
 
-        return GoesWithItems(column)
+        return GoesWithItems(column) || Dependence.RisesWithSum(column.Scores, ScoresOf(core))
             ? new(VerdictKind.LikelyItem, "has the items' codes and goes with them")
             : new(VerdictKind.Doubtful, "has the items' codes, but is named as no item and does not go with them");
     }
@@ -249,14 +249,14 @@ internal sealed class Strangers
         return kinship > Math.Max(WeakestItem * usualKinship.Value, 1.0 / rows);
     }
 
-    // As q1 and q1_reversed.
+    // As q1_reversed and q1_top2 are of q1.
     private bool IsCopyOf(Candidate column, Candidate other) =>
         rows >= 2 * Dependence.MinRows
         && column.Categories > 1
-        && column.Categories == other.Categories
+        && column.Categories <= other.Categories
         && column.Name.Length > other.Name.Length
         && column.Name.Contains(other.Name, StringComparison.OrdinalIgnoreCase)
-        && DistinctPairs(column, other) == column.Categories;
+        && DistinctPairs(column, other) == other.Categories;
 
     private static int DistinctPairs(Candidate column, Candidate other) =>
         column.Scores.Zip(other.Scores).Where(pair => double.IsFinite(pair.First + pair.Second)).Distinct().Count();

@@ -37,7 +37,7 @@ internal sealed class Survey
         var rows = whole && !table.Head.IsWhole
             ? table.Rows()
             : table.Head.Sample.Zip(table.Head.SampleLines, (cells, line) => new SurveyRow(line, cells));
-        Rows = Keep(rows.Where(row => unfinished.ReasonFor(row) is null), table.File.Options.KeyRow);
+        Rows = Keep(rows.Where(row => unfinished.ReasonFor(row) is null), table.File.Options.KeyRowId);
     }
 
     public bool IsWhole { get; }

@@ -14,12 +14,15 @@ internal sealed class UsualCells
 
     private const double ShareOfFilledColumns = 0.7;
     private const double ShareOfAllColumns = 0.4;
+    private const int RowsToProveMarks = 12;
 
     private readonly Dictionary<int, HashSet<string>> usual = [];
     private readonly double highest;
+    private readonly int rows;
 
     public UsualCells(List<SurveyRow> body, int width)
     {
+        rows = body.Count;
         for (var column = 0; column < width; column++)
         {
             var cells = body.Select(row => row[column]).Where(cell => cell != "").ToHashSet();
@@ -58,12 +61,24 @@ internal sealed class UsualCells
         var mostFilled = filled.Count * ShareOfFilledColumns;
         var enough = Math.Max(2, Math.Max(mostFilled, usual.Count * ShareOfAllColumns));
         var areSentences = texts.Count >= Math.Max(3, mostFilled) && texts.TrueForAll(text => text.Count(' ') > 1);
-        if ((texts.Count >= enough || areSentences) && texts.Distinct().Count() * 2 > texts.Count)
+        var areTopics = texts.Distinct().Count() > 1 && filled.TrueForAll(column => column.Value.Any(Cells.IsNumber));
+        if ((texts.Count >= enough || areSentences) && (texts.Distinct().Count() * 2 > texts.Count || areTopics))
         {
             return MarginKind.QuestionTexts;
         }
 
-        return numbers.Count >= enough && !numbers.TrueForAll(MissingCodes.IsUsual) ? MarginKind.Summary : null;
+        var areForeign = numbers.Count >= enough && !numbers.TrueForAll(MissingCodes.IsUsual);
+        return areForeign || HasCodesAboveMarks(row) ? MarginKind.Summary : null;
+    }
+
+    // Such as each item's level from 1 to 3, over marks that are all 0 or 1.
+    private bool HasCodesAboveMarks(SurveyRow row)
+    {
+        var marks = usual.Where(column => column.Value.SetEquals(["0", "1"]))
+            .Select(column => row[column.Key])
+            .ToList();
+        var above = marks.Count(cell => Cells.TryNumber(cell, out var code) && code > 1 && !MissingCodes.IsUsual(code));
+        return rows >= RowsToProveMarks && above >= Math.Max(3, marks.Count * ShareOfAllColumns);
     }
 
     private static bool IsForeignText(string cell, bool amongNumbers) =>

@@ -116,7 +116,7 @@ internal sealed class WideItems(Table table, Survey survey, MarginRows margins, 
         item.Profile.IsText && options.Categories.Any(labels =>
             item.Profile.Texts.Keys.Select(WrittenAnswer.Fold).Intersect(labels.Select(WrittenAnswer.Fold)).Any());
 
-    private bool IsLabel(SurveyRow row, int column) => RowLabels.Find(row, options.KeyRow)?.Column == column;
+    private bool IsLabel(SurveyRow row, int column) => RowLabels.Find(row, options.KeyRowId)?.Column == column;
 
     private Candidate Of(int column)
     {

@@ -63,7 +63,7 @@ internal static partial class ColumnWords
         "language lang locale country city region state location device version platform os browser source channel "
         + "verified recommend recommended featured incentivized sentiment type tags category brand size color colour "
         + "price currency quantity qty age gender url urls link permalink image images photo photos picture pictures "
-        + "video videos media avatar ip status parent metaobject");
+        + "video videos media avatar ip status parent metaobject nationality");
 
     public static FrozenSet<string> Times { get; } = Set(
         "date time timestamp datetime epoch millis created submitted submit posted written published added day when "

@@ -78,7 +78,8 @@ internal static class ProductChooser
             possible.RemoveAll(column => column.Distinct == 1 && IsPlace(column));
         }
 
-        if (hasRater && possible.FindAll(column => column is { Words: [_, .., "id"], Values: [_, ..] }) is [var id])
+        var ids = possible.FindAll(column => column is { SimpleName: [_, .., 'i', 'd'], Values: [_, ..] });
+        if (hasRater && ids is [{ Words: [_, .., "id"] } id] && !id.Says(Details))
         {
             return Guess(id, "the only other id");
         }

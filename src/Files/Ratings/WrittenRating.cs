@@ -14,6 +14,11 @@ internal static partial class WrittenRating
             return null;
         }
 
+        if (cell is "ONE" or "TWO" or "THREE" or "FOUR" or "FIVE")
+        {
+            return Array.IndexOf(["ONE", "TWO", "THREE", "FOUR", "FIVE"], cell.ToString()) + 1;
+        }
+
         if (cell[0] == '★')
         {
             var filled = cell.TrimEnd('☆');

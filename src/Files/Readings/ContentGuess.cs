@@ -9,7 +9,9 @@ namespace Ogive.Files.Readings;
 /// </summary>
 public static class ContentGuess
 {
-    private static readonly string[] OfRatings = ["rating", "ratings", "rater", "stars", "star", "review", "reviewer"];
+    private static readonly string[] OfRatings =
+        ["rating", "ratings", "rater", "stars", "star", "review", "reviewer", "sterne", "bewertung", "estrellas"];
+
     private static readonly string[] OfProducts = ["product", "movie", "asin", "sku", "isbn", "book", "restaurant"];
 
     public static Content Of(InputFile file)

@@ -39,7 +39,19 @@ internal static class SavedColumns
             file.Warn($"left out as not in the reading: {names}. To read them, add them to it.");
         }
 
+        var filled = Enumerable.Range(0, saved.Length).Where(WasEmptyAndIsNot).Select(column => columns.Names[column]);
+        if (filled.ToList() is [_, ..] grown)
+        {
+            file.Warn(
+                $"left out as empty in the reading, but not in this file: {Wording.List(grown)}. "
+                + "To read them, give them the role values there.");
+        }
+
         return saved;
+
+        bool WasEmptyAndIsNot(int column) =>
+            saved[column] is { Role: ColumnReading.None, Evidence: "empty" }
+            && !columns.Sample(column).All(cell => Cells.IsMissing(cell));
 
         bool IsKept(int column) => file.Options.KeptColumns.Contains(columns.Names[column]);
     }

@@ -44,9 +44,10 @@ internal static class CountColumn
         if (hasCodes && LooksLikeAnItem(survey, column, others))
         {
             string[] reference = [columns.Reference(column)];
+            var kept = table.File.Options.KeptColumns.Concat(reference);
             throw table.File.Fault(
                 $"the column {name} has the items' codes, but is named as a count of persons. "
-                + $"If it is an item, give {Wording.Flag("--keep-columns", reference)}. "
+                + $"If it is an item, give {Wording.Flag("--keep-columns", kept)}. "
                 + $"If it is a count, give {Wording.Flag(ColumnRole.Count.Flag, reference)}.");
         }
 

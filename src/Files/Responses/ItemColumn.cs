@@ -8,6 +8,7 @@ internal static class ItemColumn
 {
     private const int RowsToAPerson = 3;
     private const int MinRows = 12;
+    private const int FewestItems = 5;
 
     /// <summary>The columns that a person has each value of once, and that other persons have too.</summary>
     public static List<int> Likely(Table table)
@@ -15,17 +16,21 @@ internal static class ItemColumn
         var (columns, rows) = (table.Columns, table.Head.Sample.Count);
         var names = columns.Free.Select(column => columns.Names[column]).ToList();
         var hasSeries = HeaderWords.HasSeries(names);
-        var hasResponse = columns.Has(ColumnRole.Response)
-            || names.Exists(name => HeaderWords.IsOption(name) || HeaderWords.IsMark(name));
         var persons = columns.Free.Append(columns[ColumnRole.Person])
             .Where(column => column != Columns.None && Recurs(column) && MayBePerson(column))
             .ToList();
-        if (!columns.HasHeader || hasSeries || !hasResponse || rows < MinRows || persons.Count == 0)
+        if (!columns.HasHeader || hasSeries || rows < MinRows || persons.Count == 0)
         {
             return [];
         }
 
-        return [.. columns.Free.Where(column => Recurs(column) && IsOnceEach(column) && MayBeItem(column))];
+        // Without a column named for the response, a few occasions of a wide table must not pass for items.
+        var fewest = HasResponse(columns) ? 2 : FewestItems;
+        return
+        [
+            .. columns.Free.Where(column => Recurs(column) && IsOnceEach(column) && MayBeItem(column))
+                .Where(column => columns.Sample(column).Distinct().Count() >= fewest),
+        ];
 
         bool Recurs(int column) =>
             columns.Sample(column).Distinct().Count() is > 1 and var values && values * RowsToAPerson <= rows;
@@ -68,4 +73,9 @@ internal static class ItemColumn
 
         columns.Assign(ColumnRole.Item, named[0], "has each value once to a person");
     }
+
+    private static bool HasResponse(Columns columns) =>
+        columns.Has(ColumnRole.Response)
+        || columns.Free.Select(column => columns.Names[column])
+            .Any(name => HeaderWords.IsOption(name) || HeaderWords.IsMark(name));
 }

@@ -89,7 +89,7 @@ internal sealed class ItemReader
         var cell = table[column].ToString();
         table.Reject(
             $"the response {Wording.Quote(cell)} to {Wording.Quote(id)} is not {coder.Expected}. "
-            + $"Correct it, or give {Wording.Flag("--missing", [cell])} if it means no answer.");
+            + $"Correct it, or give {MissingCodes.Flag(table.File.Options, [cell])} if it means no answer.");
         return null;
     }
 
@@ -107,7 +107,7 @@ internal sealed class ItemReader
         }
 
         var codes = string.Join(", ", banked.Codes);
-        var flag = Wording.Flag("--missing", [coder is null ? $"{code}" : cell]);
+        var flag = MissingCodes.Flag(table.File.Options, [coder is null ? $"{code}" : cell]);
         table.Reject(
             $"the response {written} is not one of the bank's codes for {Wording.Quote(id)} ({codes}). "
             + $"Recode it, or give {flag} if it means no answer.");

@@ -30,8 +30,9 @@ internal sealed class LongPersonChooser(Table table)
             .ThenBy(column => column != named)
             .ThenBy(IsAddress)
             .FirstOrDefault(Columns.None);
-        var isPartOfName = best != Columns.None && best != named && HeaderWords.PartOfName(columns.Names[best]) != 0;
-        if (best == named || best == Columns.None || isPartOfName)
+        var isHalfAName = best != Columns.None && best != named && HeaderWords.PartOfName(columns.Names[best]) != 0
+            && PersonChooser.OtherPartOfName(columns, best) == Columns.None;
+        if (best == named || best == Columns.None || isHalfAName)
         {
             return [];
         }

@@ -20,7 +20,11 @@ internal sealed class LongPlanner(Table table, ResponsePass pass)
         var responses = new MarkColumn(table);
         var keyColumn = responseIsGiven ? SavedKeyColumn() : responses.Choose();
         columns.Describe(columns[ColumnRole.Response], item: null, keyColumn);
-        var order = ResponsePlan.LikelyOrder(table, columns.Free);
+        var second = table.File.Options.NamesAreIds
+            ? Columns.None
+            : PersonChooser.OtherPartOfName(columns, columns[ColumnRole.Person]);
+        columns.Consult(second, "the rest of the person's name");
+        var order = ResponsePlan.LikelyOrder(table, personsRepeat: true);
         columns.Consult(order, "the order of a person's rows");
 
         var isWhole = pass.IsWhole || table.Head.IsWhole;
@@ -30,7 +34,9 @@ internal sealed class LongPlanner(Table table, ResponsePass pass)
         HashSet<string> keyRows = [];
         var items = Gather(rows, keyRows)
             .ConvertAll(item => item with { KeyColumn = keyColumn, AreMarks = responses.AreMarks });
-        if (table.File.Options.KeyRow is { } id && isWhole && keyRows.Count == 0)
+        var totals = TotalsAmong(items);
+        items.RemoveAll(item => totals.Contains(item.Id));
+        if (table.File.Options.KeyRowId is { } id && isWhole && keyRows.Count == 0)
         {
             throw table.File.Fault($"no row has the id {Wording.Quote(id)}. Correct --key-row.");
         }
@@ -38,11 +44,23 @@ internal sealed class LongPlanner(Table table, ResponsePass pass)
         return new ResponsePlan(items, IsWide: false)
         {
             IsWhole = isWhole,
-            NeedsWholeFile = keyRows.Count > 0 || keyColumn != Columns.None || table.File.Options.KeyRow is not null,
+            NeedsWholeFile = keyRows.Count + totals.Count > 0
+                || keyColumn != Columns.None
+                || table.File.Options.KeyRowId is not null,
+            TotalItems = totals.Count > 0 ? totals : null,
             KeyRows = keyRows.Count > 0 ? keyRows : null,
-            Person = new() { PassedOver = passedOver },
+            Person = new() { PassedOver = passedOver, SecondPart = second },
             OrderColumn = order,
         };
+    }
+
+    // Named as a total, and with higher numbers than any item has.
+    private static HashSet<string> TotalsAmong(List<ItemAnswers> items)
+    {
+        static double Highest(ItemAnswers item) => new Profile(item.Values, []).Highest;
+        var byName = items.ToLookup(item => HeaderWords.IsTotal(item.Id));
+        var highest = byName[true].Any() ? byName[false].Select(Highest).DefaultIfEmpty(double.MaxValue).Max() : 0;
+        return [.. byName[true].Where(item => Highest(item) > highest).Select(item => item.Id)];
     }
 
     // Such as "choice" or "selected_option", where no column has a response's usual name.
@@ -74,7 +92,7 @@ internal sealed class LongPlanner(Table table, ResponsePass pass)
                 items[row[ids]] = item = new ItemAnswers(row[ids], new ValueCounts()) { ValueLabels = labels };
             }
 
-            if (item is not null && (row[persons] == table.File.Options.KeyRow || RowLabels.IsSurelyKey(row[persons])))
+            if (item is not null && (row[persons] == table.File.Options.KeyRowId || RowLabels.IsSurelyKey(row[persons])))
             {
                 keyRows.Add(row[persons]);
                 items[item.Id] = item with { Key = row[responses] == "" ? null : row[responses] };

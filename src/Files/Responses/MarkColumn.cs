@@ -26,7 +26,7 @@ internal sealed class MarkColumn(Table table)
     {
         var first = Chosen;
         List<int> others = [.. columns.Free];
-        if (!IsAnswer(first) && others.Find(IsLikelyAnswer) is > 0 and var answers)
+        if (!IsAnswer(first) && others.FirstOrDefault(IsLikelyAnswer, Columns.None) is >= 0 and var answers)
         {
             var because = $"differs by person and item, as {Wording.Quote(columns.Names[first])} does not";
             columns.Assign(ColumnRole.Response, answers, because);

@@ -45,7 +45,7 @@ internal sealed class PersonChooser(Table table, Survey survey)
             return new PersonChoice();
         }
 
-        var second = keepsLeading ? Columns.None : OtherPartOfName(person);
+        var second = keepsLeading ? Columns.None : OtherPartOfName(columns, person);
         columns.Consult(second, "the rest of the person's name");
         var isOther = leading != Columns.None && (leading != person || second != Columns.None);
         return new PersonChoice
@@ -173,7 +173,8 @@ internal sealed class PersonChooser(Table table, Survey survey)
         return isNamedSo || (survey[column].IsText && TextKind.Most(survey[column].Texts.Keys, TextKind.IsName));
     }
 
-    private int OtherPartOfName(int person)
+    /// <summary>The column of the family names, for that of the given names, or the reverse.</summary>
+    public static int OtherPartOfName(Columns columns, int person)
     {
         var part = HeaderWords.PartOfName(columns.Names[person]);
         bool IsOtherPart(int column) => HeaderWords.PartOfName(columns.Names[column]) == -part;

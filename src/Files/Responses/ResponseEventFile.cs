@@ -106,7 +106,9 @@ public sealed class ResponseEventFile : IDisposable
     private bool Settle(ResponseTable rows, RowTimes times)
     {
         var (file, persons) = (rows.Table.File, events.Subjects.Count);
-        if (times.HasDoubtfulDates && Count > (long)persons * events.Targets.Count)
+        var fewestRepeats = Count - ((long)persons * events.Targets.Count);
+        RepeatCheck.Run(rows, fewestRepeats, Count);
+        if (times.HasDoubtfulDates && fewestRepeats > 0)
         {
             throw times.DoubtfulOrder();
         }

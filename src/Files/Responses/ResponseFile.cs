@@ -39,6 +39,7 @@ public sealed record ResponseFile(ResponseData Data, IReadOnlyDictionary<string,
             }
 
             var (repeats, isTimed) = (read.Data.Repeats, RowTimes.AreIn(rows));
+            RepeatCheck.Run(rows, repeats, answers);
             if (repeats > 0 && isTimed)
             {
                 // Times matter only between repeats, so only a file that has some pays for reading and keeping them.

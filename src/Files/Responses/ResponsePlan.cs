@@ -22,13 +22,16 @@ internal sealed record ResponsePlan(List<ItemAnswers> Items, bool IsWide)
     /// <summary>The ids under which a long table has the key.</summary>
     public HashSet<string>? KeyRows { get; init; }
 
+    /// <summary>The ids under which a long table has each person's totals.</summary>
+    public HashSet<string>? TotalItems { get; init; }
+
     public PersonChoice Person { get; init; } = new();
 
     /// <summary>A column of times that only its values show, and that gives no event its time.</summary>
     public int OrderColumn { get; init; } = Columns.None;
 
-    /// <summary>The column of times that say when each row was finished.</summary>
-    public static int LikelyOrder(Table table, IEnumerable<int> spare)
+    /// <summary>The column of the dates when each row ended, or else of its attempt or time of day.</summary>
+    public static int LikelyOrder(Table table, bool personsRepeat)
     {
         var columns = table.Columns;
         if (columns[ColumnRole.Time] != Columns.None)
@@ -40,8 +43,15 @@ internal sealed record ResponsePlan(List<ItemAnswers> Items, bool IsWide)
             TextKind.AreTimes(columns.Sample(column).Where(cell => !Cells.IsMissing(cell)))
             && columns.Sample(column).Distinct().Skip(1).Any()
             && !HeaderWords.IsBirthday(columns.Names[column]);
-        return spare.Where(IsOfTimes)
+        bool IsOfAttempts(int column) => HeaderWords.IsAttempt(columns.Names[column]) && columns.IsNumeric(column);
+        bool IsOfClockTimes(int column) =>
+            !HeaderWords.IsDuration(columns.Names[column])
+            && columns.Sample(column).All(cell => cell.Count(':') == 2 && WrittenDate.TimeOfDay().IsMatch(cell));
+        var others = columns.Free.Where(_ => personsRepeat).ToList();
+        return columns.Free.Where(IsOfTimes)
             .OrderBy(column => HeaderWords.IsStart(columns.Names[column]))
+            .Concat(others.Where(IsOfAttempts))
+            .Concat(others.Where(IsOfClockTimes))
             .FirstOrDefault(Columns.None);
     }
 }

@@ -14,6 +14,7 @@ internal sealed class ResponseTable : IDisposable
     private readonly int ids;
     private readonly int responses;
     private readonly bool describesPersons;
+    private readonly bool idsEndInDigits;
     private readonly Namesakes? namesakes;
     private string? composedPerson;
 
@@ -40,6 +41,7 @@ internal sealed class ResponseTable : IDisposable
         ids = columns[ColumnRole.Item];
         responses = columns[ColumnRole.Response];
         describesPersons = columns[ColumnRole.Group] != Columns.None || columns[ColumnRole.Count] != Columns.None;
+        idsEndInDigits = persons != Columns.None && columns.Sample(persons).All(id => id is [.., >= '0' and <= '9']);
         wideColumns = Plan.IsWide ? [.. Plan.Items.Select(item => item.Column)] : [];
         namesakes = Plan.Person.MayBeShared ? new Namesakes(Table) : null;
         Surprised = !Plan.IsWhole && (Plan.NeedsWholeFile || !items.AreLiteral);
@@ -121,10 +123,13 @@ internal sealed class ResponseTable : IDisposable
     private string? ReasonToLeaveOut() =>
         Plan.Margins?.ReasonFor(Table.Line)
         ?? Plan.Filter?.ReasonFor(Table[Plan.Filter.Column])
-        ?? (Plan.KeyRows?.Contains(Table[persons].ToString()) == true ? "the key" : null);
+        ?? (Plan.KeyRows?.Contains(Table[persons].ToString()) == true ? "the key" : null)
+        ?? (Plan.TotalItems?.Contains(Table[ids].ToString()) == true ? "a person's total" : null);
 
     private bool HasLabel() => IsWide
-        ? RowLabels.Of(Table[0]) is not null || (persons > 0 && RowLabels.Of(Table[persons]) is not null)
+        ? RowLabels.Of(Table[0]) is not null
+            || (persons > 0 && RowLabels.Of(Table[persons]) is not null)
+            || (idsEndInDigits && Table[persons] is not [.., >= '0' and <= '9'])
         : RowLabels.IsSurelyKey(Table[persons]);
 
     private void ReadPerson()
@@ -135,11 +140,12 @@ internal sealed class ResponseTable : IDisposable
         }
 
         var person = Table.Id(persons, ColumnRole.Person);
-        if (namesakes is not null)
+        if (namesakes is not null || Plan.Person.SecondPart != Columns.None)
         {
             var name = person.ToString();
             var rest = Table[Plan.Person.SecondPart];
-            composedPerson = namesakes.IdOf(rest.IsEmpty ? name : $"{name} {rest}");
+            var whole = rest.IsEmpty ? name : $"{name} {rest}";
+            composedPerson = namesakes?.IdOf(whole) ?? whole;
         }
     }
 

@@ -1,3 +1,4 @@
+using System.Globalization;
 using Ogive.Files.Tables;
 
 namespace Ogive.Files.Responses;
@@ -38,6 +39,13 @@ internal sealed class RowTimes
         }
 
         var text = table[orderColumn].ToString();
+        if (long.TryParse(text, out var attempt) || WrittenDate.TimeOfDay().IsMatch(text))
+        {
+            var isClock = TimeOnly.TryParse(text, CultureInfo.InvariantCulture, out var clock);
+            latest = (text, isClock ? clock.Ticks : attempt);
+            return latest.Time;
+        }
+
         var isDoubtful = false;
         var time = text.Length > FileLimits.MaxIdBytes ? null : WrittenDate.Read(text, date =>
         {

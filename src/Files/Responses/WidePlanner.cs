@@ -36,7 +36,7 @@ internal sealed class WidePlanner(Table table, BankItems bank, ResponsePass pass
         columns.Find(ColumnRole.Group);
         columns.Find(ColumnRole.Time);
         int[] counts = [.. CountColumn.Find(table, survey)];
-        var order = ResponsePlan.LikelyOrder(table, columns.Free);
+        var order = ResponsePlan.LikelyOrder(table, person.Repeats);
         columns.Consult(order, "the order of a person's rows");
         var items = Named(finder.Find(listed, [.. kept, .. inBank, .. lookalikes, .. counts]));
         WideColumns.CheckNames(table, [.. items.Select(item => item.Column)]);
@@ -54,7 +54,7 @@ internal sealed class WidePlanner(Table table, BankItems bank, ResponsePass pass
         return new ResponsePlan(items, IsWide: true)
         {
             IsWhole = survey.IsWhole,
-            NeedsWholeFile = finder.NeedsWholeFile || !margins.IsEmpty || options.KeyRow is not null,
+            NeedsWholeFile = finder.NeedsWholeFile || !margins.IsEmpty || options.KeyRowId is not null,
             Margins = margins.IsEmpty ? null : margins,
             Filter = filter.Column == Columns.None ? null : filter,
             Person = person,

@@ -35,12 +35,13 @@ public sealed class ColumnRole
         $"{Suffixed(Products, "title", "name")} title name");
 
     public static ColumnRole Person { get; } = new("person", "who answered",
-        WithIds("person examinee student respondent subject participant candidate learner patient user case testtaker") + " pid sid uid id");
+        WithIds("person examinee student respondent subject participant candidate learner patient user case testtaker")
+        + " pid sid uid id schüler teilnehmer élève alumno estudiante leerling");
 
-    public static ColumnRole Item { get; } = new("item", "the item answered", WithIds("item question problem task") + " qid itemname variable");
+    public static ColumnRole Item { get; } = new("item", "the item answered", WithIds("item question problem task") + " qid itemname variable aufgabe frage pregunta vraag");
 
     public static ColumnRole Response { get; } = new("response", "the response",
-        "response resp correct iscorrect score itemscore answer category value outcome result points");
+        "response resp correct iscorrect score itemscore answer category value outcome result points punkte");
 
     public static ColumnRole Count { get; } = new("count", "how many persons a row stands for", "count counts freq frequency weight weights n");
 

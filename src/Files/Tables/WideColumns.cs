@@ -111,9 +111,11 @@ internal static class WideColumns
 
     private static bool HasRowNames(Table table)
     {
-        var columns = table.Columns;
-        return columns.Free.FirstOrDefault(Columns.None) == 0
-            && (columns.StartsWithRowNames || (columns.IsUnique(0) && table.Head.Sample.Count >= RowsToProveAnId));
+        var (columns, rows) = (table.Columns, table.Head.Sample.Count);
+        bool CountsRows() => columns.Sample(0).SequenceEqual(Enumerable.Range(1, rows).Select(row => $"{row}"));
+        bool ProvesAnId() =>
+            rows >= RowsToProveAnId ? columns.IsUnique(0) : rows >= RowsToProveAnId / 2 && CountsRows();
+        return columns.Free.FirstOrDefault(Columns.None) == 0 && (columns.StartsWithRowNames || ProvesAnId());
     }
 
     private static bool IsCategory(Table table, int column) =>

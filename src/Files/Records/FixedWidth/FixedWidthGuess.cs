@@ -29,6 +29,11 @@ internal static class FixedWidthGuess
             }
 
             string[] lines = [.. numbered.Skip(first).Select(line => line.Text)];
+            if (first > 0 && NamesEachWord(numbered[first - 1].Text, lines[0]))
+            {
+                return null;
+            }
+
             if ((Aligned(lines) ?? LastWord(lines) ?? AnswerBlocks.Find(lines)) is { } layout
                 && (first == 0 || layout.AnswersIn(lines[0]).Length >= LeastUnderHeader))
             {
@@ -37,6 +42,13 @@ internal static class FixedWidthGuess
         }
 
         return null;
+    }
+
+    // As R's write.table does, with no name for the row's own.
+    private static bool NamesEachWord(string header, string line)
+    {
+        static int Words(string text) => text.Split(' ', StringSplitOptions.RemoveEmptyEntries).Length;
+        return Words(header) > LeastUnderHeader / 2 && Words(line) - Words(header) is 0 or 1;
     }
 
     // As "user,product" does above ids that happen to have few different digits.
