@@ -6,6 +6,7 @@ using Ogive.Cli.Terminal;
 using Ogive.Client;
 using Ogive.Files;
 using Ogive.Files.Responses;
+using Ogive.Gateway.Banks.Importing;
 using Ogive.Gateway.Events;
 using Ogive.V1;
 
@@ -24,16 +25,22 @@ internal static class ResponseImport
         var groupsPath = Flag.Of<string>("--groups", "FILE", "A file of examinees and their groups.");
         var use = Choices.Option<ResponseUse>(
             "--use", "What they change at once: abilities and new items (the default), only new items, or nothing.");
+        var replace = Flag.Switch("--replace-codings", "Store the file's keys and labels where the bank has others.");
         var command = new Command("import", "Send a file's responses in order, creating the bank if need be. Sending it again changes nothing.")
         {
-            path, NamedBank.Name, groupsPath, use,
+            path, NamedBank.Name, groupsPath, use, replace,
         };
         var input = new InputFlags(command, InputKind.Responses);
         return command.Calls(async call =>
         {
             var clock = Stopwatch.StartNew();
-            using var file = input.Open(call.Parsed, call.Required(path));
-            using var events = ResponseEventFile.Read(file);
+            using var opened = input.Open(call.Parsed, call.Required(path));
+            var source = new BankSource(call);
+            var bank = await TargetBank.LoadAsync(source);
+            using var reading = new BankReading(bank, options => Reopen(opened, call.Required(path), options));
+            var events = await reading.ReadAsync(opened.Options);
+            var file = reading.File!;
+            var codings = new CodingReview(bank, file, events, call.Value(replace), Output.Warn);
             var groups = events.Groups.ToDictionary();
             var listed = call.Value(groupsPath) is { } given ? ReadGroups(input.OpenCompanion(call.Parsed, given)) : [];
             foreach (var (examinee, group) in listed)
@@ -42,7 +49,8 @@ internal static class ResponseImport
             }
 
             await call.EnsureBankAsync();
-            var summary = await SendAsync(call, events, call.Value(use) ?? ResponseUse.Scored);
+            await source.StoreAsync(codings.ToStore, call.Value(replace));
+            var summary = await SendAsync(call, bank, events, call.Value(use) ?? ResponseUse.Scored);
             await LabelAsync(call, groups);
             ImportReport.WarnOfRefusals(file, summary, events.Rows().Select(row => row.Line));
             ImportReport.Print(call, file, summary, clock.Elapsed);
@@ -63,6 +71,12 @@ internal static class ResponseImport
         });
     }
 
+    // Standard input and pipes, which have no length, can be opened only once.
+    private static InputFile Reopen(InputFile opened, string path, ReadOptions options) =>
+        path != InputFile.StandardInput && new FileInfo(path) is { Exists: true, Length: > 0, LinkTarget: null }
+            ? InputFile.Open(path, options)
+            : InputFiles.Over(opened, options);
+
     private static Dictionary<string, string> ReadGroups(InputFile file)
     {
         using (file)
@@ -72,10 +86,11 @@ internal static class ResponseImport
     }
 
     /// <summary>An uncalibrated item on a longer scale is only stored: its 0s and 1s must not be learned as wrong and right.</summary>
-    private static async Task<SubmissionSummary> SendAsync(ApiCall call, ResponseEventFile events, ResponseUse use)
+    private static async Task<SubmissionSummary> SendAsync(
+        ApiCall call, TargetBank bank, ResponseEventFile events, ResponseUse use)
     {
         var polytomous = events.PolytomousItems.ToHashSet();
-        polytomous.ExceptWith((await call.ListItemsAsync()).Where(item => item.Calibrated).Select(item => item.Id));
+        polytomous.ExceptWith(bank.Calibrated?.Items.Select(item => item.Id) ?? []);
         if (polytomous.Count > 0 && use != ResponseUse.Stored)
         {
             Output.Warn(

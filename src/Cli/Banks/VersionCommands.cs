@@ -4,8 +4,10 @@ using Ogive.Cli.Input;
 using Ogive.Cli.Terminal;
 using Ogive.Contracts;
 using Ogive.Contracts.Banks;
+using Ogive.Estimation.Items;
 using Ogive.Files;
 using Ogive.Files.Banks;
+using Ogive.Gateway.Banks.Importing;
 using Ogive.V1;
 
 namespace Ogive.Cli.Banks;
@@ -36,7 +38,9 @@ internal static class VersionCommands
                 Publish = call.Value(publish),
             };
             await call.EnsureBankAsync();
-            Print(call, await call.Client.Versions.CreateBankVersionAsync(request, call.Options));
+            var version = await call.Client.Versions.CreateBankVersionAsync(request, call.Options);
+            await StoreCodingsAsync(new BankSource(call), call.Required(path), items, request.Publish);
+            Print(call, version);
         });
     }
 
@@ -52,7 +56,7 @@ internal static class VersionCommands
                 var path = OutputPath.Of(call.Parsed, output);
                 var found = await call.Client.Versions.GetBankVersionAsync(
                     new() { Bank = call.Bank(), Version = call.Value(version) }, call.Options);
-                var items = found.ToBank();
+                var items = await WithCodingsAsync(new BankSource(call), found.ToBank());
                 var json = BankJson.ToJson(items);
                 json["version"] = found.Version;
                 if (path is not null || !call.Parsed.WantsJson())
@@ -108,6 +112,32 @@ internal static class VersionCommands
             Print(call, await call.Client.Versions.RollBackBankAsync(
                 new() { Bank = call.Bank(), FromVersion = bank.PublishedVersion }, call.Options));
         });
+
+    /// <summary>A draft must not change how files are read under the published version.</summary>
+    private static async Task StoreCodingsAsync(BankSource bank, string path, ItemBank items, bool isPublished)
+    {
+        var codings = BankCodings.Of(items);
+        var stored = new BankCodings(codings.Count == 0 ? [] : await bank.ListCodingsAsync());
+        await bank.StoreAsync(codings, replaces: isPublished);
+        if (stored.Differing(codings) is [_, ..] differing)
+        {
+            var outcome = isPublished
+                ? "It replaces the bank's."
+                : "The bank keeps its own. To replace it, import the file with --publish.";
+            Output.Warn($"{path}: {stored.Contrast(differing, codings)} {outcome}");
+        }
+    }
+
+    private static async Task<ItemBank> WithCodingsAsync(BankSource bank, ItemBank items)
+    {
+        var codings = new BankCodings(await bank.ListCodingsAsync());
+        if (codings.Withheld.Where(item => items.Find(item) is not null).ToList() is [_, ..] withheld)
+        {
+            Output.Warn($"The answer key of {ItemNames.Of(withheld)} is left out, as only an admin may read it.");
+        }
+
+        return codings.AddTo(items);
+    }
 
     private static Option<int> Number(string name, string description) => Flag.Of<int>(name, "N", description);
 

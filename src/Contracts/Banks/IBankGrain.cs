@@ -57,6 +57,10 @@ public interface IBankGrain : IGrainWithStringKey
     [Alias("SetGroups")]
     Task<int> SetGroupsAsync(SetExamineeGroupsRequest request);
 
+    /// <summary>Stores codings that the gateway has checked, and returns how many it stored.</summary>
+    [Alias("SetCodings")]
+    Task<int> SetCodingsAsync([Immutable] ItemCoding[] codings, bool replaces);
+
     /// <summary>Returns how many responses were erased.</summary>
     [Alias("Erase")]
     [ResponseTimeout("01:00:00")]

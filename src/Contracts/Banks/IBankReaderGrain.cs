@@ -14,6 +14,10 @@ public interface IBankReaderGrain : IGrainWithStringKey
     [Alias("ListItems")]
     Task<ListBankItemsResponse> ListItemsAsync(ListBankItemsRequest request);
 
+    /// <summary>With their answer keys, which the gateway must keep from all but admins.</summary>
+    [Alias("ListCodings")]
+    Task<ListItemCodingsResponse> ListCodingsAsync(ListItemCodingsRequest request);
+
     [Alias("GetVersion")]
     Task<BankVersion> GetVersionAsync(GetBankVersionRequest request);
 

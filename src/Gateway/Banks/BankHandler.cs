@@ -34,6 +34,21 @@ internal sealed class BankHandler(IGrainFactory grains) : BankService.BankServic
     public override Task<ListBankItemsResponse> ListBankItems(ListBankItemsRequest request, ServerCallContext context) =>
         grains.BankReader(request.Bank, context).ListItemsAsync(request);
 
+    [Requires(Role.Read)]
+    public override Task<ListItemCodingsResponse> ListItemCodings(
+        ListItemCodingsRequest request, ServerCallContext context) =>
+        grains.BankReader(request.Bank, context).ListCodingsForAsync(context.Caller(), request);
+
+    [Requires(Role.Write)]
+    public override async Task<AddItemCodingsResponse> AddItemCodings(
+        AddItemCodingsRequest request, ServerCallContext context) =>
+        new() { AddedCount = await SetCodingsAsync(request.Bank, request.Codings, replaces: false, context) };
+
+    [Requires(Role.Admin)]
+    public override async Task<ReplaceItemCodingsResponse> ReplaceItemCodings(
+        ReplaceItemCodingsRequest request, ServerCallContext context) =>
+        new() { ChangedCount = await SetCodingsAsync(request.Bank, request.Codings, replaces: true, context) };
+
     [Requires(Role.Admin)]
     public override Task<Job> RecalibrateBank(RecalibrateBankRequest request, ServerCallContext context) =>
         grains.BankWriter(request.Bank, context).RecalibrateAsync(request.Recalibration);
@@ -41,4 +56,12 @@ internal sealed class BankHandler(IGrainFactory grains) : BankService.BankServic
     [Requires(Role.Admin)]
     public override Task<BankVerification> VerifyBank(VerifyBankRequest request, ServerCallContext context) =>
         grains.BankReader(request.Bank, context).VerifyAsync(request.Bank, context.CancellationToken);
+
+    private Task<int> SetCodingsAsync(
+        string bank, IReadOnlyList<ItemCoding> codings, bool replaces, ServerCallContext context)
+    {
+        var (writer, sound) = (grains.BankWriter(bank, context), CodingMessages.Checked(codings));
+        context.Admit(1);
+        return writer.SetCodingsAsync(sound, replaces);
+    }
 }

@@ -121,6 +121,9 @@ internal sealed partial class BankGrain : Grain, IBankGrain, IRemindable
     public Task<int> SetGroupsAsync(SetExamineeGroupsRequest request) =>
         ChangeAsync(ledger => ExamineeChanges.SetGroupsAsync(store, ledger, request.Labels, Now));
 
+    public Task<int> SetCodingsAsync(ItemCoding[] codings, bool replaces) =>
+        writer.ChangeAsync(ledger => CodingChanges.SetAsync(store, ledger, codings, replaces));
+
     /// <summary>Sessions go first, since one that is left could send its answers again.</summary>
     public async Task<long> EraseAsync(string examinee)
     {

@@ -37,6 +37,7 @@ internal sealed record TenantTable(string Name, string Order, string? OwnerId = 
         new("response_log", "bank, sequence", "bank", "sequence >= 0"),
         new("examinees", "bank, id", "bank"),
         new("bank_items", "bank, id", "bank"),
+        new("item_codings", "bank, item", "bank"),
         new("populations", "bank", "bank"),
     ];
 

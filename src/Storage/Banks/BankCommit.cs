@@ -10,6 +10,8 @@ public sealed record BankCommit(BankRecord Before, BankRecord After)
 
     public ItemRecord[] Items { get; init; } = [];
 
+    public CodingRecord[] Codings { get; init; } = [];
+
     public VersionRecord? Version { get; init; }
 
     public Publication? Publication { get; init; }

@@ -42,13 +42,17 @@ public sealed class BankStore(Database database)
 
     public Task<List<ExamineeRecord>> FindExamineesAsync(Scope bank, string[] ids) => ExamineeRecord.ById.RunAsync(database, bank, ids);
 
+    public Task<List<CodingRecord>> FindCodingsAsync(Scope bank, string[] items) =>
+        CodingRecord.ByItem.RunAsync(database, bank, items);
+
     /// <summary>Returns false, having changed nothing, if the stored bank is no longer at <see cref="BankCommit.Before"/>.</summary>
     public Task<bool> CommitAsync(BankCommit change)
     {
         var commit = Fence(change.After, change.Before.Sequence)
             .Write(ResponseEntry.Append, change.Responses)
             .Write(ExamineeRecord.Upsert, change.Examinees)
-            .Write(ItemRecord.Upsert, change.Items);
+            .Write(ItemRecord.Upsert, change.Items)
+            .Write(CodingRecord.Upsert, change.Codings);
 
         if (change.Version is { } version)
         {
@@ -93,7 +97,9 @@ public sealed class BankStore(Database database)
     {
         var commit = new FencedCommit(bank.Scope, $"DELETE FROM banks WHERE {OwnRow}", ("name", bank.Name))
             .Execute($"DELETE FROM response_log WHERE {Owned} AND sequence > 0");
-        foreach (var table in (string[])["examinees", "bank_items", "bank_versions", "bank_publications", "populations"])
+        string[] tables =
+            ["examinees", "bank_items", "item_codings", "bank_versions", "bank_publications", "populations"];
+        foreach (var table in tables)
         {
             commit.Execute($"DELETE FROM {table} WHERE {Owned}");
         }

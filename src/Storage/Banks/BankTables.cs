@@ -44,6 +44,15 @@ public sealed class BankTables
     public Task<List<ItemRecord>> ListItemsAsync(string afterId = "", int limit = int.MaxValue) =>
         PageAsync(ItemRecord.Select, "id", ItemRecord.Read, afterId, limit);
 
+    public Task<List<CodingRecord>> ListCodingsAsync(string afterItem, int limit) =>
+        PageAsync(CodingRecord.Select, "item", CodingRecord.Read, afterItem, limit);
+
+    /// <summary>How many codings there are, and their length in all.</summary>
+    public Task<(long Count, long Characters)> MeasureCodingsAsync() => connection.QueryFirstAsync(
+        $"SELECT count(*), coalesce(sum(length(coding)), 0) FROM item_codings WHERE {BankStore.Owned}",
+        row => (row.GetInt64(0), row.GetInt64(1)),
+        bank.And());
+
     public Task<List<ExamineeRecord>> ListExamineesAsync(string afterId, int limit) =>
         PageAsync(ExamineeRecord.Select, "id", ExamineeRecord.Read, afterId, limit);
 

@@ -39,6 +39,18 @@ internal sealed class BankReaderGrain(BankStore store, BankVersions versions) : 
         };
     }
 
+    public async Task<ListItemCodingsResponse> ListCodingsAsync(ListItemCodingsRequest request)
+    {
+        var size = Paging.Size(request.PageSize, CodingLimits.MaxInCall);
+        var after = Paging.After(request.PageToken, "");
+        var (_, codings) = await ReadAsync(request.Bank, tables => tables.ListCodingsAsync(after, size + 1));
+        return new ListItemCodingsResponse
+        {
+            NextPageToken = Paging.Trim(codings, size, record => record.Item),
+            Codings = { codings.Select(record => new ItemCoding { Item = record.Item, Coding = record.Coding }) },
+        };
+    }
+
     public async Task<BankVersion> GetVersionAsync(GetBankVersionRequest request)
     {
         var scaling = request.HasScalingConstant ? request.ScalingConstant : 1;
