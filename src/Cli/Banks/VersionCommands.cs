@@ -121,10 +121,7 @@ internal static class VersionCommands
         await bank.StoreAsync(codings, replaces: isPublished);
         if (stored.Differing(codings) is [_, ..] differing)
         {
-            var outcome = isPublished
-                ? "It replaces the bank's."
-                : "The bank keeps its own. To replace it, import the file with --publish.";
-            Output.Warn($"{path}: {stored.Contrast(differing, codings)} {outcome}");
+            Output.Warn($"{path}: {stored.Contrast(differing, codings, isPublished, "--publish")}");
         }
     }
 

@@ -61,10 +61,10 @@ public static class ItemMessages
         }
 
         var interceptErrors = message.InterceptErrors.Count > 0 ? message.InterceptErrors : item.Intercepts.Select(_ => 0.0);
+        item = message.Codes.Count > 0 ? item with { Codes = [.. message.Codes] } : item;
         return item with
         {
             Group = message.Group.Length > 0 ? message.Group : null,
-            Codes = message.Codes.Count > 0 ? [.. message.Codes] : item.Codes,
             Flags = [.. message.Flags],
             Errors = message is { SlopeError: 0, InterceptErrors.Count: 0, GuessingError: 0 }
                 ? null

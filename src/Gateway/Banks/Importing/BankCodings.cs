@@ -33,9 +33,18 @@ public sealed class BankCodings(IReadOnlyList<ItemCoding> listed)
     ];
 
     /// <summary>Says how the first of the <see cref="Differing"/> items differs.</summary>
-    public string Contrast(List<string> differing, IReadOnlyDictionary<string, Coding> codings) =>
+    /// <param name="replaces">Whether they are to replace the bank's.</param>
+    /// <param name="flag">What would have them do so.</param>
+    public string Contrast(
+        List<string> differing,
+        IReadOnlyDictionary<string, Coding> codings,
+        bool replaces,
+        string flag = "--replace-codings") =>
         $"its coding of {ItemNames.Of(differing)} differs from the bank's: {ItemNames.Of([differing[0]])} has "
-        + $"{InWords(codings[differing[0]])} here, and {InWords(ByItem[differing[0]])} there.";
+        + $"{InWords(codings[differing[0]])} here, and {InWords(ByItem[differing[0]])} there. "
+        + (replaces
+            ? "It replaces the bank's, and the responses that are stored keep their codes."
+            : $"The bank keeps its own for later files. To replace it, give {flag}.");
 
     /// <summary>The items of a version, each with its coding if that says anything and is shown in full.</summary>
     public ItemBank AddTo(ItemBank version) => new(

@@ -3,6 +3,7 @@ using Ogive.Files;
 using Ogive.Files.Readings;
 using Ogive.Files.Responses;
 using Ogive.Files.Tables;
+using Ogive.Gateway.Events;
 
 namespace Ogive.Gateway.Banks.Importing;
 
@@ -31,8 +32,8 @@ public sealed class BankReading(TargetBank bank, Func<ReadOptions, InputFile> op
             latest = await PassAsync(options, keepsLeadingPerson: false);
         }
 
-        var keepsNames = latest.Events is { } first && await HoldsOnlyPassedOverAsync(first);
-        latest = keepsNames ? await PassAsync(options, keepsLeadingPerson: true) : latest;
+        var heldName = latest.Events is { } first && await HoldsOnlyPassedOverAsync(first) ? first.PassedOver[0] : null;
+        latest = heldName is not null ? await PassAsync(options, keepsLeadingPerson: true) : latest;
         if (latest.Refusal?.Message.Contains("--answer-key", StringComparison.Ordinal) == true
             && bank.Codings.Withheld is { Count: > 0 } withheld)
         {
@@ -40,11 +41,12 @@ public sealed class BankReading(TargetBank bank, Func<ReadOptions, InputFile> op
         }
 
         var events = latest.Adopt();
-        if (keepsNames)
+        if (heldName is not null)
         {
             options.Warn?.Invoke(
-                $"{latest.File.Name}: its persons are named as the bank already has them, and not by the ids further "
-                + "on. Named by those with --person-column, they would be new examinees.");
+                $"{latest.File.Name}: its persons are named as the bank already has them, such as "
+                + $"'{heldName}', though another column tells them apart better. "
+                + "To name them by that, import into a new bank.");
         }
 
         return events;
@@ -52,16 +54,12 @@ public sealed class BankReading(TargetBank bank, Func<ReadOptions, InputFile> op
 
     public void Dispose() => pass?.Dispose();
 
-    // Parsing keeps a thread busy for seconds, which the pool's threads must not be.
     private async Task<ReadingPass> PassAsync(ReadOptions options, bool keepsLeadingPerson)
     {
         pass?.Dispose();
         pass = null;
-        return pass = await Task.Factory.StartNew(
-            () => new ReadingPass(open, options, bank.Calibrated, keepsLeadingPerson),
-            options.Cancellation,
-            TaskCreationOptions.LongRunning,
-            TaskScheduler.Default);
+        return pass = await OwnThread.RunAsync(
+            () => new ReadingPass(open, options, bank.Calibrated, keepsLeadingPerson), options.Cancellation);
     }
 
     /// <summary>

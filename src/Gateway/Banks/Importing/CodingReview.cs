@@ -24,10 +24,7 @@ public sealed class CodingReview
         Differing = bank.Codings.Differing(events.Codings).FindAll(item => !IsMarkedAlready(item));
         if (Differing.Count > 0)
         {
-            var outcome = replaces
-                ? "It replaces the bank's, and the responses that are stored keep their codes."
-                : "The bank keeps its own for later files. To replace it, give --replace-codings.";
-            Warn($"{bank.Codings.Contrast(Differing, events.Codings)} {outcome}");
+            Warn(bank.Codings.Contrast(Differing, events.Codings, replaces));
         }
 
         if (ItemsWhere((item, coding) => bank.Uncoded.Contains(item) && IsRecoded(coding)) is [_, ..] recoded)

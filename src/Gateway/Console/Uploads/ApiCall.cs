@@ -3,8 +3,10 @@ using System.Text.Json.Serialization;
 using Google.Protobuf;
 using Ogive.Contracts.Banks;
 using Ogive.Estimation.Items;
+using Ogive.Files.Codings;
 using Ogive.Files.Ratings;
 using Ogive.Files.Responses;
+using Ogive.Gateway.Banks.Importing;
 using Ogive.Gateway.Events;
 using Ogive.V1;
 
@@ -37,6 +39,15 @@ internal sealed record ApiCall(string Call, [property: JsonConverter(typeof(ApiC
     public static IEnumerable<ApiCall> ForGroups(IReadOnlyDictionary<string, string> groups) =>
         groups.Select(label => new GroupLabel { Examinee = label.Key, Group = label.Value }).Chunk(BatchSize)
             .Select(batch => new ApiCall("examinees:setGroups", new SetExamineeGroupsRequest { Labels = { batch } }, batch.Length));
+
+    public static IEnumerable<ApiCall> ForCodings(IEnumerable<KeyValuePair<string, Coding>> codings, bool replaces) =>
+        BankCodings.InBatches(codings).Select(batch => replaces
+            ? new ApiCall("codings:replace", new ReplaceItemCodingsRequest { Codings = { batch } }, Count: 0)
+            : new ApiCall("codings:add", new AddItemCodingsRequest { Codings = { batch } }, Count: 0));
+
+    /// <summary>The calls for what a file holds beside the things that are counted.</summary>
+    public static IEnumerable<ApiCall> Uncounted(IEnumerable<ApiCall> calls) =>
+        calls.Select(call => call with { Count = 0 });
 
     public static ApiCall ForBank(ItemBank bank)
     {

@@ -14,7 +14,7 @@ namespace Ogive.Gateway.Console.Uploads;
 /// Reads an uploaded file, and answers in JSON Lines: a report and, if asked, the file's content as calls for the page to make.
 /// It stores nothing, so any gateway can answer, and roles and quotas are checked where they always are.
 /// </summary>
-internal sealed class UploadEndpoint : IDisposable
+internal sealed class UploadEndpoint(IGrainFactory grains) : IDisposable
 {
     public const int MaxBytes = 256 << 20;
 
@@ -30,18 +30,16 @@ internal sealed class UploadEndpoint : IDisposable
 
     public async Task ReadAsync(HttpContext http)
     {
-        var request = new UploadRequest(http.Request.Query);
-        using var tenantsTurn = Acquire(perTenant, http.Features.GetRequiredFeature<Caller>().Tenant.Name);
+        var caller = http.Features.GetRequiredFeature<Caller>();
+        using var tenantsTurn = Acquire(perTenant, caller.Tenant.Name);
         using var turn = Acquire(overall, "");
         using var deadline = new CancellationTokenSource(MaxDuration);
         using var ending = deadline.Token.Register(http.Abort);
 
-        await using var content = await ReceiveAsync(http);
-        using var upload = new UploadedFile(request, http.RequestAborted);
-
-        // Parsing keeps a thread busy for seconds, which the pool's threads must not be.
-        var report = await Task.Factory.StartNew(
-            () => upload.Check(content), http.RequestAborted, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        var (request, received) = await ReceiveAsync(http);
+        await using var content = received;
+        using var upload = new UploadedFile(request, content, new UploadBank(grains, caller, request.Target));
+        var report = await upload.CheckAsync(http.RequestAborted);
 
         // The page reads only as fast as the pool or bank takes what it is sent.
         http.Features.GetRequiredFeature<IHttpMinResponseDataRateFeature>().MinDataRate = null;
@@ -71,25 +69,35 @@ internal sealed class UploadEndpoint : IDisposable
                 RetryDelay = TimeSpan.FromSeconds(1),
             };
 
-    private static async Task<FileStream> ReceiveAsync(HttpContext http)
+    private static async Task<FileStream> ReceiveFileAsync(HttpContext http)
     {
-        http.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = MaxBytes;
         var content = TemporaryFile.Create();
         try
         {
             await http.Request.Body.CopyToAsync(content, http.RequestAborted);
-            return content;
+            return content.Length <= MaxBytes ? content : throw TooLarge();
         }
-        catch (Exception failure)
+        catch
         {
             await content.DisposeAsync();
-            if (failure is BadHttpRequestException { StatusCode: StatusCodes.Status413PayloadTooLarge })
-            {
-                throw ServiceException.Invalid(
-                    "file", $"The file is larger than {MaxBytes >> 20} MB. Pack it with gzip, or import it with the ogive tool.");
-            }
-
             throw;
         }
     }
+
+    private static async Task<(UploadRequest, FileStream)> ReceiveAsync(HttpContext http)
+    {
+        http.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize =
+            MaxBytes + UploadSettings.MaxBytes;
+        try
+        {
+            return (new UploadRequest(await UploadSettings.ReadAsync(http.Request)), await ReceiveFileAsync(http));
+        }
+        catch (BadHttpRequestException refusal) when (refusal.StatusCode == StatusCodes.Status413PayloadTooLarge)
+        {
+            throw TooLarge();
+        }
+    }
+
+    private static ServiceException TooLarge() => ServiceException.Invalid(
+        "file", $"The file is larger than {MaxBytes >> 20} MB. Pack it with gzip, or import it with the ogive tool.");
 }

@@ -1,9 +1,8 @@
-using System.Globalization;
-using Microsoft.AspNetCore.Http;
-using Ogive.Contracts;
 using Ogive.Estimation.Items;
 using Ogive.Estimation.Ratings;
 using Ogive.Files;
+using Ogive.Files.Codings;
+using Ogive.Files.Readings;
 using Ogive.Files.Tables;
 
 namespace Ogive.Gateway.Console.Uploads;
@@ -17,58 +16,91 @@ internal enum UploadKind
     Bank,
 }
 
-/// <summary>An upload's settings, which are named in its query as the tool's flags are.</summary>
-internal sealed class UploadRequest(IQueryCollection query)
+/// <summary>What an upload's settings mean. They are named as the tool's flags are.</summary>
+internal sealed class UploadRequest(UploadSettings settings)
 {
     private const long MaxUnpackedBytes = 4L * UploadEndpoint.MaxBytes;
+    private const long MaxCompanionBytes = 64 << 20;
     private const int MaxEvents = 10_000_000;
     private const int MaxIds = 1_000_000;
 
-    public UploadKind Kind => Choice<UploadKind>("kind") ?? UploadKind.Ratings;
+    public UploadKind Kind => settings.Choice<UploadKind>("kind") ?? UploadKind.Ratings;
 
-    public string FileName => Text("file") ?? "the file";
+    public string FileName => settings.Text("file") ?? "the file";
+
+    /// <summary>The pool or bank that the file goes to, which need not exist.</summary>
+    public string? Target => settings.Text("target");
 
     /// <summary>Whether the content is wanted, and not the report alone.</summary>
-    public bool Sends => Text("send") == "true";
+    public bool Sends => settings.Switch("send");
 
-    public RatingScale Scale => Text("scale") is { } scale ? RatingScale.Parse(scale) : RatingScale.FiveStars;
+    public bool ReplacesCodings => settings.Switch("replace-codings");
 
-    public ItemModel? BankModel => Text("bank-model") is { } model ? ItemModels.Parse(model) : null;
+    /// <summary>Items by their exact ids, where the option <c>reverse</c> takes the tool's ranges.</summary>
+    public string[] ReversedItems => settings.List("reversed-items");
 
-    public double ScalingConstant => Number<double>("scaling-constant") ?? 1;
+    public RatingScale Scale => settings.Text("scale") is { } scale ? RatingScale.Parse(scale) : RatingScale.FiveStars;
 
-    public ReadOptions Options => new()
+    public ItemModel? BankModel => settings.Text("bank-model") is { } model ? ItemModels.Parse(model) : null;
+
+    public double ScalingConstant => settings.Number<double>("scaling-constant") ?? 1;
+
+    /// <exception cref="Estimation.InvalidInputException">The key, the categories or the reading are unsound.</exception>
+    public ReadOptions ReadOptions(CancellationToken cancellation) => new()
     {
-        Encoding = Text("encoding"),
-        Delimiter = Text("delimiter"),
-        Sheet = Text("sheet"),
-        HeaderLine = Number<int>("header-line"),
-        Columns = ColumnRole.All.Where(role => Text($"{role}-column") is not null).ToDictionary(role => role, role => Text($"{role}-column")!),
-        IgnoredColumns = List("ignore-columns"),
-        MissingCodes = List("missing"),
-        NoRater = Text("no-rater") == "true",
-        Layout = Choice<Layout>("layout"),
-        DateOrder = Choice<DateOrder>("date-order"),
-        TimeUnit = Choice<TimeUnit>("time-unit"),
-        DecimalMark = Choice<DecimalMark>("decimal-mark"),
-        SkipBadRows = Text("skip-bad-rows") == "true",
+        Encoding = settings.Text("encoding"),
+        Delimiter = settings.Text("delimiter"),
+        Sheet = settings.Text("sheet"),
+        RowsKey = settings.Text("rows-key"),
+        FixedWidth = settings.Text("fixed-width"),
+        HeaderLine = settings.Number<int>("header-line"),
+        Columns = ColumnRole.All.Where(role => settings.Text($"{role}-column") is not null)
+            .ToDictionary(role => role, role => settings.Text($"{role}-column")!),
+        ValueColumns = settings.List("columns"),
+        IgnoredColumns = settings.List("ignore-columns"),
+        KeptColumns = settings.List("keep-columns"),
+        MissingCodes = settings.List("missing"),
+        AnswerKey = AnswerKey(cancellation),
+        KeyRow = settings.Text("key-row"),
+        Categories = [.. settings.Each("categories").Select(CategoryList.Parse)],
+        Reverse = settings.Text("reverse"),
+        Blank = settings.Choice<BlankMeaning>("blank"),
+        Reading = Companion("reading", "the saved reading", ReadingJson.Read, cancellation),
+        NoRater = settings.Switch("no-rater"),
+        KeepUnpublished = settings.Switch("keep-unpublished"),
+        Layout = settings.Choice<Layout>("layout"),
+        DateOrder = settings.Choice<DateOrder>("date-order"),
+        TimeUnit = settings.Choice<TimeUnit>("time-unit"),
+        DecimalMark = settings.Choice<DecimalMark>("decimal-mark"),
+        SkipBadRows = settings.Switch("skip-bad-rows"),
         MaxBytes = MaxUnpackedBytes,
         MaxEvents = MaxEvents,
         MaxIds = MaxIds,
+        Cancellation = cancellation,
     };
 
-    private string? Text(string name) => query[name] is [{ Length: > 0 } value] ? value : null;
+    /// <summary>The file of keys, corrected by those typed for single items.</summary>
+    private Dictionary<string, string>? AnswerKey(CancellationToken cancellation)
+    {
+        var keys = settings.Map("keys");
+        foreach (var (item, key) in Companion("answer-key", "the answer key", AnswerKeyFile.Read, cancellation) ?? keys)
+        {
+            keys.TryAdd(item, key);
+        }
 
-    private string[] List(string name) => Text(name)?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) ?? [];
+        return keys.Count > 0 ? keys : null;
+    }
 
-    private T? Number<T>(string name)
-        where T : struct, IParsable<T> =>
-        Text(name) is not { } text ? null : T.TryParse(text, CultureInfo.InvariantCulture, out var number) ? number : throw Unknown(name);
+    private T? Companion<T>(string setting, string name, Func<InputFile, T> read, CancellationToken cancellation)
+        where T : class
+    {
+        if (settings.Bytes(setting) is not { } bytes)
+        {
+            return null;
+        }
 
-    private T? Choice<T>(string name)
-        where T : struct, Enum =>
-        Text(name)?.Replace("-", "", StringComparison.Ordinal) is not { } text ? null
-        : Enum.TryParse<T>(text, ignoreCase: true, out var choice) && Enum.IsDefined(choice) ? choice : throw Unknown(name);
-
-    private ServiceException Unknown(string name) => ServiceException.Invalid(name, $"The {name} cannot be '{Text(name)}'. Choose it again.");
+        var options = new ReadOptions { MaxBytes = MaxCompanionBytes, Cancellation = cancellation };
+        using var file = InputFile.From(new MemoryStream(bytes), name, options);
+        return read(file);
+    }
 }

@@ -2,63 +2,56 @@ using Ogive.Estimation;
 using Ogive.Files;
 using Ogive.Files.Banks;
 using Ogive.Files.Ratings;
+using Ogive.Files.Readings;
 using Ogive.Files.Responses;
 using Ogive.Files.Sources;
-using Ogive.Files.Tables;
+using Ogive.Gateway.Banks.Importing;
+using Ogive.Gateway.Events;
 
 namespace Ogive.Gateway.Console.Uploads;
 
-/// <summary>What the readers made of a file. With a <see cref="Problem"/>, nothing of it can be imported.</summary>
-internal sealed record UploadReport
-{
-    public TablePreview? Preview { get; init; }
-
-    public string? Problem { get; init; }
-
-    public IReadOnlyList<string> Warnings { get; init; } = [];
-
-    /// <summary>The ratings, responses, titles, labels or items in it.</summary>
-    public long Count { get; init; }
-
-    public long BadRows { get; init; }
-
-    /// <summary>Only for ratings.</summary>
-    public RatingCounts? Ratings { get; init; }
-
-    /// <summary>Whether it holds ratings, none of which has a time.</summary>
-    public bool Untimed { get; init; }
-
-    public string? FittingScale { get; init; }
-
-    public IReadOnlyCollection<string> PolytomousItems { get; init; } = [];
-}
-
 /// <summary>One upload, checked to its end and then given out as calls to the API.</summary>
-internal sealed class UploadedFile(UploadRequest request, CancellationToken cancellation) : IDisposable
+internal sealed class UploadedFile(UploadRequest request, Stream content, IBankSource bank) : IDisposable
 {
     private const int RejectsChunk = 1 << 16;
 
     private readonly List<string> warnings = [];
+    private string? summary;
     private InputFile? file;
-    private IDisposable? events;
+    private ResponseUpload? responses;
+    private RatingFile? ratings;
     private FileStream? rejects;
     private IEnumerable<ApiCall>? calls;
 
-    public UploadReport Check(Stream content)
+    private InputFile? File => responses?.File ?? file;
+
+    public async Task<UploadReport> CheckAsync(CancellationToken cancellation)
     {
         UploadReport report;
         try
         {
-            var options =
-                request.Options with { Warn = warnings.Add, OpenRejects = request.Sends ? OpenRejects : null, Cancellation = cancellation };
-            report = Read(file = InputFile.From(content, request.FileName, options));
+            (report, calls) = await ReadAsync(request.ReadOptions(cancellation) with
+            {
+                Warn = warnings.Add,
+                Tell = text => summary = text,
+                OpenRejects = request.Sends ? OpenRejects : null,
+            });
         }
         catch (InvalidInputException fault)
         {
-            report = new UploadReport { Problem = fault.Message, FittingScale = (fault as OffScaleException)?.Fitting.ToString() };
+            report = new() { Problem = fault.Message, FittingScale = (fault as OffScaleException)?.Fitting.ToString() };
         }
 
-        return report with { Preview = file?.Preview, Warnings = warnings, BadRows = file?.BadRowCount ?? 0 };
+        var reading = File?.Reading;
+        return report with
+        {
+            Preview = File?.Preview,
+            Warnings = warnings,
+            BadRows = File?.BadRowCount ?? 0,
+            Reading = reading is null ? null : ReadingJson.ToJson(reading),
+            SavedReading = calls is not null && reading?.Holds is not null ? Saved(reading) : null,
+            Summary = calls is null ? null : summary,
+        };
     }
 
     /// <summary>The rejects file in pieces, then the calls. Nothing where the check failed.</summary>
@@ -66,48 +59,81 @@ internal sealed class UploadedFile(UploadRequest request, CancellationToken canc
 
     public void Dispose()
     {
-        events?.Dispose();
+        responses?.Dispose();
+        ratings?.Dispose();
         file?.Dispose();
         rejects?.Dispose();
     }
 
-    private UploadReport Read(InputFile input)
+    private static string Saved(Reading reading)
+    {
+        using var text = new StringWriter();
+        ReadingJson.Write(text, reading);
+        return text.ToString();
+    }
+
+    private InputFile Open(ReadOptions options) => InputFiles.Over(content, request.FileName, options);
+
+    private async Task<(UploadReport, IEnumerable<ApiCall>)> ReadAsync(ReadOptions options)
+    {
+        if (request.Kind == UploadKind.Responses)
+        {
+            responses = new ResponseUpload(request, await TargetBank.LoadAsync(bank), Open);
+            return await responses.ReadAsync(options);
+        }
+
+        var isBank = request.Kind == UploadKind.Bank && await bank.FindAsync() is not null;
+        var stored = new BankCodings(isBank ? await bank.ListCodingsAsync() : []);
+        return await OwnThread.RunAsync(() => Read(file = Open(options), stored), options.Cancellation);
+    }
+
+    private (UploadReport, IEnumerable<ApiCall>) Read(InputFile input, BankCodings stored)
     {
         switch (request.Kind)
         {
             case UploadKind.Ratings:
-                var ratings = RatingFile.Read(input, request.Scale);
-                (events, calls) = (ratings, ApiCall.ForRatings(ratings.Rows()).Concat(ApiCall.ForTitles(ratings.Titles).Select(Uncounted)));
-                return new() { Count = ratings.Count, Ratings = ratings.Counts, Untimed = !ratings.HasTimes };
-            case UploadKind.Responses:
-                var responses = ResponseEventFile.Read(input);
-                (events, calls) =
-                    (responses, ApiCall.ForResponses(responses.Rows()).Concat(ApiCall.ForGroups(responses.Groups).Select(Uncounted)));
-                return new UploadReport { Count = responses.Count, PolytomousItems = responses.PolytomousItems };
+                ratings = RatingFile.Read(input, request.Scale);
+                return (
+                    new() { Count = ratings.Count, Ratings = ratings.Counts, Untimed = !ratings.HasTimes },
+                    ApiCall.ForRatings(ratings.Rows()).Concat(ApiCall.Uncounted(ApiCall.ForTitles(ratings.Titles))));
             case UploadKind.Titles:
                 var titles = TitleFile.Read(input);
-                calls = ApiCall.ForTitles(titles);
-                return new UploadReport { Count = titles.Count };
+                return (new() { Count = titles.Count }, ApiCall.ForTitles(titles));
             case UploadKind.Groups:
                 var groups = GroupFile.Read(input);
-                calls = ApiCall.ForGroups(groups);
-                return new UploadReport { Count = groups.Count };
+                return (new() { Count = groups.Count }, ApiCall.ForGroups(groups));
             default:
-                var bank = BankFile.Read(input, request.BankModel, request.ScalingConstant);
-                bank.RequireOneDimension("The service");
-                calls = [ApiCall.ForBank(bank)];
-                return new UploadReport { Count = bank.Count };
+                return ReadItems(input, stored);
         }
-
-        static ApiCall Uncounted(ApiCall call) => call with { Count = 0 };
     }
 
-    private StreamWriter OpenRejects() => new(rejects = TemporaryFile.Create(), leaveOpen: true);
+    private (UploadReport, IEnumerable<ApiCall>) ReadItems(InputFile input, BankCodings stored)
+    {
+        var items = BankFile.Read(input, request.BankModel, request.ScalingConstant);
+        items.RequireOneDimension("The service");
+        var codings = BankCodings.Of(items);
+        var differing = stored.Differing(codings);
+        if (differing.Count > 0)
+        {
+            warnings.Add($"{input.Name}: {stored.Contrast(differing, codings, request.ReplacesCodings)}");
+        }
+
+        return (
+            new() { Count = items.Count, DifferingCodings = differing.Count },
+            ApiCall.ForCodings(codings, request.ReplacesCodings).Append(ApiCall.ForBank(items)));
+    }
+
+    // Only those of the last reading count.
+    private StreamWriter OpenRejects()
+    {
+        rejects?.Dispose();
+        return new(rejects = TemporaryFile.Create(), leaveOpen: true);
+    }
 
     private IEnumerable<object> RejectsInPieces()
     {
         rejects?.Position = 0;
-        using var text = new StreamReader(rejects ?? Stream.Null);
+        using var text = new StreamReader(File?.BadRowCount > 0 ? rejects ?? Stream.Null : Stream.Null);
         var piece = new char[RejectsChunk + 1];
         for (int read; (read = text.ReadBlock(piece, 0, RejectsChunk)) > 0;)
         {
