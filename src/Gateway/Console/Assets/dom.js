@@ -32,7 +32,7 @@ export function show(container, ...content) {
   const focused = container !== document.activeElement && container.contains(document.activeElement) ? identity(document.activeElement) : null;
   container.replaceChildren(...present(content));
   if (focused !== null) {
-    const controls = [...container.querySelectorAll('a, button, input, select, [tabindex]')];
+    const controls = [...container.querySelectorAll('a, button, input, select, textarea, [tabindex]')];
     (controls.find(control => identity(control) === focused) ?? container.querySelector('[data-fallback]'))?.focus({ preventScroll: true });
   }
 }

@@ -18,17 +18,18 @@ export const pager = (position, previous, next) => (previous || next) && html('d
   html('div.row', [['Previous', previous], ['Next', next]]
     .map(([label, turn]) => action(label, turn || (() => {}), '', { 'aria-disabled': !turn && 'true' }))));
 
-/** A table of rows that are all at hand, a page at a time. */
-export function pagedTable(label, columns, rows, pageRows = PAGE_ROWS) {
+/** A table of rows that are all at hand, a page at a time. `place` keeps the page for a later table. */
+export function pagedTable(label, columns, rows, pageRows = PAGE_ROWS, place = { first: 0 }) {
   const area = html('div.stack.tight');
   const turnTo = first => {
+    place.first = first;
     const end = Math.min(first + pageRows, rows.length);
     show(area, table(label, columns, rows.slice(first, end)), pager(
       `${count(first + 1)} to ${count(end)} of ${count(rows.length)}`,
       first > 0 && (() => turnTo(first - pageRows)),
       end < rows.length && (() => turnTo(end))));
   };
-  turnTo(0);
+  turnTo(place.first < rows.length ? place.first : 0);
   return area;
 }
 

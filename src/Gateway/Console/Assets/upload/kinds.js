@@ -11,7 +11,7 @@ export const KINDS = {
     roles: ['product', 'title'],
   },
   responses: {
-    label: 'Responses', section: 'banks', noun: 'response', view: '', next: 'See the items', value: 'An item’s responses',
+    label: 'Responses', section: 'banks', noun: 'response', view: '', next: 'See the items', value: 'Item',
     hint: 'A person to each row and an item to each column. Or a person, an item and a response on each row.',
     roles: ['person', 'item', 'response', 'time', 'event-id', 'group', 'count'],
   },

@@ -20,9 +20,12 @@ async function* entriesOf(response) {
   }
 }
 
-const read = async (file, settings, signal) =>
-  entriesOf(await send(`api/files${queryOf({ ...settings, file: file.name })}`,
-    { method: 'POST', body: file, signal, headers: { 'content-type': 'application/octet-stream' } }));
+/** The settings go before the file in the body, as an address has no room for hundreds of columns or keys. */
+async function read(file, settings, signal) {
+  const json = new Blob([JSON.stringify({ ...settings, file: file.name })]);
+  return entriesOf(await send(`api/files${queryOf({ 'settings-bytes': json.size })}`,
+    { method: 'POST', body: new Blob([json, file]), signal, headers: { 'content-type': 'application/octet-stream' } }));
+}
 
 export async function check(file, settings, signal) {
   const entries = await Array.fromAsync(await read(file, settings, signal));

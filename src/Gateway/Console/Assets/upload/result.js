@@ -6,8 +6,8 @@ import { card, figures } from '../parts/layout.js';
 import { uploadLink } from '../pools/pools.js';
 import { link, path } from '../routes.js';
 import { KINDS } from './kinds.js';
-import { inPageWords } from './preview.js';
 import { isAuto } from './refinement.js';
+import { inPageWords } from './remedies.js';
 
 /** The one step from an import to a picture of it. A bank's first responses need a calibration on the way. */
 function nextStep(kind, target, totals) {
@@ -41,6 +41,9 @@ export function resultCard(kind, target, rejectsName, totals) {
   return card({ title: `Imported into ${target.name}` },
     figures(['Accepted', count(totals.accepted)], ['Already there', count(totals.duplicates)], ['Refused', count(totals.refused)],
       ['Skipped rows', count(totals.skipped)]),
+    totals.report.summary && html('p.soft', inPageWords(totals.report.summary)),
+    kind === KINDS.responses && totals.report.warnings.length > 0
+      && notice('warn', inPageWords(totals.report.warnings.join('\n'))),
     kind === KINDS.ratings && ratingFindings(target, totals),
     totals.reasons.length > 0 && notice('warn', totals.reasons.join('\n')),
     html('div.row', next,

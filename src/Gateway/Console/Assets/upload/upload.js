@@ -1,18 +1,25 @@
 import { caller, listAll, post } from '../api.js';
-import { html, show } from '../dom.js';
+import { download, html, show } from '../dom.js';
 import { counted } from '../format.js';
 import { action, check as checkbox, field, form, nameInput, notice, select } from '../parts/controls.js';
 import { card, emptyState, heading, page } from '../parts/layout.js';
 import { link } from '../routes.js';
+import { Choices } from './choices.js';
+import { columnsCard, rowsCard, shownBy } from './columns.js';
+import { itemsCard } from './items.js';
 import { KINDS } from './kinds.js';
-import { columnSettings, inPageWords, optionFields, previewTable } from './preview.js';
+import { List } from './list.js';
+import { OPTIONS, optionFields } from './options.js';
 import { check, sendFile } from './reading.js';
 import { isAuto, refineIfLarge } from './refinement.js';
+import { withRemedies } from './remedies.js';
 import { resultCard } from './result.js';
+import { keepingCaret } from './typing.js';
+import { verdict } from './verdict.js';
 
 const MOST_MEGABYTES = 256;
-const OPTION_FLAGS =
-  /--(delimiter|encoding|sheet|header-line|layout|date-order|time-unit|decimal-mark|no-header|no-rater|missing)/;
+const TOO_LARGE = `The file is larger than ${MOST_MEGABYTES} MB. Pack it with gzip, or import it with the ogive tool.`;
+const OPTION_NAMED = new RegExp(`--(${Object.keys(OPTIONS).join('|')})\\b|” below`);
 
 /** The file that was chosen when the user changed what it holds, which draws the page anew. */
 let carried = null;
@@ -22,19 +29,18 @@ const nameFor = file => file.name.replace(/\..*/, '').replace(/[^A-Za-z0-9_-]+/g
 /** One file on its way in: what the user has chosen, and what the gateway made of it. */
 class Upload {
   file = null;
-  options = {};
-  uses = new Map();
   checking = null;
   mayRefine = true;
-  result = html('div', { hidden: true });
-  preview = html('div.stack.tight');
-  advanced = html('details', html('summary', 'How the file is read'), html('div.row.fields'));
+  result = html('div.stack', { hidden: true });
+  outcome = html('div.stack.tight');
+  tables = html('div.stack.reading');
+  advanced = null;
   scale = html('input', { value: '1..5', size: 11, required: true, onchange: () => this.review() });
   scaleField = field('Scale', this.scale);
 
   constructor(kindName, existing, name, signal) {
     Object.assign(this, { kindName, kind: KINDS[kindName], existing, signal });
-    this.name = nameInput({ value: name, list: 'targets', oninput: () => this.adoptScale() && this.review() });
+    this.name = nameInput({ value: name, list: 'targets', oninput: () => this.retarget() });
     this.adoptScale();
     this.scaleField.hidden = kindName !== 'ratings';
   }
@@ -44,60 +50,93 @@ class Upload {
   }
 
   get settings() {
-    return { kind: this.kindName, scale: this.scale.value, ...this.options, ...columnSettings(this.uses) };
+    return { kind: this.kindName, scale: this.scale.value, target: this.target?.name, ...this.choices.settings };
   }
 
   choose(file) {
-    Object.assign(this, { file, options: {}, uses: new Map() });
+    this.file = file;
     this.name.value ||= nameFor(file);
     this.adoptScale();
-    show(this.preview, html('progress', { 'aria-label': 'Reading the file' }));
-    show(this.result, card({ title: 'Preview' }, this.preview));
+    show(this.outcome, html('progress', { 'aria-label': 'Reading the file' }));
+    show(this.tables);
+    show(this.result, card({ title: 'Reading' }, this.outcome), this.tables);
     this.result.hidden = false;
+    return this.startAgain();
+  }
+
+  startAgain() {
+    this.choices = new Choices(this.kindName);
+    this.lists = { columns: new List('Columns'), items: new List('Items') };
+    this.reviewed = null;
     return this.review();
   }
 
-  /** A pool that exists has its scale already. Tells whether that changes the one on show. */
+  retarget() {
+    this.adoptScale();
+    return this.review();
+  }
+
+  /** A pool that exists has its scale already. */
   adoptScale() {
-    const [earlier, fixed] = [this.scale.value, this.target?.scale];
+    const fixed = this.target?.scale;
     this.scale.disabled = Boolean(fixed);
     if (fixed) this.scale.value = `${fixed.lowest}..${fixed.highest}${fixed.step === 1 ? '' : `:${fixed.step}`}`;
-    return this.scale.value !== earlier;
   }
 
-  async review(changes = {}) {
-    Object.assign(this.options, changes);
-    if (!this.file) return;
+  /** Reads the file again, if anything that bears on that has changed. */
+  async review() {
+    const asked = this.file && JSON.stringify(this.settings);
+    if (!asked || asked === this.reviewed) return;
 
+    this.reviewed = asked;
     this.checking?.abort();
     const { signal } = this.checking = new AbortController();
-    this.preview.setAttribute('aria-busy', 'true');
+    this.result.setAttribute('aria-busy', 'true');
     const report = this.file.size > MOST_MEGABYTES * 2 ** 20
-      ? { problem: `The file is larger than ${MOST_MEGABYTES} MB. Pack it with gzip, or import it with the ogive tool.` }
-      : await check(this.file, this.settings, AbortSignal.any([signal, this.signal])).catch(failure => ({ problem: failure.message }));
-    if (!signal.aborted) this.showReport(report);
+      ? { problem: TOO_LARGE }
+      : await check(this.file, this.settings, AbortSignal.any([signal, this.signal]))
+        .catch(failure => ({ problem: failure.message }));
+    if (signal.aborted) return;
+
+    this.result.setAttribute('aria-busy', 'false');
+    if (this.file) keepingCaret(() => this.showReport(report));
   }
 
-  showReport({ problem, preview, warnings = [], count: rows, badRows, fittingScale }) {
+  showReport(report) {
+    const { choices, lists } = this;
+    const context = { choices, lists, shown: shownBy(report), review: () => this.review() };
+    const isOpen = this.advanced?.open || OPTION_NAMED.test(withRemedies(report.problem ?? '', context).text);
+    this.advanced = html('details', { open: isOpen },
+      html('summary', 'How the file is read'), html('div.row.fields', optionFields(choices, context.review)));
+    show(this.outcome, verdict(report, this.file.name, context), this.advanced, html('div.row', this.actions(report)));
+    show(this.tables, report.reading && [
+      columnsCard(report, context),
+      this.kindName === 'responses' && itemsCard(report, context),
+      rowsCard(report.preview),
+    ]);
+  }
+
+  actions({ problem, badRows, fittingScale, differingCodings, savedReading }) {
     const useScale = () => {
       this.scale.value = fittingScale;
       return this.review();
     };
-    show(this.advanced.lastChild, optionFields(this.kindName, this.options, changes => this.review(changes)));
-    this.advanced.open ||= OPTION_FLAGS.test(problem ?? '');
-    this.preview.setAttribute('aria-busy', 'false');
-    show(this.preview,
-      preview && previewTable(this.kind, preview, this.uses, () => this.review()),
-      problem ? notice('bad', inPageWords(problem)) : notice('good', `${counted(rows, this.kind.noun)} ready to import.`),
-      warnings.length > 0 && notice('warn', inPageWords(warnings.join('\n'))),
-      this.advanced,
-      html('div.row',
-        !problem && html('button.primary', { 'data-fallback': true }, 'Import'),
-        !problem && this.kindName === 'ratings'
-          && checkbox('Refine after a large import', this.mayRefine, mayRefine => Object.assign(this, { mayRefine })),
-        fittingScale && !this.target && action(`Use the scale ${fittingScale}`, useScale, 'primary'),
-        badRows > 0 && checkbox(
-          `Skip the ${counted(badRows, 'bad row')}`, this.options['skip-bad-rows'], skip => this.review({ 'skip-bad-rows': skip }))));
+    const option = (label, name) => checkbox(label, this.choices.options[name], isOn => {
+      this.choices.set(name, isOn);
+      return this.review();
+    });
+    const save = () => download(`${nameFor(this.file)}.reading.json`, 'application/json', [savedReading]);
+    return [
+      !problem && html('button.primary', { 'data-fallback': true }, 'Import'),
+      !problem && this.kindName === 'ratings'
+        && checkbox('Refine after a large import', this.mayRefine, mayRefine => Object.assign(this, { mayRefine })),
+      fittingScale && !this.target && action(`Use the scale ${fittingScale}`, useScale, 'primary'),
+      badRows > 0 && option(`Skip the ${counted(badRows, 'bad row')}`, 'skip-bad-rows'),
+      differingCodings > 0 && caller.may('admin')
+        && option(`Replace the bank’s coding of ${counted(differingCodings, 'item')}`, 'replace-codings'),
+      savedReading && action('Save the reading', save),
+      this.choices.areMade && action('Undo my choices', () => this.startAgain()),
+    ];
   }
 
   async create() {
@@ -115,9 +154,9 @@ class Upload {
     }
 
     const progress = html('progress', { value: 0, 'aria-label': 'Imported so far' });
-    this.preview.append(progress);
+    this.outcome.append(progress);
     try {
-      const totals = await sendFile(file, this.settings, {
+      const totals = await sendFile(file, { ...this.settings, target: name }, {
         section: kind.section, name, signal, prepare: () => this.target ?? this.create(),
         onProgress: share => progress.setAttribute('value', share),
       });
@@ -169,6 +208,7 @@ export async function uploadPage({ query, signal }) {
           upload.scaleField,
           html('datalist', { id: 'targets' }, upload.existing.map(resource => html('option', { value: resource.name })))),
         html('label.drop', fileName, html('span.soft', kind.hint),
-          html('small', `CSV, TSV, xlsx, JSON or gzip, up to ${MOST_MEGABYTES}\u00a0MB`), html('input', { type: 'file', onchange }))),
+          html('small', `CSV, TSV, xlsx, JSON, Parquet, SPSS or gzip, up to ${MOST_MEGABYTES}\u00a0MB`),
+          html('input', { type: 'file', onchange }))),
       upload.result)));
 }
