@@ -82,6 +82,14 @@ public sealed class AppearanceTests(Site site)
             "reviews.csv", "userId;movieId;rating;comment\n17;f3;4;Good\n17;f8;3,5;Long\n21;f3;five;\n35;f1;2;Not for me\n");
         await Expect(visit.Page.GetByRole(AriaRole.Alert)).ToBeVisibleAsync();
         await InspectAsync("upload");
+        await visit.OpenAsync("upload?kind=responses");
+        await visit.ChooseFileAsync(
+            "quiz.csv",
+            "student,Which of these rivers is the longest in Europe?,q2,total\nKEY,Volga,A,2\n"
+            + "ann,Volga,B,1\nbob,Danube,A,1\ncat,Volga,A,2\ndan,Rhine,C,0\n");
+        await Expect(visit.Button("Import")).ToBeVisibleAsync();
+        await visit.Page.GetByText("How the file is read").ClickAsync();
+        await InspectAsync("upload-responses");
         await visit.Button("Sign out").ClickAsync();
         await Expect(visit.Heading("Sign in")).ToBeVisibleAsync();
         await InspectAsync("sign-in");

@@ -20,13 +20,13 @@ public sealed class UploadTests(Site site)
         await visit.ChooseFileAsync("noten.csv", Encoding.Latin1.GetBytes(text));
         await Expect(alert).ToContainTextAsync("no column is named for the rater");
         await Expect(alert).ToContainTextAsync("choose “All are anonymous” below");
-        await Expect(alert).ToContainTextAsync("Name it with the menus above the columns");
+        await Expect(alert).ToContainTextAsync("Name it with the menus under Columns");
         await Expect(visit.Rows("Preview").First).ToHaveTextAsync("Caféann4,501/02/2024");
         await page.GetByLabel("Use of column 2").SelectOptionAsync("rater");
         await Expect(alert).ToContainTextAsync("no column is named for the product");
         await page.GetByLabel("Use of column 1").SelectOptionAsync("product");
         await Expect(alert).ToContainTextAsync("day or the month first");
-        await page.GetByLabel("Date order").SelectOptionAsync("day-first");
+        await visit.Button("Day first").ClickAsync();
         await Expect(alert).ToContainTextAsync("line 6: the rating 'gut'");
         await visit.Button("Use the scale 1..5:0.5").ClickAsync();
         await page.GetByLabel("Skip the 1 bad row").CheckAsync();

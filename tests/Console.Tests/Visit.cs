@@ -52,7 +52,7 @@ public sealed class Visit : IAsyncDisposable
     public Task ChooseFileAsync(string name, string text) => ChooseFileAsync(name, Encoding.UTF8.GetBytes(text));
 
     public Task ChooseFileAsync(string name, byte[] content) =>
-        Page.Locator("input[type=file]")
+        Page.Locator(".drop input")
             .SetInputFilesAsync(new FilePayload { Name = name, MimeType = "application/octet-stream", Buffer = content });
 
     public async Task<string> DownloadAsync(ILocator button) =>

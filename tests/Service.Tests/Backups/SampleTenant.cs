@@ -143,6 +143,8 @@ internal sealed class SampleTenant(TestTenant tenant)
         var items = Enumerable.Range(0, 6)
             .Select(index => new ItemParameters { Id = $"i{index}", Slope = 1 + (index / 10.0), Intercepts = { 1 - (index / 3.0) } });
         await Client.Versions.CreateBankVersionAsync(new() { Bank = Bank, Items = { items }, Publish = true });
+        var coding = new ItemCoding { Item = "i0", Coding = """{"key": "B"}""" };
+        await Client.Banks.AddItemCodingsAsync(new() { Bank = Bank, Codings = { coding } });
         await Client.SubmitResponsesAsync(Bank, Responses(..400));
         var labels = Enumerable.Range(0, 50).Select(index => new GroupLabel { Examinee = $"s{index}", Group = index % 2 == 0 ? "north" : "south" });
         await Client.Examinees.SetExamineeGroupsAsync(new() { Bank = Bank, Labels = { labels } });

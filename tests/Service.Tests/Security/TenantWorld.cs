@@ -16,6 +16,7 @@ internal sealed class TenantWorld(TestTenant tenant, string mark)
     private const string Ratings = """{"ratings": [{"rater": "ann", "product": "tea", "rating": 2}]}""";
     private const string FirstAlert = """{"alert": 1}""";
     private const string Responses = """{"responses": [{"examinee": "ann", "item": "i1", "response": 1}]}""";
+    private const string Codings = """{"codings": [{"item": "i2", "coding": "{}"}]}""";
 
     private static readonly Dictionary<string, string> OtherFields = new()
     {
@@ -37,6 +38,8 @@ internal sealed class TenantWorld(TestTenant tenant, string mark)
         ["UpholdAlert"] = FirstAlert,
         ["ReopenAlert"] = FirstAlert,
         ["UpdateBank"] = """{"bank": {"displayName": "changed"}}""",
+        ["AddItemCodings"] = Codings,
+        ["ReplaceItemCodings"] = Codings,
         ["CreateBankVersion"] = """{"items": [{"id": "new", "intercepts": [0]}]}""",
         ["PublishBankVersion"] = """{"version": 1}""",
         ["RollBackBank"] = """{"fromVersion": 2}""",
@@ -157,6 +160,8 @@ internal sealed class TenantWorld(TestTenant tenant, string mark)
             await Client.Versions.CreateBankVersionAsync(new() { Bank = bank, Items = { parameters }, Note = mark, Publish = true });
         }
 
+        var coding = new ItemCoding { Item = "i1", Coding = $$"""{"key": "{{mark}}"}""" };
+        await Client.Banks.AddItemCodingsAsync(new() { Bank = bank, Codings = { coding } });
         var answers = from examinee in new[] { "ann", mark } from item in items select (examinee, item);
         await Client.Responses.SubmitResponsesAsync(new()
         {

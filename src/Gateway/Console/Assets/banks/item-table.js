@@ -1,6 +1,7 @@
+import { gather } from '../api.js';
 import { html, show, svg } from '../dom.js';
 import { fixed, word } from '../format.js';
-import { afterTyping, badge, check, field, select } from '../parts/controls.js';
+import { afterTyping, badge, check, field, select, toast } from '../parts/controls.js';
 import { card } from '../parts/layout.js';
 import { exportButton, pagedTable } from '../parts/table.js';
 import { link, path } from '../routes.js';
@@ -60,7 +61,17 @@ function exported(items, latent) {
     infit: item => item.infit,
     outfit: item => item.outfit,
     flags: item => item.flags.join(' '),
+    coding: item => item.coding,
   };
+}
+
+/** The items, each with its coding if that says anything and is shown in full. */
+async function withCodings(bank, items) {
+  const listed = await gather(path`banks/${bank.name}/codings`, 'codings');
+  const shown = listed.filter(({ coding, keyWithheld }) => coding !== '{}' && !keyWithheld);
+  const codings = new Map(shown.map(({ item, coding }) => [item, coding]));
+  if (listed.some(({ keyWithheld }) => keyWithheld)) toast('The answer key is left out, as only an admin may read it.');
+  return items.map(item => ({ ...item, coding: codings.get(item.id) }));
 }
 
 export function itemsCard(bank, { version, items, latent }) {
@@ -91,7 +102,7 @@ export function itemsCard(bank, { version, items, latent }) {
   const turnTo = chosen => location.assign(link(path`banks/${bank.name}`, { version: chosen }));
   return card(
     { title: `Items of version ${version}`, note: has('infit') && 'A steep slope tells abilities apart. Infit and outfit are near 1 where the model fits.',
-      actions: exportButton(`${bank.name}-v${version}`, exported(items, latent), () => items) },
+      actions: exportButton(`${bank.name}-v${version}`, exported(items, latent), () => withCodings(bank, items)) },
     html('div.row.fields',
       field('Search', html('input', { type: 'search', placeholder: 'Item id', oninput: afterTyping(text => choose({ text })) }), 'grow'),
       field('Order by', select(Object.keys(ORDERS).map(name => [name, name]), filter.order, order => choose({ order }))),
