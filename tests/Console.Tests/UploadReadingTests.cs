@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.RegularExpressions;
 
 namespace Ogive.ConsoleTests;
 
@@ -71,7 +72,10 @@ public sealed class UploadReadingTests(Site site)
     [Theory]
     [InlineData("id,q1,q2,q3\nann,1,2,-99\nbob,-99,3,2\ncat,3,1,1\n", "Read -99 as no answer", "ann 1 2, bob 3 2, cat 3 1 1")]
     [InlineData("item,ann,bob,cat,dan,eve\nq1,1,0,0,1,1\nq2,0,0,1,1,0\nq3,1,1,0,0,0\n", "Items in rows", "ann 1 0 1, bob 0 0 1")]
-    [InlineData("s01 10110\ns02 01100\ns03 11101\n", "Read one character to an item", "s01 1 0 1 1 0, s02 0 1 1 0 0")]
+    [InlineData(
+        "s01 10110011\ns02 01100101\ns03 11101000\ns04 00101101\ns05 10011101\n",
+        "Read one character to an item",
+        "s01 1 0 1 1 0 0 1 1, s02 0 1 1 0 0 1 0 1")]
     [InlineData(
         "id,q1,q2,q3,q4,q5,q6\na,1,,1,1,1,1\nb,,1,1,1,1,1\nc,1,1,,1,1,1\nd,1,1,1,1,,1\ne,1,1,1,,1,\n",
         "A blank is wrong",
@@ -161,6 +165,43 @@ public sealed class UploadReadingTests(Site site)
         Assert.Equal(questions[590..], bobs.Responses.Where(answer => answer.Response == 1).Select(answer => answer.Item));
     }
 
+    [Fact]
+    public async Task A_review_export_shows_its_roles_and_its_spam_which_can_be_kept()
+    {
+        const string Text = "product_handle,state,rating,title,author,email\n"
+            + "kettle,published,5,Great,Ann Lee,a@x.org\nkettle,spam,1,Cheap pills,Bot,z@x.org\n"
+            + "mug,published,4,Fine,Bob Ray,b@x.org\nmug,published,2,Chipped,Ann Lee,c@x.org\n";
+        await using var visit = await ChooseAsync(Text, "ratings");
+        await Expect(visit.Main).ToContainTextAsync("3 ratings ready to import.\nRead 3 ratings");
+        await Expect(visit.Main).ToContainTextAsync("Line 3 is left out");
+        await Expect(visit.Page.GetByLabel("Use of column 4")).ToHaveValueAsync("unused");
+        await Expect(visit.Page.GetByLabel("Use of column 6")).ToHaveValueAsync("rater");
+        await visit.PhotographAsync("upload-reviews");
+
+        await visit.Button("Read those rows too").ClickAsync();
+        await ChooseUseAsync(visit, 5, "Rater");
+        await ImportAsync(visit, 4);
+        await Expect(visit.Figure("Raters")).ToHaveTextAsync("3");
+
+        // The pool now knows its raters by name, and by their addresses each rating would count twice.
+        await visit.ChooseFileAsync("again.csv", Text);
+        await Expect(visit.Page.GetByLabel("Use of column 5")).ToHaveValueAsync("rater");
+        await ImportAsync(visit, 0);
+        await Expect(visit.Figure("Already there")).ToHaveTextAsync("3");
+    }
+
+    [Fact]
+    public async Task A_column_in_doubt_is_kept_by_one_button()
+    {
+        var rows = Enumerable.Range(0, 60).Select(n => $"p{n},{n % 2},{n / 2 % 2},{n / 4 % 2},{n / 8 % 2},{1 + (n % 3)}\n");
+        await using var visit = await ChooseAsync($"id,q1,q2,q3,q4,\"left, handed\"\n{string.Concat(rows)}");
+        await Expect(visit.Button("Leave out left, handed")).ToBeVisibleAsync();
+
+        await visit.Button("Read left, handed as an item").ClickAsync();
+
+        await ImportAsync(visit, 300);
+    }
+
     [Theory]
     [InlineData("settings-bytes=99", "{}")]
     [InlineData("settings-bytes=-1", "{}")]
@@ -201,13 +242,13 @@ public sealed class UploadReadingTests(Site site)
     {
         await SettledAsync(visit);
         await visit.Button("Import").ClickAsync();
-        await Expect(visit.Figure("Accepted")).ToContainTextAsync($"{accepted:N0}");
+        await Expect(visit.Figure("Accepted")).ToHaveTextAsync(new Regex(accepted is null ? "." : $"^{accepted:N0}$"));
     }
 
-    private async Task<Visit> ChooseAsync(string text)
+    private async Task<Visit> ChooseAsync(string text, string kind = "responses")
     {
         var visit = await site.SignInAsync();
-        await visit.OpenAsync($"upload?kind=responses&name={bank}");
+        await visit.OpenAsync($"upload?kind={kind}&name={bank}");
         await visit.ChooseFileAsync("class.csv", text);
         return visit;
     }

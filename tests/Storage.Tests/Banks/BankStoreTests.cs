@@ -10,7 +10,10 @@ public sealed class BankStoreTests
 {
     private static readonly ItemBelief Belief = new(new Gaussian(1.1, 0.2), new Gaussian(-0.3, 1.0 / 3), -0.05);
     private static readonly string[] Tables =
-        ["banks", "response_log", "examinees", "bank_items", "bank_versions", "bank_publications", "populations"];
+    [
+        "banks", "response_log", "examinees", "bank_items", "item_codings", "bank_versions", "bank_publications",
+        "populations",
+    ];
 
     [Theory, EachStore]
     public async Task What_is_committed_reads_back_exactly_and_in_ordinal_order(Store engine)
@@ -32,6 +35,8 @@ public sealed class BankStoreTests
         Assert.Equivalent(commit.Version, version);
         Assert.Equal([commit.Publication], publications);
         Assert.Equal([7], population);
+        Assert.Equal(commit.Codings, await store.FindCodingsAsync(bank.Scope, ["q1", "Q1"]));
+        Assert.Equal((1, 11), await store.ReadAsync(bank.Scope, tables => tables.MeasureCodingsAsync()));
         Assert.Equal([commit.Responses[1]], await store.FindEventsAsync(bank.Scope, ["e2", "E2", "none"]));
         Assert.Equal([commit.Examinees[0]], await store.FindExamineesAsync(bank.Scope, ["Zoë '; --", "zoë"]));
     }
@@ -117,6 +122,7 @@ public sealed class BankStoreTests
             Responses = [Entry(1, "e1", "ann", "q1", time: -5, Belief), Entry(2, "e2", "ann", "q2"), Entry(3, "e3", "Zoë '; --", "q2")],
             Examinees = [new("Zoë '; --", 1, Group: "é"), new("ann", 2, new AbilityBelief(new Gaussian(0.1 + 0.2, 1.0 / 7), -5), Version: 1)],
             Items = [new("q1", 1, Belief), new("q2", 2)],
+            Codings = [new("q1", """{"key":"é"}""")],
             Version = new VersionRecord(1, "job.1", [1, 2], [3]),
             Publication = new Publication(4, 1, IsRollback: false),
             Population = (3, [7]),

@@ -15,7 +15,8 @@ internal sealed class UploadBank(IGrainFactory grains, Caller caller, string? na
 
     private IBankReaderGrain Reader => grains.BankReader(Key.Tenant);
 
-    public async Task<Bank?> FindAsync() => name is null ? null : await UnlessMissingAsync(grains.Bank(Key).GetAsync());
+    public async Task<Bank?> FindAsync() =>
+        name is null ? null : await grains.Bank(Key).GetAsync().UnlessMissingAsync();
 
     public Task<BankVersion> GetVersionAsync(int version) =>
         Reader.GetVersionAsync(new() { Bank = name, Version = version });
@@ -29,7 +30,7 @@ internal sealed class UploadBank(IGrainFactory grains, Caller caller, string? na
         page => (page.Codings.AsEnumerable(), page.NextPageToken));
 
     public async Task<bool> HoldsAsync(string examinee) =>
-        await UnlessMissingAsync(grains.Examinee(Key, examinee).GetAsync()) is not null;
+        await grains.Examinee(Key, examinee).GetAsync().UnlessMissingAsync() is not null;
 
     private static async Task<List<TRow>> AllPagesAsync<TPage, TRow>(
         Func<string, Task<TPage>> fetch, Func<TPage, (IEnumerable<TRow> Rows, string Next)> open)
@@ -43,18 +44,5 @@ internal sealed class UploadBank(IGrainFactory grains, Caller caller, string? na
         }
         while (token != "");
         return all;
-    }
-
-    private static async Task<T?> UnlessMissingAsync<T>(Task<T> call)
-        where T : class
-    {
-        try
-        {
-            return await call;
-        }
-        catch (ServiceException refusal) when (refusal.Code == ErrorCode.NotFound)
-        {
-            return null;
-        }
     }
 }

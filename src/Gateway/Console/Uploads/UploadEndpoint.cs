@@ -38,7 +38,7 @@ internal sealed class UploadEndpoint(IGrainFactory grains) : IDisposable
 
         var (request, received) = await ReceiveAsync(http);
         await using var content = received;
-        using var upload = new UploadedFile(request, content, new UploadBank(grains, caller, request.Target));
+        using var upload = new UploadedFile(request, content, grains, caller);
         var report = await upload.CheckAsync(http.RequestAborted);
 
         // The page reads only as fast as the pool or bank takes what it is sent.

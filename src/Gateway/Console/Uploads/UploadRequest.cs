@@ -66,6 +66,7 @@ internal sealed class UploadRequest(UploadSettings settings)
         Reverse = settings.Text("reverse"),
         Blank = settings.Choice<BlankMeaning>("blank"),
         Reading = Companion("reading", "the saved reading", ReadingJson.Read, cancellation),
+        Product = settings.Text("product"),
         NoRater = settings.Switch("no-rater"),
         KeepUnpublished = settings.Switch("keep-unpublished"),
         Layout = settings.Choice<Layout>("layout"),

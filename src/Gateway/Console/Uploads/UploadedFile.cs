@@ -7,11 +7,13 @@ using Ogive.Files.Responses;
 using Ogive.Files.Sources;
 using Ogive.Gateway.Banks.Importing;
 using Ogive.Gateway.Events;
+using Ogive.Gateway.Security;
 
 namespace Ogive.Gateway.Console.Uploads;
 
 /// <summary>One upload, checked to its end and then given out as calls to the API.</summary>
-internal sealed class UploadedFile(UploadRequest request, Stream content, IBankSource bank) : IDisposable
+internal sealed class UploadedFile(UploadRequest request, Stream content, IGrainFactory grains, Caller caller)
+    : IDisposable
 {
     private const int RejectsChunk = 1 << 16;
 
@@ -76,6 +78,12 @@ internal sealed class UploadedFile(UploadRequest request, Stream content, IBankS
 
     private async Task<(UploadReport, IEnumerable<ApiCall>)> ReadAsync(ReadOptions options)
     {
+        if (request.Kind == UploadKind.Ratings)
+        {
+            return await ReadRatingsAsync(options);
+        }
+
+        var bank = new UploadBank(grains, caller, request.Target);
         if (request.Kind == UploadKind.Responses)
         {
             responses = new ResponseUpload(request, await TargetBank.LoadAsync(bank), Open);
@@ -87,15 +95,23 @@ internal sealed class UploadedFile(UploadRequest request, Stream content, IBankS
         return await OwnThread.RunAsync(() => Read(file = Open(options), stored), options.Cancellation);
     }
 
+    private async Task<(UploadReport, IEnumerable<ApiCall>)> ReadRatingsAsync(ReadOptions options)
+    {
+        Task<T> RunAsync<T>(Func<T> work) => OwnThread.RunAsync(work, options.Cancellation);
+        var (input, scale) = (file = await RunAsync(() => Open(options)), request.Scale);
+        using var rivals = request.Target is null ? null : await RunAsync(() => RivalColumns.Of(input, scale));
+        var held = rivals is null ? [] : await new UploadPool(grains, caller, request.Target!)
+            .SampleAsync(await RunAsync(() => rivals.Products(UploadPool.MaxProducts)));
+        ratings = await RunAsync(() => RatingFile.Read(input, scale, rivals?.Match(held)));
+        return (
+            new() { Count = ratings.Count, Ratings = ratings.Counts, Untimed = !ratings.HasTimes },
+            ApiCall.ForRatings(ratings.Rows()).Concat(ApiCall.Uncounted(ApiCall.ForTitles(ratings.Titles))));
+    }
+
     private (UploadReport, IEnumerable<ApiCall>) Read(InputFile input, BankCodings stored)
     {
         switch (request.Kind)
         {
-            case UploadKind.Ratings:
-                ratings = RatingFile.Read(input, request.Scale);
-                return (
-                    new() { Count = ratings.Count, Ratings = ratings.Counts, Untimed = !ratings.HasTimes },
-                    ApiCall.ForRatings(ratings.Rows()).Concat(ApiCall.Uncounted(ApiCall.ForTitles(ratings.Titles))));
             case UploadKind.Titles:
                 var titles = TitleFile.Read(input);
                 return (new() { Count = titles.Count }, ApiCall.ForTitles(titles));

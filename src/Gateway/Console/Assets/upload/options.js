@@ -23,6 +23,7 @@ export const OPTIONS = {
     values: [['long', 'One value to a row'], ['wide', 'A matrix'], ['items-in-rows', 'Items in rows', 'responses']],
   },
   'fixed-width': { kinds: ['responses'], example: 'id=1-4,answers=6-13' },
+  product: { kinds: ['ratings'] },
   'no-rater': { kinds: ['ratings'], values: [['true', 'All are anonymous']] },
   'keep-unpublished': { kinds: EVENTS, values: [['true', 'Read those rows too']] },
   'date-order': { kinds: EVENTS, values: [['day-first', 'Day first'], ['month-first', 'Month first']] },

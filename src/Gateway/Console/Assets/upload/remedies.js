@@ -20,6 +20,8 @@ const CONTROLS = [
   [/give --replace-codings/g, 'tick the box below, as an admin'],
   [/--no-header/g, '“No header” below'],
   [/give --no-rater/g, 'choose “All are anonymous” below'],
+  [/ with --pool NAME/g, ''],
+  [/--product NAME/g, '--product below'],
   [/--scale/g, 'the scale'],
 ];
 
@@ -55,7 +57,7 @@ function remedyFor({ verb, flag, value }, following, page) {
   const { choices } = page;
   const setting = (label, chosen = value) => ({ label, apply: () => choices.set(flag, chosen) });
   const role = KINDS[choices.kindName].roles.find(name => flag === `${name}-column`);
-  if (role) return verb && forColumns(value, role, name => `Read ${name} as the ${role.replace('-', ' ')}`, page);
+  if (role) return forColumns(value, role, name => `Read ${name} as the ${role.replace('-', ' ')}`, page);
 
   switch (flag) {
     case 'ignore-columns':
@@ -68,6 +70,8 @@ function remedyFor({ verb, flag, value }, following, page) {
       return verb && /^[-\d,]+$/.test(value) && setting(
         `The answers run from ${value.split(',')[0]} to ${value.split(',').at(-1)}`,
         [choices.options.categories, value].filter(Boolean).join('\n'));
+    case 'product':
+      return verb && setting(`Read them as the product '${value}'`);
     case 'rows-key':
       return following.startsWith(' (') && setting(`Read the rows under ${shortened(value)}`);
     case 'fixed-width':
