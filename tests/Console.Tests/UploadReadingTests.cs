@@ -70,8 +70,10 @@ public sealed class UploadReadingTests(Site site)
     }
 
     [Theory]
-    [InlineData("id,q1,q2,q3\nann,1,2,-99\nbob,-99,3,2\ncat,3,1,1\n", "Read -99 as no answer", "ann 1 2, bob 3 2, cat 3 1 1")]
-    [InlineData("item,ann,bob,cat,dan,eve\nq1,1,0,0,1,1\nq2,0,0,1,1,0\nq3,1,1,0,0,0\n", "Items in rows", "ann 1 0 1, bob 0 0 1")]
+    [InlineData(
+        "id,q1,q2,q3\nann,1,2,-99\nbob,-99,3,2\ncat,3,1,1\n", "Read -99 as no answer", "ann 1 2, bob 3 2, cat 3 1 1")]
+    [InlineData(
+        "item,ann,bob,cat,dan,eve\nq1,1,0,0,1,1\nq2,0,0,1,1,0\nq3,1,1,0,0,0\n", "Items in rows", "ann 1 0 1, bob 0 0 1")]
     [InlineData(
         "s01 10110011\ns02 01100101\ns03 11101000\ns04 00101101\ns05 10011101\n",
         "Read one character to an item",
@@ -81,7 +83,10 @@ public sealed class UploadReadingTests(Site site)
         "A blank is wrong",
         "a 1 0 1 1 1 1, b 0 1 1 1 1 1")]
     [InlineData(
-        """{"pre": [{"person": "a", "item": "q1", "response": 0}], "post": [{"person": "a", "item": "q1", "response": 1}]}""",
+        """
+        {"pre": [{"person": "a", "item": "q1", "response": 0}],
+         "post": [{"person": "a", "item": "q1", "response": 1}]}
+        """,
         "Read the rows under post",
         "a 1")]
     public async Task A_stop_is_settled_by_one_button(string text, string button, string stored)
@@ -114,7 +119,8 @@ public sealed class UploadReadingTests(Site site)
     public async Task Roles_categories_and_a_reversal_are_chosen_and_the_tool_replays_the_saved_reading()
     {
         const string Odd = "<img src=x onerror=alert(1)> hot, or cold?";
-        const string Text = $"id,seat,\"{Odd}\",q2,q3,age\n1,w,icy,warm,mild,1\n2,x,mild,icy,warm,0\n3,y,warm,mild,icy,1\n";
+        const string Text =
+            $"id,seat,\"{Odd}\",q2,q3,age\n1,w,icy,warm,mild,1\n2,x,mild,icy,warm,0\n3,y,warm,mild,icy,1\n";
         using var folder = new TemporaryFolder();
         await using var visit = await ChooseAsync(Text);
 
@@ -137,7 +143,8 @@ public sealed class UploadReadingTests(Site site)
         ]);
 
         Assert.Equal("w 3 1 3, x 2 0 1, y 1 1 2", await StoredAsync());
-        Assert.Equal((9, await StoredAsync()), (again.GetProperty("accepted").GetInt32(), await StoredAsync($"{bank}-2")));
+        Assert.Equal(9, again.GetProperty("accepted").GetInt32());
+        Assert.Equal(await StoredAsync(), await StoredAsync($"{bank}-2"));
     }
 
     [Fact]
@@ -161,8 +168,10 @@ public sealed class UploadReadingTests(Site site)
         await visit.PhotographAsync("upload-many");
         await ImportAsync(visit, 1_198);
 
-        var bobs = await site.Client.Responses.ListResponsesAsync(new() { Bank = bank, Examinee = "bob", PageSize = 999 });
-        Assert.Equal(questions[590..], bobs.Responses.Where(answer => answer.Response == 1).Select(answer => answer.Item));
+        var bobs = await site.Client.Responses.ListResponsesAsync(
+            new() { Bank = bank, Examinee = "bob", PageSize = 999 });
+        var right = bobs.Responses.Where(answer => answer.Response == 1).Select(answer => answer.Item);
+        Assert.Equal(questions[590..], right);
     }
 
     [Fact]
@@ -193,7 +202,8 @@ public sealed class UploadReadingTests(Site site)
     [Fact]
     public async Task A_column_in_doubt_is_kept_by_one_button()
     {
-        var rows = Enumerable.Range(0, 60).Select(n => $"p{n},{n % 2},{n / 2 % 2},{n / 4 % 2},{n / 8 % 2},{1 + (n % 3)}\n");
+        var rows = Enumerable.Range(0, 60)
+            .Select(n => $"p{n},{n % 2},{n / 2 % 2},{n / 4 % 2},{n / 8 % 2},{1 + (n % 3)}\n");
         await using var visit = await ChooseAsync($"id,q1,q2,q3,q4,\"left, handed\"\n{string.Concat(rows)}");
         await Expect(visit.Button("Leave out left, handed")).ToBeVisibleAsync();
 

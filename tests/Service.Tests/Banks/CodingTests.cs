@@ -105,7 +105,8 @@ public sealed class CodingTests
     private static async Task<List<ItemCoding>> ListAsync(OgiveClient client) =>
         await OgiveClient.AllPagesAsync<ItemCoding>(async token =>
         {
-            var page = await client.Banks.ListItemCodingsAsync(new() { Bank = Name, PageSize = 999, PageToken = token });
+            var page = await client.Banks.ListItemCodingsAsync(
+                new() { Bank = Name, PageSize = 999, PageToken = token });
             return (page.Codings, page.NextPageToken);
         }).ToListAsync();
 }

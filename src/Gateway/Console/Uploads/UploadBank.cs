@@ -26,7 +26,8 @@ internal sealed class UploadBank(IGrainFactory grains, Caller caller, string? na
         page => (page.Items.AsEnumerable(), page.NextPageToken));
 
     public Task<List<ItemCoding>> ListCodingsAsync() => AllPagesAsync(
-        token => Reader.ListCodingsForAsync(caller, new() { Bank = name, PageSize = Paging.MaxSize, PageToken = token }),
+        token => Reader.ListCodingsForAsync(
+            caller, new() { Bank = name, PageSize = Paging.MaxSize, PageToken = token }),
         page => (page.Codings.AsEnumerable(), page.NextPageToken));
 
     public async Task<bool> HoldsAsync(string examinee) =>

@@ -45,7 +45,7 @@ internal sealed class UploadRequest(UploadSettings settings)
 
     public double ScalingConstant => settings.Number<double>("scaling-constant") ?? 1;
 
-    /// <exception cref="Estimation.InvalidInputException">The key, the categories or the reading are unsound.</exception>
+    /// <exception cref="Estimation.InvalidInputException">A key, scale or reading is unsound.</exception>
     public ReadOptions ReadOptions(CancellationToken cancellation) => new()
     {
         Encoding = settings.Text("encoding"),
