@@ -59,7 +59,7 @@ export function columnsCard({ reading, problem }, { choices, shown, review, list
     : sentence(inPageWords(found ?? (problem && use === UNUSED ? 'not settled yet' : ''))));
   return card({ title: 'Columns' },
     lists.columns.of(shown.columns, column => column.name, [
-      ['', column => column.number, 'number rank wide-only'],
+      ['No.', column => column.number, 'number rank wide-only'],
       ['Column', nameOf, 'name'],
       ['Role', menu, 'control'],
       ['Why', column => clipped(evidence(column)), 'soft why'],
