@@ -101,7 +101,7 @@ public sealed class UploadReadingTests(Site site)
     }
 
     [Fact]
-    public async Task Answers_from_1_meet_a_published_bank_from_0()
+    public async Task Answers_from_1_meet_a_bank_from_0_whose_export_then_carries_their_coding()
     {
         await site.Client.Banks.CreateBankAsync(new() { Bank = new() { Name = bank } });
         var item = new V1.ItemParameters { Id = "s1", Intercepts = { 1, 0, -1 } };
@@ -111,8 +111,17 @@ public sealed class UploadReadingTests(Site site)
 
         await visit.Button("The answers run from 1 to 4").ClickAsync();
         await ImportAsync(visit, 4);
+        await visit.Link("See the items").ClickAsync();
+        var exported = await visit.DownloadAsync(visit.Button("Export CSV"));
+        await visit.OpenAsync($"upload?kind=bank&name={bank}-2");
+        await visit.ChooseFileAsync("copy.csv", exported);
+        await ImportAsync(visit, 2);
 
         Assert.Equal("ann 0 1, bob 2 0", await StoredAsync());
+        var copied = await site.Client.Banks.ListItemCodingsAsync(new() { Bank = $"{bank}-2" });
+        Assert.Equal(
+            Enumerable.Repeat("""{"labels":{"1":0,"2":1,"3":2,"4":3}}""", 2),
+            copied.Codings.Select(coding => coding.Coding));
     }
 
     [Fact]
