@@ -7,6 +7,7 @@ using Ogive.Cli.Demo;
 using Ogive.Cli.Hosting;
 using Ogive.Cli.Inspection;
 using Ogive.Cli.Jobs;
+using Ogive.Cli.Linking;
 using Ogive.Cli.Ratings;
 using Ogive.Cli.Scoring;
 using Ogive.Cli.Tenants;
@@ -26,6 +27,7 @@ internal static class CommandTree
         RatingCommands.Create(),
         PoolCommands.Create(),
         new CalibrateCommand().WithTables("items", "traits"),
+        new LinkCommand().WithTables("items", "totals"),
         new ScoreCommand(),
         new PopulationCommand().WithTables("groups", "gaps"),
         new Command("cat", "Run adaptive tests on a bank in a file.") { NextCommand.Create(), SimulateCommand.Create(), TakeCommand.Create() },

@@ -5,7 +5,6 @@ using Ogive.Cli.Terminal;
 using Ogive.Estimation.Calibration;
 using Ogive.Estimation.Responses;
 using Ogive.Files;
-using Ogive.Files.Banks;
 using Ogive.Files.Responses;
 
 namespace Ogive.Cli.Calibration;
@@ -29,18 +28,6 @@ internal sealed class CalibrateCommand : Command
         input = new InputFlags(this, InputKind.Responses | InputKind.Bank);
         SetAction(RunAsync);
     }
-
-    private static void Save(string path, CalibrationView view) => OutputFile.Write(path, writer =>
-    {
-        if (path.EndsWith(".csv", StringComparison.OrdinalIgnoreCase))
-        {
-            BankCsv.Write(writer, view.Fit.Bank, BankForm.SlopeIntercept);
-        }
-        else
-        {
-            BankJson.Write(writer, view.ToJson());
-        }
-    });
 
     private static Task<CalibrationView> EstimateAsync(ResponseData data, CalibrationOptions options, CancellationToken cancellation) =>
         ProgressBar.RunAsync("Calibrating", showDone =>
@@ -73,7 +60,7 @@ internal sealed class CalibrateCommand : Command
         view.Warn();
         if (savedAs is not null)
         {
-            Save(savedAs, view);
+            BankOutput.Save(savedAs, view.Fit.Bank, view.ToJson());
         }
 
         if (savedAs != OutputFile.StandardOutput)
