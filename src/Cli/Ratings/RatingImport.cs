@@ -42,7 +42,7 @@ internal static class RatingImport
         var existing = await FindAsync(call, wanted);
         var scale = PoolFlags.ScaleOf(existing ?? wanted);
         using var rivals = existing is null ? null : RivalColumns.Of(file, scale);
-        var held = rivals?.Match(await HeldRatings.SampleAsync(call, wanted.Name, rivals));
+        var held = rivals?.Match(await SampleAsync(call, wanted.Name, rivals));
         using var ratings = RatingFile.Read(file, scale, held);
         var isAuto = (existing ?? await CreateAsync(call, wanted))?.Preset == PoolPreset.Auto;
         if (isAuto && !ratings.HasTimes)
@@ -63,6 +63,19 @@ internal static class RatingImport
         await WarnOfStoredPlaceholdersAsync(call, wanted.Name, ratings);
         var refinement = isAuto && mayRefine ? await ImportRefinement.RunAsync(call, wanted.Name, sent) : null;
         return new ImportedRatings(sent, ratings.Counts, refinement);
+    }
+
+    private static async Task<List<HeldRating>> SampleAsync(ApiCall call, string pool, RivalColumns rivals)
+    {
+        if (rivals.Products(HeldRatings.MaxProducts) is not [_, ..] ids)
+        {
+            return [];
+        }
+
+        var client = call.Client.Products;
+        var known = await client.BatchGetProductsAsync(new() { Pool = pool, Products = { ids } }, call.Options);
+        return await HeldRatings.SampleAsync(
+            pool, known.Products, request => client.GetProductHistoryAsync(request, call.Options).ResponseAsync);
     }
 
     // Releases up to 0.2.0 took a placeholder for one rater. Its rows are duplicates now, so they stay merged.

@@ -24,7 +24,11 @@ internal static class MarkCodings
         foreach (var item in open)
         {
             var step = InBank(item, common) ?? Own(file, item, arePartial);
-            item.Coding = step is null or 1 ? null : new Coding { Step = Math.Round(step.Value, 6) };
+
+            // A half mark where the bank has none is a bad row, and no reason to count all the marks in halves.
+            var exceedsBank = Math.Round(item.Profile.Highest / (step ?? 1)) > item.Banked?.Codes[^1]
+                && item.Profile.Highest <= item.Banked?.Codes[^1];
+            item.Coding = step is null or 1 || exceedsBank ? null : new Coding { Step = Math.Round(step.Value, 6) };
         }
     }
 

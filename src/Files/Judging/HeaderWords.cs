@@ -79,8 +79,12 @@ internal static partial class HeaderWords
 
     public static bool IsDuration(string name) => Has(name, Durations);
 
-    public static bool IsKey(string name) =>
-        Has(name, Keys) || Words(name) is [.., "right" or "correct", "answer" or "option" or "response" or "choice"];
+    public static bool IsKey(string name) => Words(name) switch
+    {
+        [.., "right" or "correct" or "corr", "answer" or "ans" or "option" or "response" or "choice"] => true,
+        [.., var last] when Marks.Contains(last) => false,
+        _ => Has(name, Keys),
+    };
 
     public static bool IsMark(string name) => Has(name, Marks) && !IsKey(name) && !Words(name).Contains("possible");
 

@@ -78,7 +78,7 @@ internal static class ProductChooser
             possible.RemoveAll(column => column.Distinct == 1 && IsPlace(column));
         }
 
-        var ids = possible.FindAll(column => column is { SimpleName: [_, .., 'i', 'd'], Values: [_, ..] });
+        var ids = possible.FindAll(column => column is { Words: [_, .., [.., 'i', 'd']], Values: [_, ..] });
         if (hasRater && ids is [{ Words: [_, .., "id"] } id] && !id.Says(Details))
         {
             return Guess(id, "the only other id");

@@ -84,6 +84,7 @@ public sealed class CodingTests
 
     [Theory]
     [InlineData("0 1", "id,q/a,1/b,2/c,2", "give --categories 1,2.")]
+    [InlineData("0 1", "id,q/a,0/b,0.5/c,1", "line 3: the response 0.5 is not one of the bank's codes")]
     [InlineData("1 2 3", "id,q/a,0/b,2/c,1", "give --categories 0,1,2.")]
     [InlineData("0 1 2", "id,q/a,Agree/b,Strongly disagree/c,Disagree/d,Neutral", "has 3 categories")]
     public void Codes_that_are_not_the_banks_stop(string banked, string table, string message) =>

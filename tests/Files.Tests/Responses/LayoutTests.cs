@@ -47,6 +47,9 @@ public sealed class LayoutTests
             "rt,stimulus,response,trial_index,subject,correct",
             (person, item) => $"{300 + (person * 7) + (item * 311)},img{item}.png,{Option(person, item)},"
                 + $"{item},x{person},{Mark(person, item) == 1}"),
+        ["keys pressed"] = Long(
+            "stimFile,corrAns,key_resp.keys,key_resp.corr,participant",
+            (person, item) => $"s{item}.png,{(char)('A' + item)},{Option(person, item)},{Mark(person, item)},{person}"),
         ["a database's rows"] = Long(
             "id,email,question,answer,correct",
             (person, item) =>

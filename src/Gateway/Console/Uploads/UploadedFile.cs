@@ -1,3 +1,5 @@
+using Ogive.Contracts;
+using Ogive.Contracts.Ratings;
 using Ogive.Estimation;
 using Ogive.Files;
 using Ogive.Files.Banks;
@@ -100,12 +102,20 @@ internal sealed class UploadedFile(UploadRequest request, Stream content, IGrain
         Task<T> RunAsync<T>(Func<T> work) => OwnThread.RunAsync(work, options.Cancellation);
         var (input, scale) = (file = await RunAsync(() => Open(options)), request.Scale);
         using var rivals = request.Target is null ? null : await RunAsync(() => RivalColumns.Of(input, scale));
-        var held = rivals is null ? [] : await new UploadPool(grains, caller, request.Target!)
-            .SampleAsync(await RunAsync(() => rivals.Products(UploadPool.MaxProducts)));
+        var products = rivals is null ? [] : await RunAsync(() => rivals.Products(HeldRatings.MaxProducts));
+        var held = products.Count == 0 ? [] : await SampleAsync(Names.Require(request.Target!, "target"), products);
         ratings = await RunAsync(() => RatingFile.Read(input, scale, rivals?.Match(held)));
         return (
             new() { Count = ratings.Count, Ratings = ratings.Counts, Untimed = !ratings.HasTimes },
             ApiCall.ForRatings(ratings.Rows()).Concat(ApiCall.Uncounted(ApiCall.ForTitles(ratings.Titles))));
+    }
+
+    // The pool may hold the file's ratings under other columns, or may not be there yet.
+    private async Task<List<HeldRating>> SampleAsync(string pool, IReadOnlyList<string> products)
+    {
+        var reader = grains.PoolReader(caller.Tenant.Name);
+        var found = await reader.GetProductsAsync(pool, [.. products]).UnlessMissingAsync();
+        return await HeldRatings.SampleAsync(pool, found?.Products ?? [], reader.GetHistoryAsync);
     }
 
     private (UploadReport, IEnumerable<ApiCall>) Read(InputFile input, BankCodings stored)
