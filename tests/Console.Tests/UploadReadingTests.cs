@@ -73,7 +73,8 @@ public sealed class UploadReadingTests(Site site)
     [InlineData(
         "id,q1,q2,q3\nann,1,2,-99\nbob,-99,3,2\ncat,3,1,1\n", "Read -99 as no answer", "ann 1 2, bob 3 2, cat 3 1 1")]
     [InlineData(
-        "item,ann,bob,cat,dan,eve\nq1,1,0,0,1,1\nq2,0,0,1,1,0\nq3,1,1,0,0,0\n", "Items in rows", "ann 1 0 1, bob 0 0 1")]
+        "item,ann,bob,cat,dan,eve\nq1,1,0,0,1,1\nq2,0,0,1,1,0\nq3,1,1,0,0,0\n",
+        "Items in rows", "ann 1 0 1, bob 0 0 1")]
     [InlineData(
         "s01 10110011\ns02 01100101\ns03 11101000\ns04 00101101\ns05 10011101\n",
         "Read one character to an item",

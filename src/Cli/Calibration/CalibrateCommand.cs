@@ -46,7 +46,7 @@ internal sealed class CalibrateCommand : Command
         // The result's JSON is the bank, so under --json a - asks for nothing more.
         var savedAs = parsed.WantsJson() && parsed.GetValue(output) == OutputFile.StandardOutput
             ? null
-            : OutputPath.Of(parsed, output, parsed.GetValue(path), input.AnswerKeyPath(parsed));
+            : BankOutput.PathOf(parsed, output, parsed.GetValue(path), input.AnswerKeyPath(parsed));
         ResponseFile read;
         using (new WarmUp(settings, flags.CountDimensions(parsed)))
         {

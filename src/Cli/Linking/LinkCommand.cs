@@ -55,7 +55,7 @@ internal sealed class LinkCommand : Command
     private void Run(ParseResult parsed)
     {
         string[] paths = [parsed.GetRequiredValue(oldPath), parsed.GetRequiredValue(newPath)];
-        var savedAs = OutputPath.Of(parsed, output, paths);
+        var savedAs = BankOutput.PathOf(parsed, output, paths);
         var (oldBank, newBank) = (input.ReadBank(parsed, paths[0]), input.ReadBank(parsed, paths[1]));
         var options = new LinkOptions
         {

@@ -56,7 +56,7 @@ internal sealed class BankCodeCheck(InputFile file, List<CodedItem> items)
         var shift = LikelyShift(alike);
         var answers = alike.Sum(item => item.Profile.Given);
         var outside = alike.Sum(AnswersJustOutside);
-        var areManyOutside = outside >= CodeChecks.Recurring || outside * 10 >= answers;
+        var areManyOutside = outside >= CodeChecks.Recurring || (answers > 2 && outside * 10 >= answers);
         var areCodesAssumed = !longest.HasStatedCodes && longest.Categories > 2;
 
         // Where the second category is common, the first would have been met.

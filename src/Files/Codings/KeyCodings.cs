@@ -43,6 +43,10 @@ internal sealed class KeyCodings(InputFile file, List<CodedItem> items)
 
         RequireKeysAmongAnswers(keyed);
         RequireKeysOfOptions(keyed);
+        if (keyed.Count == 0 && file.Options is { KeyRow: null, Reading: null })
+        {
+            RequireNoKeyInNames();
+        }
     }
 
     private static bool IsMark(string cell) => cell is "0" or "1" or "0.0" or "1.0" or "0.00" or "1.00";
@@ -145,6 +149,24 @@ internal sealed class KeyCodings(InputFile file, List<CodedItem> items)
         if (unchosen.FindAll(item => item.Profile.Given >= AnswersToDoubtAKey) is [_, ..] doubtful)
         {
             file.Warn($"nobody gave the key's answer to {CodedItem.List(doubtful)}. Check the key.");
+        }
+    }
+
+    // As in "Q1 (3)" over options 1 to 4. The points possible would be each column's highest.
+    private void RequireNoKeyInNames()
+    {
+        static double? Bracketed(CodedItem item) => item.Id is [.., '(' or '[', >= '1' and <= '9' and var digit, _]
+            ? digit - '0'
+            : null;
+        static bool IsCommonest(CodedItem item) =>
+            item.Profile.Numbers.Count > 2 && Bracketed(item) == item.Profile.Numbers.MaxBy(code => code.Value).Key;
+        var likely = items.FindAll(item => item.Banked is null && IsCommonest(item));
+        var areMost = likely.Count > Math.Max(2, items.Count / 2);
+        if (areMost && likely.Exists(item => Bracketed(item) < item.Profile.Highest))
+        {
+            throw file.Fault(
+                $"the number in a name such as {Wording.Quote(likely[0].Id)} is mostly the commonest answer. "
+                + "If it is the key, give --answer-key FILE. If the answers are grades, give --key-row none.");
         }
     }
 

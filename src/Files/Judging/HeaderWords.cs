@@ -28,7 +28,8 @@ internal static partial class HeaderWords
         + "click clicks submit elapsed");
 
     private static readonly FrozenSet<string> Marks = Set(
-        "score scores scored points point pts mark marks correct iscorrect correctly corr credit acc accuracy punkte puntuación");
+        "score scores scored points point pts mark marks correct iscorrect correctly corr "
+        + "credit acc accuracy punkte puntuación");
 
     private static readonly FrozenSet<string> Keys = Set("key prikey keys solution expected");
 
@@ -131,7 +132,8 @@ internal static partial class HeaderWords
     /// <summary>Whether it names what a row of a long table asks.</summary>
     public static bool IsStimulus(string name) =>
         IsItem(name)
-        || Words(name).Any(word => word is "stimulus" or "content" or "stim" or "prompt" or "statement" or "word" or "qn");
+        || Words(name).Any(word =>
+            word is "stimulus" or "content" or "stim" or "prompt" or "statement" or "word" or "qn");
 
     public static bool IsRemark(string name) => Has(name, Remarks);
 

@@ -128,7 +128,8 @@ internal sealed class MarginRows
 
     private void FindByLabels(List<SurveyRow> all)
     {
-        var labelled = all.Select((row, place) => (Place: place, Label: RowLabels.Find(row, table.File.Options.KeyRowId)))
+        var labelled = all
+            .Select((row, place) => (Place: place, Label: RowLabels.Find(row, table.File.Options.KeyRowId)))
             .Where(row => row.Label is { } label && label.Column < survey.Width && !IsAnswer(label, all[row.Place]))
             .ToList();
 

@@ -92,7 +92,8 @@ internal sealed class LongPlanner(Table table, ResponsePass pass)
                 items[row[ids]] = item = new ItemAnswers(row[ids], new ValueCounts()) { ValueLabels = labels };
             }
 
-            if (item is not null && (row[persons] == table.File.Options.KeyRowId || RowLabels.IsSurelyKey(row[persons])))
+            var isKey = row[persons] == table.File.Options.KeyRowId || RowLabels.IsSurelyKey(row[persons]);
+            if (item is not null && isKey)
             {
                 keyRows.Add(row[persons]);
                 items[item.Id] = item with { Key = row[responses] == "" ? null : row[responses] };

@@ -38,7 +38,8 @@ public sealed class ColumnRole
         WithIds("person examinee student respondent subject participant candidate learner patient user case testtaker")
         + " pid sid uid id schüler teilnehmer élève alumno estudiante leerling");
 
-    public static ColumnRole Item { get; } = new("item", "the item answered", WithIds("item question problem task") + " qid itemname variable aufgabe frage pregunta vraag");
+    public static ColumnRole Item { get; } = new("item", "the item answered",
+        WithIds("item question problem task") + " qid itemname variable aufgabe frage pregunta vraag");
 
     public static ColumnRole Response { get; } = new("response", "the response",
         "response resp correct iscorrect score itemscore answer category value outcome result points punkte");

@@ -54,7 +54,7 @@ public sealed class BankCodingTests(RunningServer running) : IClassFixture<Runni
         await client.SubmitResponsesAsync(bank, [new() { Examinee = "ann", Item = "q1", Response = 1 }]);
 
         Assert.Contains("0.5 to 'q1'", await RefusalAsync("id,q1,q2\ndan,0.5,1\neve,0,0\nfay,1,1\n"));
-        Assert.Contains("partial marks for 'q2'", await RefusalAsync("id,q1,q2\ndan,0,0.5\neve,0,0\nfay,1,1\n"));
+        Assert.Contains("0.5 to 'q2'", await RefusalAsync("id,q1,q2\ndan,0,0.5\neve,0,0\nfay,1,1\n"));
     }
 
     [Fact]

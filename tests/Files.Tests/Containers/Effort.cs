@@ -9,11 +9,16 @@ internal static class Effort
     /// <summary>Returns what the reading threw, if anything.</summary>
     public static async Task<Exception> CappedAsync(int megabytes, Action read)
     {
-        var (failure, allocated) = await Task.Run(() =>
+        (Exception, long) Measured()
         {
             var before = GC.GetAllocatedBytesForCurrentThread();
             return (Record.Exception(read), GC.GetAllocatedBytesForCurrentThread() - before);
-        }).WaitAsync(MaxTime);
+        }
+
+        // On a thread of its own, so that the time is not spent waiting behind other tests.
+        var (failure, allocated) = await Task.Factory
+            .StartNew(Measured, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default)
+            .WaitAsync(MaxTime);
 
         Assert.True(allocated >> 20 <= megabytes, $"It allocated {allocated >> 20} MB, and the cap is {megabytes} MB.");
         return failure;

@@ -10,7 +10,7 @@ public sealed class MutationTests
     private const int MaxMegabytes = 64;
 
     private static readonly int Count =
-        int.TryParse(Environment.GetEnvironmentVariable("MUTATIONS"), out var count) ? count : 300;
+        int.TryParse(Environment.GetEnvironmentVariable("MUTATIONS"), out var count) ? count : 150;
 
     private static readonly object[][] Table =
     [

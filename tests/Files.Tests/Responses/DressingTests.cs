@@ -18,7 +18,7 @@ public sealed partial class DressingTests(ITestOutputHelper output)
     public void No_dressing_is_misread_and_nine_in_ten_need_no_flag()
     {
         var first = int.Parse(Environment.GetEnvironmentVariable("OGIVE_FIRST_DRESSING") ?? "0");
-        var outcomes = Enumerable.Range(first, Dressings).AsParallel().AsOrdered().Select(Try).ToList();
+        var outcomes = Enumerable.Range(first, Dressings).Select(Try).ToList();
         var unflagged = outcomes.Count(outcome => outcome.Flags.Count == 0);
         var flags = outcomes.SelectMany(outcome => outcome.Flags).CountBy(flag => flag);
         var faults = outcomes.Select(outcome => outcome.Fault).OfType<string>().ToList();
@@ -105,8 +105,12 @@ public sealed partial class DressingTests(ITestOutputHelper output)
         }
 
         // Codes are the same if they are in the same order, since that is all that a model takes from them.
-        static List<int> Ranks(List<int?> codes) =>
-            codes.ConvertAll(code => codes.Distinct().Count(other => other <= code));
+        static List<int> Ranks(List<int?> codes)
+        {
+            var used = codes.Distinct().ToList();
+            return codes.ConvertAll(code => used.Count(other => other <= code));
+        }
+
         int? Code(int person, string id) => data.ResponsesOf(person).ToArray()
             .Where(response => data.ItemIds[response.Item] == id)
             .Select(response => (int?)response.Code)

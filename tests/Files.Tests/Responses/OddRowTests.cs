@@ -42,6 +42,14 @@ public sealed class OddRowTests
     }
 
     [Fact]
+    public void A_key_in_the_header_is_asked_for()
+    {
+        var body = Rows(person => person % 3 == 0 ? $"{1 + (person % 4)},{1 + (person % 4)},{person % 4}" : "2,1,3");
+
+        Assert.Contains("give --answer-key FILE.", Saved.Refusal(() => Read($"id,Q1 (2),Q2 (1),Q3 (3)\n{body}")));
+    }
+
+    [Fact]
     public void A_keys_row_gives_the_points_of_open_questions() =>
         Assert.Equal("1 2/0 1/1 0", CodingTests.Codes("id,q1,q2/KEY,B,2/a,B,2/b,A,1/c,B,0"));
 
@@ -79,7 +87,7 @@ public sealed class OddRowTests
     [Theory]
     [InlineData("attempt", "2", "1")]
     [InlineData("clock", "13:53:20", "09:10:00")]
-    public void An_attempts_number_or_a_time_of_day_says_which_answer_is_later(string name, string later, string earlier)
+    public void An_attempt_or_a_time_of_day_says_which_answer_is_later(string name, string later, string earlier)
     {
         var text = $"person,item,response,{name}\n{Rows(_ => $"q1,1,{later}")}{Rows(_ => $"q1,0,{earlier}")}";
         using var events = ResponseEventFile.Read(Saved.Text(text));
