@@ -26,7 +26,7 @@ internal sealed class CodedItem(ItemAnswers answers, Item? banked, IEnumerable<s
     public bool IsPlain => !IsKeyed && Coding is null or { Labels: null, Step: null };
 
     /// <summary>Its different answers as they are written, without the gaps.</summary>
-    public IEnumerable<string> Written => Profile.Texts.Keys.Concat(Profile.Numbers.Keys.Select(Spelled));
+    public IEnumerable<string> Written => Profile.Texts.Keys.Concat(Profile.Numbers.Keys.Order().Select(Spelled));
 
     public static string Spelled(double number) => number.ToString(System.Globalization.CultureInfo.InvariantCulture);
 

@@ -44,7 +44,10 @@ internal static class MarkCodings
         var most = item.Answers.OutOf ?? WrittenAnswer.PointsIn(item.Id);
         if (most > 0 && highestCode > 0)
         {
-            return most / highestCode;
+            // Where nobody had full marks at the calibration, the codes are the marks and stop short of the points.
+            var areCodes = most >= highestCode
+                && item.Profile.Numbers.Keys.All(mark => banked.Codes.Contains((int)mark));
+            return areCodes && !item.Profile.HasFractions ? 1 : most / highestCode;
         }
 
         return common is { } step && banked.Categories > 2 && Math.Round(item.Profile.Highest / step) <= highestCode

@@ -134,12 +134,12 @@ internal sealed class MarginRows
             .ToList();
 
         // A row that may be a person's is judged last, and again from the other end, by the company that it keeps.
-        var surestFirst = labelled.OrderBy(row => row.Label!.Value.MayBeName);
+        var surestFirst = labelled.OrderBy(row => row.Label!.MayBeName);
         foreach (var (place, label) in surestFirst.Concat(labelled.AsEnumerable().Reverse()))
         {
-            if (kinds.ContainsKey(all[place].Line) || IsMargin(all, place, label!.Value))
+            if (kinds.ContainsKey(all[place].Line) || IsMargin(all, place, label!))
             {
-                kinds[all[place].Line] = label!.Value.Kind;
+                kinds[all[place].Line] = label!.Kind;
             }
         }
     }

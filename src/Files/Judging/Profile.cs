@@ -23,7 +23,7 @@ internal sealed class Profile
         }
     }
 
-    public SortedDictionary<double, long> Numbers { get; } = [];
+    public Dictionary<double, long> Numbers { get; } = [];
 
     public Dictionary<string, long> Texts { get; } = [];
 
@@ -45,9 +45,10 @@ internal sealed class Profile
 
     public bool IsText => Texts.Values.Sum() * 2 > Given;
 
-    public double Lowest => Numbers.Keys.FirstOrDefault();
+    /// <summary>0 if it has no numbers.</summary>
+    public double Lowest { get; private set; }
 
-    public double Highest => Numbers.Keys.LastOrDefault();
+    public double Highest { get; private set; }
 
     public bool HasFractions => !Numbers.Keys.All(double.IsInteger);
 
@@ -81,6 +82,8 @@ internal sealed class Profile
         }
         else if ((Cells.TryNumber(cell, out var bare) ? bare : written?.Mark) is { } number)
         {
+            Lowest = Numbers.Count == 0 ? number : Math.Min(Lowest, number);
+            Highest = Numbers.Count == 0 ? number : Math.Max(Highest, number);
             Numbers[number] = Numbers.GetValueOrDefault(number) + count;
             Given += count;
         }

@@ -15,7 +15,7 @@ internal enum MarginKind
 /// <param name="Column">Where it stands.</param>
 /// <param name="Kind">What it says that the row is.</param>
 /// <param name="MayBeName">Whether a person could be called so, as Max or Key.</param>
-internal readonly record struct RowLabel(int Column, MarginKind Kind, bool MayBeName);
+internal sealed record RowLabel(int Column, MarginKind Kind, bool MayBeName);
 
 /// <summary>The words by which a table labels its rows that are no person's.</summary>
 internal static class RowLabels

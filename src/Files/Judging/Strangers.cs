@@ -12,7 +12,7 @@ internal enum VerdictKind
 
 /// <param name="Kind">What the column is.</param>
 /// <param name="Because">What it does, or for no item, what it is.</param>
-internal readonly record struct Verdict(VerdictKind Kind, string Because);
+internal sealed record Verdict(VerdictKind Kind, string Because);
 
 /// <summary>
 /// Judges the columns of few small codes that stand beside the items, as a booklet's number or a sex does.

@@ -83,6 +83,14 @@ public sealed class CodingTests
         Assert.Equal(codes, Codes(table, bank: Bank(coding, banked)));
 
     [Theory]
+    [InlineData("0 1 2", "2 / 4", 2)]
+    [InlineData("0 1", "4 / 4", 1)]
+    [InlineData("0 1 2", "1 / 1", 2)]
+    public void Marks_out_of_stated_points_are_fitted_to_the_banks_codes(string banked, string mark, int code) =>
+        Assert.Equal(
+            [("a", "q", code)], ResponseFile.Read(Saved.Text($"id,q\na,{mark}\n"), Bank("", banked)).Data.Triples());
+
+    [Theory]
     [InlineData("0 1", "id,q/a,1/b,2/c,2", "give --categories 1,2.")]
     [InlineData("0 1", "id,q/a,0/b,0.5/c,1", "line 3: the response 0.5 is not one of the bank's codes")]
     [InlineData("1 2 3", "id,q/a,0/b,2/c,1", "give --categories 0,1,2.")]
