@@ -41,16 +41,18 @@ internal static class MissingCodes
         }
 
         // The scale runs on through the usual codes that touch it, as from 6 through 7 and 8.
+        // Beyond 2⁵³ a step of 1 moves no number.
         var (low, high) = (ordinary.Min(), ordinary.Max());
         bool IsOnScale(double code) =>
             codes.Contains(code) || (profile.Given < AnswersToProveAGap && scale.Contains(code));
-        while (IsOnScale(high + 1) || (scale.Contains(high + 1) && IsOnScale(high + 2)))
+        while (high + 1 > high && (IsOnScale(high + 1) || (scale.Contains(high + 1) && IsOnScale(high + 2))))
         {
             high++;
         }
 
         // Below 0 a scale is as long as above it, and a lone -1 under 0, 1, 2 is no part of it.
-        while (IsOnScale(low - 1) && (low > 0 || high < 2 || codes.Contains(-2) || scale.Contains(-2)))
+        while (low - 1 < low && IsOnScale(low - 1)
+            && (low > 0 || high < 2 || codes.Contains(-2) || scale.Contains(-2)))
         {
             low--;
         }

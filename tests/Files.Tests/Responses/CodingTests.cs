@@ -53,6 +53,7 @@ public sealed class CodingTests
     [Theory]
     [InlineData("id,q1,q2/a,1,0/b,9,1/c,0,99", "give --missing 9,99. If not, give --missing none.")]
     [InlineData("id,q1,q2/a,1,DK/b,0,DK/c,DK,1/d,1,0/e,1,1/f,0,0", "give --missing DK.")]
+    [InlineData("id,q1/a,1e300/b,1e300", "is not a whole number")]
     [InlineData("id,q1,q2/a,kaum,sehr/b,sehr,kaum", "--categories")]
     [InlineData("id,q1,q2/KEY,B,A/a,2,1/b,3,1", "is written as its key is")]
     [InlineData("id,q1,q2/KEY,B,A/KEY,C,A/a,B,A", "line 3: this is a second key")]
