@@ -32,6 +32,8 @@ internal static class MarkCodings
         }
     }
 
+    private static double? StatedPoints(CodedItem item) => item.Answers.OutOf ?? WrittenAnswer.PointsIn(item.Id);
+
     // Where nobody in this file had half a mark, the bank's categories still count halves.
     private static double? InBank(CodedItem item, double? common)
     {
@@ -41,7 +43,7 @@ internal static class MarkCodings
         }
 
         var highestCode = banked.Codes[^1];
-        var most = item.Answers.OutOf ?? WrittenAnswer.PointsIn(item.Id);
+        var most = StatedPoints(item);
         if (most > 0 && highestCode > 0)
         {
             // Where nobody had full marks at the calibration, the codes are the marks and stop short of the points.
@@ -57,7 +59,7 @@ internal static class MarkCodings
 
     private static double? Own(InputFile file, CodedItem item, bool arePartial)
     {
-        var most = item.Answers.OutOf ?? WrittenAnswer.PointsIn(item.Id);
+        var most = StatedPoints(item);
         var areMarks = most is not null || item.Answers.AreMarks;
         if (most is null && !(item.Profile.HasFractions && (areMarks || arePartial)))
         {

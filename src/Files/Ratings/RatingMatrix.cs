@@ -78,7 +78,7 @@ internal sealed record RatingMatrix(ColumnRole RowRole, int[] Values)
             SummaryColumns.LeaveOut(table);
         }
 
-        var values = listed.Length > 0 ? listed : WideColumns.Rest(table, "ratings", mayHaveBystanders: false);
+        var values = listed.Length > 0 ? listed : WideColumns.Rest(table, "ratings");
         WideColumns.CheckNames(
             table, values, name => across == ColumnRole.Rater && AnonymousRater.IsPlaceholder(name));
         table.File.Warn($"read as a matrix, with a row to each {down} and a column to each {across}.");

@@ -14,8 +14,6 @@ internal static class WideColumns
 
     private static readonly string[] Totals = ["total", "totals", "grandtotal"];
     private static readonly string[] Summaries = [.. Totals, "sum", "mean", "average"];
-    private static readonly string[] Bystanders =
-        [.. Summaries, "totalscore", "sumscore", "rawscore", "score", "age", "gender", "sex", "filter"];
 
     /// <summary>Takes the columns that the user listed, before any can be given another role by its name.</summary>
     public static int[] Listed(Table table)
@@ -55,11 +53,10 @@ internal static class WideColumns
     }
 
     /// <summary>Takes the remaining columns that can be values, and warns of the others.</summary>
-    public static int[] Rest(Table table, string things, bool mayHaveBystanders)
+    public static int[] Rest(Table table, string things)
     {
         var columns = table.Columns;
-        var bystanders = mayHaveBystanders ? Bystanders : Summaries;
-        var values = columns.Free.ToLookup(column => columns.IsNumeric(column) && !bystanders.Contains(columns.SimpleName(column)));
+        var values = columns.Free.ToLookup(column => columns.IsNumeric(column) && !Summaries.Contains(columns.SimpleName(column)));
         if (!values[true].Any())
         {
             throw table.File.Fault(
